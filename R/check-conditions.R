@@ -1,0 +1,89 @@
+# Conditions and progress. Messages are cli templates: users' text enters them
+# only through `{}`, which never evaluates it.
+
+# `problem` is a string, `hints` a character vector, `kind` the end of the
+# subclass name, and `call` the frame of the function that the user called.
+stop_graphveil <- function(problem, hints, call, kind = "argument",
+                           env = parent.frame()) {
+  cli::cli_abort(
+    c(problem, rlang::set_names(hints, "i")),
+    class = c(paste0("graphveil_error_", kind), "graphveil_error"),
+    call = call, .envir = env
+  )
+}
+
+warn_graphveil <- function(message, kind, env = parent.frame()) {
+  cli::cli_warn(
+    message,
+    class = c(paste0("graphveil_warning_", kind), "graphveil_warning"),
+    .envir = env
+  )
+}
+
+inform_graphveil <- function(message, kind, env = parent.frame()) {
+  cli::cli_inform(
+    message,
+    class = c(paste0("graphveil_message_", kind), "graphveil_message"),
+    .envir = env
+  )
+}
+
+# Evaluates `code`, giving errors from C++ the package's class.
+in_core <- function(code, call) {
+  withCallingHandlers(code, "C++Error" = function(error) {
+    if (inherits(error, "std::bad_alloc")) {
+      stop_graphveil(
+        "This machine has too little memory for the job.",
+        "Free some memory, or work on fewer vertices.", call, "size"
+      )
+    }
+    stop_graphveil(
+      "The computation failed: {conditionMessage(error)}.",
+      character(), call, "core"
+    )
+  })
+}
+
+# A function of the fraction done. Its bar is made on first use, which quick
+# calls never reach, and closes with `frame`.
+new_progress <- function(label, frame = parent.frame()) {
+  force(frame)
+  bar <- NULL
+  function(done) {
+    if (is.null(bar)) {
+      bar <<- cli::cli_progress_bar(
+        label,
+        total = 1000, auto_terminate = FALSE, .envir = frame
+      )
+    }
+    cli::cli_progress_update(id = bar, set = floor(1000 * done))
+  }
+}
+
+# A short description of any value, for "not ..." in a message.
+describe <- function(x) {
+  if (is.null(x)) {
+    "NULL"
+  } else if (is.object(x) || !is.atomic(x)) {
+    paste0("an object of class <", class(x)[1], ">")
+  } else if (is.matrix(x)) {
+    sprintf("a %d by %d %s matrix", nrow(x), ncol(x), mode(x))
+  } else if (length(x) != 1) {
+    paste("a", mode(x), "vector of length", length(x))
+  } else if (is.character(x)) {
+    encodeString(x, quote = "\"")
+  } else {
+    format(x, digits = 15)
+  }
+}
+
+format_count <- function(x) {
+  if (x < 1e7) {
+    return(formatC(x, format = "d", big.mark = ",", decimal.mark = "."))
+  }
+  sub("(\\.0)?e\\+0?", "e", sprintf("%.1e", x))
+}
+
+format_bytes <- function(x) {
+  format(structure(x, class = "object_size"), units = "auto", standard = "SI")
+}

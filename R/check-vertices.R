@@ -1,0 +1,173 @@
+# Vertex names, their public order, and the attributes that a release keeps.
+
+# NULL, or distinct names as a bare numeric or UTF-8 vector.
+vertex_names <- function(graph, arg, call) {
+  names <- igraph::vertex_attr(graph)[["name"]]
+  if (is.null(names)) {
+    return(NULL)
+  }
+  hint <- "Give each vertex its own name, or remove the {.field name}
+           attribute."
+  if (!is.atomic(names)) {
+    stop_graphveil(
+      "The vertex names of {.arg {arg}} must be strings or numbers.", hint, call
+    )
+  }
+  names <- if (is_plain_numeric(names)) {
+    as.vector(names)
+  } else {
+    as_utf8(as.character(names))
+  }
+  if (anyNA(names)) {
+    stop_graphveil(
+      "Vertex {which(is.na(names))[1]} of {.arg {arg}} has the name NA.",
+      hint, call
+    )
+  }
+  if (anyDuplicated(names)) {
+    stop_graphveil(
+      "{.arg {arg}} has the duplicate vertex name
+       {describe(names[anyDuplicated(names)])}.", hint, call
+    )
+  }
+  names
+}
+
+# Unlike enc2utf8() alone, never rewrites unmarked bytes as "<e9>".
+as_utf8 <- function(x) {
+  convert <- Encoding(x) == "latin1"
+  if (!l10n_info()[["UTF-8"]]) {
+    convert <- convert | !is.na(iconv(x, "", "UTF-8"))
+  }
+  x[convert] <- enc2utf8(x[convert])
+  x
+}
+
+# Numerical order where all names are whole numbers, else the order of their
+# bytes. The result never depends on the order in which the names come.
+name_order <- function(names) {
+  if (is.numeric(names)) {
+    if (all(names == trunc(names))) {
+      return(order(names))
+    }
+    return(order(as.character(names), names, method = "radix"))
+  }
+  matches <- function(pattern) grepl(pattern, names, useBytes = TRUE)
+  # as.character() writes 100000 as "1e+05".
+  scientific <- matches("^-?[1-9](\\.[0-9]{1,4})?e\\+(0[5-9]|[1-9][0-9])$")
+  if (!all(scientific | matches("^-?[0-9]+$"))) {
+    Encoding(names) <- "bytes"
+    return(order(names, method = "radix"))
+  }
+  value <- as.numeric(names)
+  if (all(abs(value) < 2^53)) {
+    return(order(value, names, method = "radix"))
+  }
+  # Doubles cannot tell such long numbers apart, so compare their digits.
+  digits <- replace(names, scientific, sprintf("%.0f", value[scientific]))
+  digits <- sub("^-?0*", "", digits)
+  size <- match(digits, digits[order(nchar(digits), digits, method = "radix")])
+  order(sign(value) * size, names, method = "radix")
+}
+
+# The vertex attributes named by `keep`, as a list.
+kept_attributes <- function(graph, keep, call) {
+  if (!is.null(keep) && (!is.character(keep) || anyNA(keep))) {
+    stop_must_be(
+      keep, "keep", "names of vertex attributes",
+      "Give a character vector, or NULL to keep none.", call
+    )
+  }
+  present <- igraph::vertex_attr(graph)
+  for (name in keep) {
+    if (!name %in% names(present)) {
+      stop_graphveil(
+        "{.arg keep} names {.val {name}}, which is not a vertex attribute.",
+        "See {.code igraph::vertex_attr_names(graph)} for the choices.", call
+      )
+    }
+    # A list can hold vertex sequences, which carry their whole graph.
+    if (!is.atomic(present[[name]])) {
+      stop_graphveil(
+        "{.arg keep} names {.val {name}}, which is a list and could hide
+         edges.",
+        "Store it as a vector of numbers, strings or logical values.", call
+      )
+    }
+  }
+  present[setdiff(keep, "name")]
+}
+
+# `values[order]`, without the extra attributes in which edges could hide.
+bare_subset <- function(values, order) {
+  values <- values[order]
+  meaningful <- c("levels", "class", "tzone", "units")
+  attributes(values) <- attributes(values)[
+    intersect(names(attributes(values)), meaningful)
+  ]
+  values
+}
+
+# What a release says about vertices: their `order` (NULL for the input's) and
+# their `attributes` in that order.
+public_vertices <- function(graph, keep, vertex_order, call) {
+  vertex_order <- check_choice(
+    vertex_order, "vertex_order", c("name", "input"), call
+  )
+  names <- vertex_names(graph, "graph", call)
+  attributes <- c(
+    if (!is.null(names)) list(name = names), kept_attributes(graph, keep, call)
+  )
+  by_name <- vertex_order == "name" && !is.null(names)
+  order <- if (by_name) name_order(names) else seq_len(igraph::vcount(graph))
+  moved <- is.unsorted(order)
+  if (moved) {
+    inform_graphveil(
+      c(
+        "Vertices were put in order of name, as their order can reveal edges.",
+        i = "If it is public, use {.code vertex_order = \"input\"}."
+      ),
+      "order"
+    )
+  }
+  list(
+    order = if (moved) order,
+    attributes = lapply(attributes, bare_subset, order)
+  )
+}
+
+# The order that lines the vertices of `y` up with those of `x`, or NULL if
+# they match by position. `args` holds the two argument names.
+matching_order <- function(x, y, args, call) {
+  sizes <- c(check_graph(x, args[1], call), check_graph(y, args[2], call))
+  hint <- "Compare graphs on the same vertices, isolated ones included."
+  if (sizes[1] != sizes[2]) {
+    stop_graphveil(
+      "{.arg {args[1]}} has {sizes[1]} vertices, but {.arg {args[2]}} has
+       {sizes[2]}.", hint, call
+    )
+  }
+  x_names <- vertex_names(x, args[1], call)
+  y_names <- vertex_names(y, args[2], call)
+  if (is.null(x_names) || is.null(y_names)) {
+    return(NULL)
+  }
+  order <- match_names(x_names, y_names)
+  if (anyNA(order)) {
+    stop_graphveil(
+      "The vertex {describe(x_names[is.na(order)][1])} of {.arg {args[1]}} is
+       not in {.arg {args[2]}}.", hint, call
+    )
+  }
+  order
+}
+
+# match(), where the number 100000 also finds the string "100000".
+match_names <- function(x, table) {
+  found <- match(x, table)
+  if (anyNA(found) && is.numeric(x) != is.numeric(table)) {
+    spell <- function(x) if (is.numeric(x)) sprintf("%.15g", x) else x
+    found[is.na(found)] <- match(spell(x[is.na(found)]), spell(table))
+  }
+  found
+}

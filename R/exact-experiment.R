@@ -1,0 +1,120 @@
+#' Measure how well each mechanism preserves a spectrum
+#'
+#' Runs the paper's experiment on any graph: draws many private spectra with the
+#' real mechanisms, and compares them with the true one. The result is computed
+#' from the sensitive graph and is not private.
+#'
+#' @param graph An undirected igraph graph with at least one edge.
+#' @param epsilon A numeric vector with values of at least 0.
+#' @param replicates A whole number of at least 2: the draws for each method and
+#'   each `epsilon`.
+#' @param ... Must be empty. For `plot()`, graphical parameters for both panels.
+#' @param methods A character vector. The default is the paper's pair.
+#' * `"erdos_renyi"`: the spectrum of a [privatize_graph()] release.
+#' * `"bounded_laplace"`, `"joint"`: the methods of [privatize_spectrum()].
+#' @inheritParams privatize_graph
+#' @param seed `NULL` for fresh noise, or one number, one string or a raw vector
+#'   that makes the result repeatable.
+#' @returns A data frame with a row for each method and `epsilon`. `error` is
+#'   the mean of [spectral_error()] over the draws. `variance` is the variance
+#'   of an eigenvalue across draws, averaged over all but the first eigenvalue.
+#'   `plot()` draws both against `epsilon`.
+#' @seealso `vignette("paper")` reproduces the paper's figure.
+#' @examples
+#' result <- spectrum_experiment(
+#'   igraph::make_graph("Zachary"),
+#'   epsilon = 1:4, replicates = 50,
+#'   methods = c("erdos_renyi", "bounded_laplace", "joint")
+#' )
+#' plot(result)
+#' @export
+spectrum_experiment <- function(graph, epsilon, replicates = 1000, ...,
+                                methods = c("erdos_renyi", "bounded_laplace"),
+                                adjacency = 1, seed = NULL) {
+  call <- environment()
+  check_no_dots(call)
+  n <- check_graph(graph, "graph", call)
+  result <- expand.grid(
+    epsilon = check_epsilon(epsilon, call, single = FALSE),
+    method = check_choice(
+      methods, "methods", names(experiment_labels), call,
+      several = TRUE
+    ),
+    stringsAsFactors = FALSE, KEEP.OUT.ATTRS = FALSE
+  )[c("method", "epsilon")]
+  replicates <- check_whole(
+    replicates, "replicates", "A variance needs two draws or more.", call,
+    low = 2
+  )
+  setting <- list(
+    adjacency = check_adjacency(adjacency, call),
+    seed = check_seed(seed, call), call = call
+  )
+  check_dense_size(n, "Run the experiment on a subgraph.", call)
+  setting$graph <- simple_graph(graph, call)
+  if (nrow(setting$graph$edges) == 0) {
+    stop_graphveil(
+      "{.arg graph} has no edges, so no error is relative to its spectrum.",
+      "Use a graph with at least one edge.", call
+    )
+  }
+  setting$truth <- dense_spectrum(setting$graph, call)
+
+  progress <- new_progress("Drawing spectra")
+  scores <- vapply(seq_len(nrow(result)), function(row) {
+    score_method(
+      result$method[row], result$epsilon[row], replicates, setting,
+      function(done) progress((row - 1 + done) / nrow(result))
+    )
+  }, numeric(2))
+  result$error <- scores[1, ]
+  result$variance <- scores[2, ]
+  class(result) <- c("graphveil_experiment", class(result))
+  result
+}
+
+experiment_labels <- c(
+  erdos_renyi = "Flipped graph", bounded_laplace = "Bounded Laplace",
+  joint = "Joint"
+)
+
+# The error and the variance of one method at one epsilon. Draws come in batches
+# so that memory does not grow with `replicates`.
+score_method <- function(method, epsilon, replicates, setting, progress) {
+  truth <- setting$truth
+  error <- sums <- squares <- 0
+  for (first in seq(0, replicates - 1, by = 500)) {
+    draws <- min(500, replicates - first)
+    key <- noise_key(
+      setting$seed, paste("experiment", method),
+      c(length(truth), epsilon, setting$adjacency, first)
+    )
+    spectra <- draw_spectra(
+      method, epsilon, draws, key, setting,
+      function(done) progress((first + done * draws) / replicates)
+    )
+    # Moments about the first draw lose no digits to a large bias.
+    if (first == 0) origin <- spectra[, 1]
+    error <- error + draws * mean_relative_error(spectra, truth)
+    sums <- sums + rowSums(spectra - origin)
+    squares <- squares + rowSums((spectra - origin)^2)
+    progress((first + draws) / replicates)
+  }
+  variances <- (squares - sums^2 / replicates) / (replicates - 1)
+  c(error / replicates, mean(variances[-1]))
+}
+
+# A matrix with a private spectrum in each of `draws` columns.
+draw_spectra <- function(method, epsilon, draws, key, setting, progress) {
+  call <- setting$call
+  if (method == "erdos_renyi") {
+    q <- cpp_sampled_flip_probability(epsilon, setting$adjacency)
+    return(in_core(cpp_flipped_spectra(
+      setting$graph, q, key, draws, thread_count(call), progress
+    ), call))
+  }
+  request <- spectrum_request(
+    method, setting$graph$n, epsilon, setting$adjacency
+  )
+  rbind(0, noisy_spectra(setting$truth[-1], request, key, draws, call))
+}

@@ -1,0 +1,126 @@
+# The public metadata of a release: how it is stored and read back.
+
+release_format <- 1
+
+info_fields <- c(
+  "mechanism", "epsilon", "delta", "adjacency", "flip_probability", "seeded"
+)
+
+new_privacy_info <- function(mechanism, epsilon, adjacency, seeded, delta = 0,
+                             flip_probability = NA_real_) {
+  structure(
+    list(
+      mechanism = mechanism, epsilon = epsilon, delta = delta,
+      adjacency = adjacency, flip_probability = flip_probability,
+      seeded = seeded
+    ),
+    class = "graphveil_privacy_info"
+  )
+}
+
+# The scalars under which a graph stores `info`.
+info_attributes <- function(info) {
+  values <- c(list(format = release_format), unclass(info))
+  rlang::set_names(values, paste0("graphveil_", names(values)))
+}
+
+# The attribute under which a matrix or a vector stores `info`.
+info_stamp <- function(info) {
+  structure(info_attributes(info), class = "graphveil_stamp")
+}
+
+stored_attributes <- function(x) {
+  if (igraph::is_igraph(x)) {
+    igraph::graph_attr(x)
+  } else {
+    attr(x, "graphveil", exact = TRUE)
+  }
+}
+
+# `stored` is a list as from info_attributes(), perhaps after a trip through a
+# file.
+parse_privacy_info <- function(stored, arg, call) {
+  format <- if (is.list(stored)) stored[["graphveil_format"]]
+  if (is.null(format)) {
+    stop_graphveil(
+      "{.arg {arg}} is not a release: it carries no privacy metadata.",
+      "Releases come from {.fn privatize_graph} and its relatives. Save them
+       with {.fn saveRDS} or as GraphML, which keep the metadata.",
+      call, "release"
+    )
+  }
+  if (!isTRUE(format == release_format)) {
+    stop_graphveil(
+      "{.arg {arg}} has release format {describe(format)}; this version of
+       graphveil reads format {release_format}.",
+      "Install a newer graphveil.", call, "release"
+    )
+  }
+  values <- lapply(paste0("graphveil_", info_fields), function(x) stored[[x]])
+  names(values) <- info_fields
+  damaged <- info_fields[!mapply(is_valid_field, info_fields, values)]
+  if (length(damaged) > 0) {
+    stop_graphveil(
+      "The metadata of {.arg {arg}} has a missing or impossible
+       {.field {damaged[1]}}.",
+      "Load the release again from an unchanged copy.", call, "release"
+    )
+  }
+  # Some file formats store logical values as numbers.
+  values$seeded <- as.logical(values$seeded)
+  do.call(new_privacy_info, values)
+}
+
+is_valid_field <- function(field, x) {
+  is.atomic(x) && length(x) == 1 && isTRUE(switch(field,
+    mechanism = is.character(x) && !is.na(x),
+    seeded = !is.character(x) && x %in% 0:1,
+    is.numeric(x) && switch(field,
+      epsilon = x >= 0,
+      delta = x >= 0 && x < 1,
+      adjacency = x >= 1,
+      flip_probability = is.na(x) || (x >= 0 && x <= 0.5)
+    )
+  ))
+}
+
+#' Read the guarantee of a release
+#'
+#' A graph stores these values as scalar graph attributes whose names begin with
+#' `graphveil_`, so they survive [saveRDS()] and GraphML. A matrix or a vector
+#' stores them in its attribute `graphveil`. They depend on public values only.
+#'
+#' @param x A result of [privatize_graph()], [privatize_edges()] or
+#'   [privatize_spectrum()].
+#' @returns A printable list:
+#' * `mechanism`: the name of the method.
+#' * `epsilon`, `delta`, `adjacency`: the guarantee.
+#' * `flip_probability`: the probability that was really used, which is
+#'   [flip_probability()] rounded toward 1/2. It is `NA` where no pairs are
+#'   flipped.
+#' * `seeded`: whether the noise came from a `seed`.
+#' @examples
+#' release <- privatize_graph(igraph::make_ring(20), epsilon = 2)
+#' privacy_info(release)
+#' @export
+privacy_info <- function(x) {
+  parse_privacy_info(if (!missing(x)) stored_attributes(x), "x", environment())
+}
+
+#' @export
+print.graphveil_privacy_info <- function(x, ...) {
+  shown <- Filter(Negate(is.na), unclass(x)[info_fields])
+  writeLines(c(
+    "<graphveil release>",
+    paste(format(paste0(names(shown), ":")), vapply(shown, format, "")),
+    if (is.infinite(x$epsilon)) "Not private: epsilon is infinite.",
+    if (x$seeded) "Whoever knows or guesses the seed can undo the noise."
+  ))
+  invisible(x)
+}
+
+#' @export
+print.graphveil_stamp <- function(x, ...) {
+  writeLines("<privacy metadata: see privacy_info()>")
+  invisible(x)
+}

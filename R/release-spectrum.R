@@ -1,0 +1,104 @@
+#' Release the Laplacian spectrum under edge differential privacy
+#'
+#' Adds noise to the eigenvalues of the graph's Laplacian. When the spectrum is
+#' all that is needed, this is more accurate than releasing a graph.
+#'
+#' Both methods round to a grid of step \eqn{2^{-24}} and draw exact discrete
+#' noise; `vignette("privacy")` has the proofs. They use the dense eigensolver
+#' even with `index`, because an iterative solver has no error bound that holds
+#' for every graph. So the graph may have at most
+#' `getOption("graphveil.max_dense_vertices", 20000)` vertices, and time grows
+#' with the cube of their number.
+#'
+#' @inheritParams privatize_graph
+#' @param epsilon A number of at least 0: the total privacy loss for all the
+#'   eigenvalues released. `Inf` adds no noise, with a warning.
+#' @param method A string.
+#' * `"joint"` uses the fact that one edge moves the whole sorted spectrum by 2
+#'   in total. Each eigenvalue gets Laplace noise of scale \eqn{2A / \epsilon}.
+#' * `"bounded_laplace"` is the paper's baseline. It splits `epsilon` and
+#'   `delta` evenly among the eigenvalues, and gives each Laplace noise confined
+#'   to \eqn{[0, n]}, of scale [bounded_laplace_scale()].
+#' @param index Whole numbers: the positions to release, in the ascending
+#'   spectrum. `NULL` releases all. Position 1 is always 0 and costs nothing.
+#' @param delta A number from 0 to below 1: the total \eqn{\delta} for
+#'   `"bounded_laplace"`. `"joint"` spends none.
+#' @param sort `TRUE` makes the values ascend with their positions, which lowers
+#'   the error: `"joint"` takes the nearest ascending vector in \eqn{[0, n]},
+#'   and `"bounded_laplace"` sorts. `FALSE` leaves each in its own place.
+#' @returns A numeric vector in \eqn{[0, n]}, with an element for each position.
+#'   [privacy_info()] reads its metadata.
+#' @examples
+#' karate <- igraph::make_graph("Zachary")
+#' private <- privatize_spectrum(karate, epsilon = 2.5)
+#' spectral_error(private, laplacian_spectrum(karate))
+#'
+#' # The algebraic connectivity alone
+#' privatize_spectrum(karate, epsilon = 2.5, index = 2)
+#' @export
+privatize_spectrum <- function(graph, epsilon, adjacency = 1, ...,
+                               method = c("joint", "bounded_laplace"),
+                               index = NULL, delta = 0, sort = TRUE,
+                               seed = NULL) {
+  call <- environment()
+  check_no_dots(call)
+  leave_generator_unstarted(call)
+  n <- check_graph(graph, "graph", call)
+  request <- spectrum_request(
+    check_choice(method, "method", c("joint", "bounded_laplace"), call), n,
+    check_epsilon(epsilon, call), check_adjacency(adjacency, call),
+    check_delta(delta, call), check_flag(sort, "sort", call)
+  )
+  seed <- check_seed(seed, call)
+  check_dense_size(
+    n, "Release the graph with {.fn privatize_graph}, and take a few
+        eigenvalues of that.", call
+  )
+  index <- check_whole(
+    if (is.null(index)) seq_len(n) else index, "index",
+    "Give positions in the ascending spectrum, or NULL for all.", call,
+    high = n, single = FALSE
+  )
+  # Rounding errors depend on the order of the vertices, which may follow edges.
+  names <- vertex_names(graph, "graph", call)
+  input <- simple_graph(graph, call, if (!is.null(names)) name_order(names))
+
+  secret <- setdiff(base::sort(index), 1L)
+  key <- noise_key(
+    seed, request$method,
+    c(n, request$epsilon, request$adjacency, request$delta, secret)
+  )
+  released <- numeric(n)
+  released[secret] <- noisy_spectra(
+    dense_spectrum(input, call)[secret], request, key, 1, call
+  )
+  warn_if_not_private(request$epsilon)
+  structure(released[index], graphveil = info_stamp(new_privacy_info(
+    request$method, request$epsilon, request$adjacency,
+    seeded = !is.null(seed), delta = request$delta
+  )))
+}
+
+# The checked arguments of a spectrum mechanism, as the core takes them.
+spectrum_request <- function(method, n, epsilon, adjacency, delta = 0,
+                             sort = TRUE) {
+  joint <- method == "joint"
+  if (joint && delta > 0) {
+    inform_graphveil(
+      "The joint method needs no {.arg delta}, so none is spent.", "delta"
+    )
+    delta <- 0
+  }
+  list(
+    method = method, joint = joint, n = n, epsilon = epsilon,
+    adjacency = adjacency, delta = delta, sort = sort
+  )
+}
+
+# A matrix with a column for each of `draws` independent releases of `values`.
+noisy_spectra <- function(values, request, key, draws, call) {
+  if (length(values) == 0 || is.infinite(request$epsilon)) {
+    return(matrix(values, length(values), draws))
+  }
+  in_core(cpp_noisy_spectra(values, request, key, draws), call)
+}

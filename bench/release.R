@@ -1,0 +1,115 @@
+# Speed and memory of the flip sampler, and of the paper's experiment.
+
+source("bench/common.R")
+Rcpp::sourceCpp("bench/algorithm1.cpp")
+describe_machine()
+set.seed(1)
+
+facebook <- facebook_ego("combined")
+facebook_edges <- as_edgelist(facebook, names = FALSE)
+storage.mode(facebook_edges) <- "integer"
+cases <- list(
+  list(
+    name = "Facebook", n = 4039, epsilon = 2.5, rounds = 21, speedup = 10,
+    edges = facebook_edges[sample.int(nrow(facebook_edges)), ]
+  ),
+  list(
+    name = "20,000 nodes", n = 2e4, epsilon = 5, rounds = 11, speedup = 50,
+    edges = random_edges(2e4, 2e5)
+  ),
+  list(
+    name = "1e6 nodes", n = 1e6, epsilon = 12, rounds = 3,
+    edges = random_edges(1e6, 1e7)
+  )
+)
+
+for (case in cases[1:2]) {
+  report_times(
+    paste("Algorithm 1 / privatize_edges(),", case$name),
+    race(
+      case$rounds,
+      algorithm1 = function() algorithm1(case$edges, case$n, case$epsilon),
+      graphveil = function() privatize_edges(case$edges, case$n, case$epsilon)
+    ),
+    at_least = case$speedup
+  )
+}
+
+for (case in cases) {
+  graph <- if (case$name == "Facebook") {
+    facebook
+  } else {
+    make_graph(t(case$edges), n = case$n, directed = FALSE)
+  }
+  ends <- as.numeric(t(privatize_edges(case$edges, case$n, case$epsilon)))
+  unnamed <- make_graph(t(case$edges), n = case$n, directed = FALSE)
+  times <- race(
+    case$rounds,
+    graphveil = function() privatize_graph(graph, case$epsilon),
+    build = function() make_graph(ends, n = case$n, directed = FALSE)
+  )
+  report_times(
+    paste("privatize_graph() / igraph's build,", case$name), times,
+    at_most = 1.3
+  )
+  by_igraph <- race(1, gnp = function() {
+    flips <- sample_gnp(case$n, flip_probability(case$epsilon))
+    union(difference(unnamed, flips), difference(flips, unnamed))
+  })
+  report_times(
+    paste("sample_gnp() and xor / privatize_graph(),", case$name),
+    c(by_igraph, times["graphveil"])
+  )
+}
+
+file <- tempfile()
+saveRDS(cases[[3]]$edges, file, compress = FALSE)
+peak <- peak_growth(readRDS, function(edges) {
+  release <- graphveil::privatize_edges(edges, 1e6, 12)
+  as.numeric(object.size(edges) + object.size(release))
+}, file)
+unlink(file)
+report(
+  "Peak memory / input plus output, 1e6 nodes", peak$bytes / peak$result,
+  sprintf("peak %.0f MB, data %.0f MB", peak$bytes / 1e6, peak$result / 1e6),
+  at_most = 2
+)
+
+# The paper's experiment in vectorised R, with inexact noise from runif().
+plain_experiment <- function(graph, epsilons, replicates) {
+  adjacency <- as_adjacency_matrix(graph, sparse = FALSE)
+  n <- nrow(adjacency)
+  lower <- which(lower.tri(adjacency))
+  spectrum_of <- function(linked) {
+    laplacian <- matrix(0, n, n)
+    laplacian[lower] <- -linked
+    diag(laplacian) <- -rowSums(laplacian) - colSums(laplacian)
+    rev(eigen(laplacian, symmetric = TRUE, only.values = TRUE)$values)[-1]
+  }
+  linked <- adjacency[lower] == 1
+  truth <- spectrum_of(linked)
+  score <- function(x) c(mean(abs(x - truth) / truth), mean(apply(x, 1, var)))
+  sapply(epsilons, function(epsilon) {
+    q <- flip_probability(epsilon)
+    b <- bounded_laplace_scale(epsilon / (n - 1), 2, 0, n)
+    flipped <- replicate(
+      replicates, spectrum_of(linked != (runif(length(linked)) < q))
+    )
+    bounded <- replicate(replicates, {
+      u <- runif(n - 1, expm1(-truth / b), -expm1((truth - n) / b))
+      sort(truth - b * sign(u) * log1p(-abs(u)))
+    })
+    c(score(flipped), score(bounded))
+  })
+}
+
+ego <- facebook_ego("686")
+report_times(
+  "Plain R / spectrum_experiment(), 8 x 1000 draws",
+  race(
+    1,
+    plain = function() plain_experiment(ego, 0.835 * 1:8, 1000),
+    graphveil = function() spectrum_experiment(ego, 0.835 * 1:8, 1000)
+  ),
+  at_least = 4
+)

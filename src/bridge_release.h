@@ -1,0 +1,60 @@
+// Conversions for the entry points that see keys or sensitive edges.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+
+#include "bridge.h"
+#include "mechanism/edge_set.h"
+#include "random/key_stream.h"
+
+namespace graphveil {
+
+inline std::uint64_t little_endian(const Rbyte* bytes, std::size_t count) {
+  std::uint64_t value = 0;
+  while (count-- > 0) value = value << 8 | bytes[count];
+  return value;
+}
+
+inline Key key_from(const Rcpp::RawVector& bytes) {
+  if (bytes.size() != 32) throw std::invalid_argument("a key has 32 bytes");
+  Key key{};
+  for (std::size_t w = 0; w < key.size(); ++w) {
+    key[w] = static_cast<std::uint32_t>(little_endian(bytes.begin() + 4 * w, 4));
+  }
+  return key;
+}
+
+// `graph` is a list of `n`, a checked integer or double matrix `edges`, and
+// `place`, which is NULL or gives each vertex its new number.
+inline EdgeSet edge_set_from(const Rcpp::List& graph, const Monitor& monitor) {
+  SEXP edges = graph["edges"];
+  SEXP order = graph["place"];
+  const PairSpace space(Rcpp::as<int>(graph["n"]));
+  const auto size = static_cast<std::size_t>(Rf_nrows(edges));
+  const int* place = Rf_isNull(order) ? nullptr : INTEGER(order);
+  if (TYPEOF(edges) == INTSXP) {
+    return make_edge_set(EdgeColumns<int>(INTEGER(edges), size), space, place,
+                         monitor);
+  }
+  return make_edge_set(EdgeColumns<double>(REAL(edges), size), space, place,
+                       monitor);
+}
+
+inline Rcpp::IntegerMatrix edge_matrix_of(const EdgeSet& set) {
+  Rcpp::IntegerMatrix matrix = new_edge_matrix(set.pairs.size());
+  set.emit(matrix_sinks(matrix)(0));
+  return matrix;
+}
+
+// `edges`, with what the curator is told about the input.
+inline Rcpp::List with_repairs(const Rcpp::IntegerMatrix& edges,
+                               const EdgeSet& input) {
+  return Rcpp::List::create(
+      Rcpp::Named("edges") = edges,
+      Rcpp::Named("loops") = static_cast<double>(input.loops_dropped),
+      Rcpp::Named("repeats") = static_cast<double>(input.repeats_merged));
+}
+
+}  // namespace graphveil

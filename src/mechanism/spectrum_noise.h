@@ -1,0 +1,91 @@
+// The two mechanisms that release Laplacian eigenvalues. Both round to a grid
+// and add integer noise. The privacy vignette has their proofs.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "mechanism/bounded_laplace.h"
+#include "random/key_stream.h"
+#include "random/laplace.h"
+#include "support/isotonic.h"
+
+namespace graphveil {
+
+constexpr double kGridStepsPerUnit = 0x1p24;
+
+// The error allowed to the dense eigensolver in each eigenvalue: 4n machine
+// epsilons times n, which bounds the norm of a Laplacian.
+inline double eigenvalue_error_bound(int n) { return 0x1p-50 * n * n; }
+
+// The grid steps by which `count` rounded eigenvalues can move in total. Exact
+// ones move by 2 for each edge. In each of two graphs, each eigenvalue also
+// carries the solver's error and half a step of rounding.
+inline double grid_sensitivity(int n, double adjacency, std::size_t count) {
+  const double each =
+      std::ceil(2 * eigenvalue_error_bound(n) * kGridStepsPerUnit) + 1;
+  return 2 * adjacency * kGridStepsPerUnit + static_cast<double>(count) * each;
+}
+
+struct SpectrumRequest {
+  bool joint;
+  int n;
+  double epsilon;  // finite; like delta, the total for all values
+  double delta;
+  double adjacency;
+  bool sort;
+};
+
+class SpectrumNoise {
+ public:
+  // Prepares to release `count` eigenvalues, at least one.
+  SpectrumNoise(const SpectrumRequest& request, std::size_t count)
+      : request_(request), noise_(rate(request, count)) {}
+
+  // `values` are eigenvalues at distinct ascending positions.
+  std::vector<double> release(std::vector<double> values,
+                              KeyStream& stream) const {
+    const std::int64_t top = to_grid(request_.n);
+    for (double& value : values) {
+      const std::int64_t exact = to_grid(value);
+      const std::int64_t noisy = request_.joint
+                                     ? noise_.add(stream, exact)
+                                     : noise_.add_within(stream, exact, top);
+      value = static_cast<double>(noisy) / kGridStepsPerUnit;
+    }
+    if (request_.sort && request_.joint) project_ascending(values);
+    if (request_.sort) std::sort(values.begin(), values.end());
+    for (double& value : values) value = confine(value);
+    return values;
+  }
+
+ private:
+  // The decay of the noise per grid step.
+  static double rate(const SpectrumRequest& request, std::size_t count) {
+    if (request.joint) {
+      return request.epsilon /
+             grid_sensitivity(request.n, request.adjacency, count);
+    }
+    const auto shares = static_cast<double>(count);
+    return 1 / bounded_laplace_scale(
+                   request.epsilon / shares, request.delta / shares,
+                   grid_sensitivity(request.n, request.adjacency, 1),
+                   request.n * kGridStepsPerUnit);
+  }
+
+  double confine(double value) const {
+    return std::clamp(value, 0.0, static_cast<double>(request_.n));
+  }
+
+  std::int64_t to_grid(double value) const {
+    return std::llround(confine(value) * kGridStepsPerUnit);
+  }
+
+  SpectrumRequest request_;
+  DiscreteLaplace noise_;
+};
+
+}  // namespace graphveil

@@ -1,0 +1,118 @@
+// Entry points that expose the key stream and the exact samplers, so that tests
+// can hold them against other implementations.
+#include <string>
+#include <vector>
+
+#include "bridge_release.h"
+#include "mechanism/flips.h"
+#include "random/laplace.h"
+
+namespace gv = graphveil;
+
+namespace {
+
+// Plays given bytes as big-endian words, so they read as one binary fraction.
+class Script {
+ public:
+  explicit Script(const Rcpp::RawVector& bytes)
+      : bytes_(bytes.begin(), bytes.end()) {}
+
+  std::uint64_t next() {
+    std::uint64_t word = 0;
+    for (int k = 0; k < 8; ++k) word = word << 8 | bytes_.at(used_++);
+    return word;
+  }
+
+  void fill(gv::Batch& batch) {
+    for (std::uint64_t& word : batch) word = next();
+  }
+
+ private:
+  std::vector<Rbyte> bytes_;
+  std::size_t used_ = 0;
+};
+
+}  // namespace
+
+// A list with the start of the stream from each kernel that can run here.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_key_streams(const Rcpp::RawVector& key,
+                           const Rcpp::RawVector& nonce, int size) {
+  if (nonce.size() != 12) throw std::invalid_argument("a nonce has 12 bytes");
+  Rcpp::List streams;
+  for (const gv::ChaChaKernel& kernel : gv::chacha_kernels()) {
+    gv::KeyStream stream(
+        gv::key_from(key),
+        static_cast<std::uint32_t>(gv::little_endian(nonce.begin(), 4)),
+        gv::little_endian(nonce.begin() + 4, 8), kernel);
+    Rcpp::RawVector bytes(size);
+    std::uint64_t word = 0;
+    for (int k = 0; k < size; ++k) {
+      word = k % 8 == 0 ? stream.next() : word >> 8;
+      bytes[k] = static_cast<Rbyte>(word);
+    }
+    streams[kernel.name] = bytes;
+  }
+  return streams;
+}
+
+// Repeatable numbers in [0, 1) that leave R's generator alone.
+// [[Rcpp::export(rng = false)]]
+std::vector<double> cpp_fixed_uniforms(int size, int sequence) {
+  gv::KeyStream stream(gv::Key{}, sequence, 0);
+  std::vector<double> values(size);
+  for (double& value : values) {
+    value = static_cast<double>(stream.next() >> 11) * 0x1p-53;
+  }
+  return values;
+}
+
+// [[Rcpp::export(rng = false)]]
+bool cpp_scripted_coin(double p, const Rcpp::RawVector& bytes) {
+  Script script(bytes);
+  return gv::bernoulli(script, p);
+}
+
+// [[Rcpp::export(rng = false)]]
+std::vector<bool> cpp_scripted_coins(double p, const Rcpp::RawVector& bytes) {
+  Script script(bytes);
+  std::array<std::uint64_t, gv::CoinWords::kWords> words{};
+  gv::CoinWords(p).toss(script, words.data());
+  std::vector<bool> coins(words.size() * 64);
+  for (std::size_t k = 0; k < coins.size(); ++k) {
+    coins[k] = ((words[k / 64] >> k % 64) & 1) != 0;
+  }
+  return coins;
+}
+
+// [[Rcpp::export(rng = false)]]
+double cpp_scripted_geometric(double q, double limit,
+                              const Rcpp::RawVector& bytes) {
+  Script script(bytes);
+  return static_cast<double>(
+      gv::Geometric(q).draw(script, static_cast<std::uint64_t>(limit)));
+}
+
+// Noisy copies of `value`, confined to [0, upper] unless `upper` is negative.
+// [[Rcpp::export(rng = false)]]
+std::vector<double> cpp_discrete_laplace(int size, int value, double rate,
+                                         int upper,
+                                         const Rcpp::RawVector& key) {
+  gv::KeyStream stream(gv::key_from(key), 0, 0);
+  const gv::DiscreteLaplace noise(rate);
+  std::vector<double> values(size);
+  for (double& noisy : values) {
+    noisy =
+        static_cast<double>(upper < 0 ? noise.add(stream, value)
+                                      : noise.add_within(stream, value, upper));
+  }
+  return values;
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_flip_plan(int n, double q) {
+  const gv::FlipPlan plan(gv::PairSpace(n), q);
+  return Rcpp::List::create(
+      Rcpp::Named("by_words") = plan.by_words(),
+      Rcpp::Named("block_size") = static_cast<double>(plan.block_size()));
+}

@@ -1,0 +1,40 @@
+// Entry points that turn a sensitive graph into released edges.
+#include "bridge_release.h"
+#include "mechanism/exponential.h"
+#include "mechanism/flipped_graph.h"
+#include "mechanism/rounding.h"
+
+namespace gv = graphveil;
+
+// [[Rcpp::export(rng = false)]]
+double cpp_sampled_flip_probability(double epsilon, double adjacency) {
+  return gv::sampled_flip_probability(epsilon, adjacency);
+}
+
+// [[Rcpp::export(rng = false)]]
+double cpp_sampled_edge_weight(double epsilon, double adjacency) {
+  return gv::sampled_edge_weight(epsilon, adjacency);
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_flip_edges(const Rcpp::List& graph, double q,
+                          const Rcpp::RawVector& key, int threads,
+                          const Rcpp::Function& progress) {
+  const gv::Monitor monitor = gv::monitor_from(progress);
+  const gv::EdgeSet input =
+      gv::edge_set_from(graph, gv::stage(monitor, 0, 0.2));
+  const gv::FlippedGraph release(input, q, gv::key_from(key), 0, threads,
+                                 gv::stage(monitor, 0.2, 0.7));
+  Rcpp::IntegerMatrix edges = gv::new_edge_matrix(release.size());
+  release.emit(gv::matrix_sinks(edges), gv::stage(monitor, 0.7, 1));
+  return gv::with_repairs(edges, input);
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_sample_exponential(const Rcpp::List& graph, double weight,
+                                  const Rcpp::RawVector& key) {
+  const gv::EdgeSet input = gv::edge_set_from(graph, [](double) {});
+  gv::KeyStream stream(gv::key_from(key), 0, 0);
+  return gv::with_repairs(
+      gv::edge_matrix_of(gv::sample_exponential(input, weight, stream)), input);
+}

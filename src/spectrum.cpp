@@ -1,0 +1,78 @@
+// Entry points for exact and private spectra.
+#include <algorithm>
+#include <vector>
+
+#include "bridge_release.h"
+#include "mechanism/flipped_graph.h"
+#include "mechanism/spectrum_noise.h"
+#include "spectrum/dense_laplacian.h"
+
+namespace gv = graphveil;
+
+// `edges` is simple and canonical. Only tests ask for the portable code.
+// [[Rcpp::export(rng = false)]]
+std::vector<double> cpp_dense_spectrum(const Rcpp::IntegerMatrix& edges, int n,
+                                       const Rcpp::Function& progress,
+                                       bool portable = false) {
+  const gv::EdgeList list = gv::edge_list_from(edges);
+  gv::DenseLaplacian laplacian(n);
+  for (std::size_t e = 0; e < list.size(); ++e) {
+    laplacian.sink()(list.from(e), list.to(e));
+  }
+  return laplacian.spectrum(gv::monitor_from(progress),
+                            !portable && gv::has_avx2());
+}
+
+// Independent releases of `values`, a column each.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix cpp_noisy_spectra(const std::vector<double>& values,
+                                      const Rcpp::List& request,
+                                      const Rcpp::RawVector& key, int draws) {
+  const gv::SpectrumNoise noise(
+      {request["joint"], request["n"], request["epsilon"], request["delta"],
+       request["adjacency"], request["sort"]},
+      values.size());
+  Rcpp::NumericMatrix spectra(static_cast<int>(values.size()), draws);
+  double* out = spectra.begin();
+  for (int draw = 0; draw < draws; ++draw) {
+    gv::KeyStream stream(gv::key_from(key), draw, 0);
+    const std::vector<double> noisy = noise.release(values, stream);
+    out = std::copy(noisy.begin(), noisy.end(), out);
+  }
+  return spectra;
+}
+
+// The spectra of independent flipped copies of `graph`, a column each.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix cpp_flipped_spectra(const Rcpp::List& graph, double q,
+                                        const Rcpp::RawVector& key, int draws,
+                                        int threads,
+                                        const Rcpp::Function& progress) {
+  const gv::Monitor monitor = gv::monitor_from(progress);
+  const gv::EdgeSet input = gv::edge_set_from(graph, gv::stage(monitor, 0, 0));
+  const gv::Key secret = gv::key_from(key);
+  const int n = input.space.vertices();
+  Rcpp::NumericMatrix spectra(n, draws);
+  double* out = spectra.begin();
+  gv::parallel_for(
+      draws, threads, monitor, [&](std::size_t draw, const gv::Monitor& watch) {
+        const gv::Monitor idle = gv::stage(watch, 0, 0);
+        gv::DenseLaplacian laplacian(n);
+        gv::FlippedGraph(input, q, secret, static_cast<std::uint32_t>(draw), 1,
+                         idle)
+            .emit([&](std::size_t) { return laplacian.sink(); }, idle);
+        const std::vector<double> values = laplacian.spectrum(watch);
+        std::copy(values.begin(), values.end(), out + draw * values.size());
+      });
+  return spectra;
+}
+
+// [[Rcpp::export(rng = false)]]
+double cpp_eigenvalue_error_bound(int n) {
+  return gv::eigenvalue_error_bound(n);
+}
+
+// [[Rcpp::export(rng = false)]]
+double cpp_grid_sensitivity(int n, double adjacency, int count) {
+  return gv::grid_sensitivity(n, adjacency, count);
+}

@@ -1,0 +1,88 @@
+// The Laplacian of a connected simple graph, as an operator for RSpectra.
+#pragma once
+
+#include <Eigen/SparseCholesky>
+
+#include <cstddef>
+#include <vector>
+
+#include "support/edge_list.h"
+
+namespace graphveil {
+
+class SparseLaplacian {
+ public:
+  using Matrix = Eigen::SparseMatrix<double>;
+  using Vector = Eigen::Ref<const Eigen::VectorXd>;
+
+  // Each edge has from < to.
+  SparseLaplacian(const EdgeList& edges, int n) : upper_(n, n) {
+    Eigen::VectorXi degree = Eigen::VectorXi::Zero(n);
+    Eigen::VectorXi column_size = Eigen::VectorXi::Ones(n);
+    for (std::size_t e = 0; e < edges.size(); ++e) {
+      ++degree[edges.from(e)];
+      ++degree[edges.to(e)];
+      ++column_size[edges.to(e)];
+    }
+    upper_.reserve(column_size);
+    for (std::size_t e = 0; e < edges.size(); ++e) {
+      upper_.insert(edges.from(e), edges.to(e)) = -1;
+    }
+    for (int v = 0; v < n; ++v) upper_.insert(v, v) = degree[v];
+    upper_.makeCompressed();
+  }
+
+  Eigen::VectorXd multiply(const Vector& x) const {
+    return upper_.selfadjointView<Eigen::Upper>() * x;
+  }
+
+  // Factorises L - shift I for solve(). The shift lies outside the spectrum.
+  // Returns false if the factor would have over `max_entries` entries.
+  bool factorize(double shift, double max_entries) {
+    Permutation inverse;
+    Eigen::AMDOrdering<int>()(upper_.selfadjointView<Eigen::Upper>(), inverse);
+    order_ = inverse.inverse();
+    Matrix whole;
+    whole = upper_.selfadjointView<Eigen::Upper>().twistedBy(order_);
+    if (!factor_fits(whole, max_entries)) return false;
+    factor_.setShift(-shift);
+    factor_.compute(whole);
+    return factor_.info() == Eigen::Success;
+  }
+
+  Eigen::VectorXd solve(const Vector& x) const {
+    const Eigen::VectorXd solution = factor_.solve(order_ * x);
+    return order_.inverse() * solution;
+  }
+
+ private:
+  using Permutation =
+      Eigen::PermutationMatrix<Eigen::Dynamic, Eigen::Dynamic, int>;
+
+  // Counts the factor's entries along the elimination tree. Eigen would
+  // allocate them all before it told their number.
+  static bool factor_fits(const Matrix& matrix, double max_entries) {
+    std::vector<int> parent(matrix.cols(), -1);
+    std::vector<int> seen_in(matrix.cols(), -1);
+    double entries = 0;
+    for (int column = 0; column < matrix.cols(); ++column) {
+      for (Matrix::InnerIterator it(matrix, column); it; ++it) {
+        for (int v = it.index(); v < column && seen_in[v] != column;
+             v = parent[v]) {
+          if (parent[v] < 0) parent[v] = column;
+          seen_in[v] = column;
+          ++entries;
+        }
+      }
+      if (entries > max_entries) return false;
+    }
+    return true;
+  }
+
+  Matrix upper_;
+  Permutation order_;
+  Eigen::SimplicialLDLT<Matrix, Eigen::Upper, Eigen::NaturalOrdering<int>>
+      factor_;
+};
+
+}  // namespace graphveil
