@@ -25,10 +25,6 @@ cpp_bounded_laplace_scale <- function(epsilon, delta, sensitivity, width) {
     .Call(`_graphveil_cpp_bounded_laplace_scale`, epsilon, delta, sensitivity, width)
 }
 
-cpp_edge_sequence <- function(edges) {
-    .Call(`_graphveil_cpp_edge_sequence`, edges)
-}
-
 cpp_key_streams <- function(key, nonce, size) {
     .Call(`_graphveil_cpp_key_streams`, key, nonce, size)
 }
@@ -65,8 +61,8 @@ cpp_sampled_edge_weight <- function(epsilon, adjacency) {
     .Call(`_graphveil_cpp_sampled_edge_weight`, epsilon, adjacency)
 }
 
-cpp_flip_edges <- function(graph, q, key, threads, progress) {
-    .Call(`_graphveil_cpp_flip_edges`, graph, q, key, threads, progress)
+cpp_flip_edges <- function(graph, q, key, stamp, threads, progress) {
+    .Call(`_graphveil_cpp_flip_edges`, graph, q, key, stamp, threads, progress)
 }
 
 cpp_sample_exponential <- function(graph, weight, key) {

@@ -23,7 +23,7 @@ facebook_ego <- function(network = c("686", "combined")) {
   edges <- cpp_simple_edges(
     new_core_graph(matrix(match(edges, ids), ncol = 2), length(ids))
   )$edges
-  graph <- igraph::make_graph(cpp_edge_sequence(edges), directed = FALSE)
+  graph <- igraph::make_graph(t(edges), directed = FALSE)
   igraph::set_vertex_attr(graph, "name", value = as.character(ids))
 }
 

@@ -1,12 +1,20 @@
 # Builds a release from nothing, so that no part of the input can ride along.
 
-# `edges` is a canonical integer matrix, `attributes` a named list of public
-# vertex attributes, and `info` the release's privacy_info().
+# `edges` is an integer matrix with an edge in each column, in canonical order,
+# `attributes` a named list of public vertex attributes,
+# and `info` the release's privacy_info().
 build_release <- function(edges, n, attributes, info) {
-  release <- igraph::make_graph(cpp_edge_sequence(edges), n = n, directed = FALSE)
-  if (length(attributes) > 0) igraph::vertex_attr(release) <- attributes
-  igraph::graph_attr(release) <- info_attributes(info)
-  release
+  # igraph copies a whole graph to set its vertex attributes, again to set its
+  # graph attributes, and again to add edges. Each route copies the edges once.
+  annotate <- function(graph) {
+    igraph::`graph_attr<-`(graph, value = info_attributes(info))
+  }
+  if (length(attributes) == 0) {
+    return(annotate(igraph::make_graph(edges, n = n, directed = FALSE)))
+  }
+  release <- annotate(igraph::make_empty_graph(n, directed = FALSE))
+  igraph::vertex_attr(release) <- attributes
+  igraph::add_edges(release, edges)
 }
 
 # igraph starts R's generator in passing. If it has no state yet, it will have

@@ -71,11 +71,10 @@ privatize_graph <- function(graph, epsilon, adjacency = 1, ...,
   }
   check_release_size(n, epsilon, adjacency, edge_bytes = 80, call)
   vertices <- public_vertices(graph, keep, vertex_order, call)
+  input <- core_graph(graph, vertices$order)
 
   mechanism <- if (method == "exponential") draw_exponential else draw_flips
-  drawn <- mechanism(
-    core_graph(graph, vertices$order), epsilon, adjacency, seed, call
-  )
+  drawn <- mechanism(input, epsilon, adjacency, seed, call)
   warn_if_not_private(epsilon)
   build_release(drawn$edges, n, vertices$attributes, drawn$info)
 }
@@ -111,38 +110,31 @@ privatize_edges <- function(edges, n, epsilon, adjacency = 1, ...,
   check_release_size(n, epsilon, adjacency, edge_bytes = 16, call)
   input <- new_core_graph(check_edge_matrix(edges, n, call), n)
 
-  drawn <- draw_flips(input, epsilon, adjacency, seed, call)
+  drawn <- draw_flips(input, epsilon, adjacency, seed, call, stamped = TRUE)
   warn_if_not_private(epsilon)
-  attr(drawn$edges, "graphveil") <- info_stamp(drawn$info)
   drawn$edges
 }
 
 # The two mechanisms take a core graph and checked arguments. They return a list
-# of the released `edges` and their `info`.
-draw_flips <- function(input, epsilon, adjacency, seed, call) {
+# of the released `edges`, one in each column, and their `info`. With `stamped`,
+# the edges are in rows and carry the info themselves.
+draw_flips <- function(input, epsilon, adjacency, seed, call, stamped = FALSE) {
   q <- cpp_sampled_flip_probability(epsilon, adjacency)
+  info <- new_privacy_info("erdos_renyi", epsilon, adjacency, seed, q)
   key <- noise_key(seed, "erdos_renyi", c(input$n, epsilon, adjacency))
   progress <- new_progress("Flipping pairs")
-  drawn <- in_core(
-    cpp_flip_edges(input, q, key, thread_count(call), progress), call
-  )
-  released_edges(drawn, "erdos_renyi", epsilon, adjacency, q, seed)
+  drawn <- in_core(cpp_flip_edges(
+    input, q, key, if (stamped) info_stamp(info), thread_count(call), progress
+  ), call)
+  list(edges = report_repairs(drawn), info = info)
 }
 
 draw_exponential <- function(input, epsilon, adjacency, seed, call) {
   weight <- cpp_sampled_edge_weight(epsilon, adjacency)
+  info <- new_privacy_info(
+    "exponential", epsilon, adjacency, seed, weight / (1 + weight)
+  )
   key <- noise_key(seed, "exponential", c(input$n, epsilon, adjacency))
   drawn <- in_core(cpp_sample_exponential(input, weight, key), call)
-  q <- weight / (1 + weight)
-  released_edges(drawn, "exponential", epsilon, adjacency, q, seed)
-}
-
-released_edges <- function(drawn, mechanism, epsilon, adjacency, q, seed) {
-  list(
-    edges = report_repairs(drawn),
-    info = new_privacy_info(
-      mechanism, epsilon, adjacency,
-      seeded = !is.null(seed), flip_probability = q
-    )
-  )
+  list(edges = report_repairs(drawn), info = info)
 }

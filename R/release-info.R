@@ -6,13 +6,14 @@ info_fields <- c(
   "mechanism", "epsilon", "delta", "adjacency", "flip_probability", "seeded"
 )
 
-new_privacy_info <- function(mechanism, epsilon, adjacency, seeded, delta = 0,
-                             flip_probability = NA_real_) {
+# Of `seed`, only whether it is NULL is recorded.
+new_privacy_info <- function(mechanism, epsilon, adjacency, seed,
+                             flip_probability = NA_real_, delta = 0) {
   structure(
     list(
       mechanism = mechanism, epsilon = epsilon, delta = delta,
       adjacency = adjacency, flip_probability = flip_probability,
-      seeded = seeded
+      seeded = !is.null(seed)
     ),
     class = "graphveil_privacy_info"
   )
@@ -68,7 +69,7 @@ parse_privacy_info <- function(stored, arg, call) {
   }
   # Some file formats store logical values as numbers.
   values$seeded <- as.logical(values$seeded)
-  do.call(new_privacy_info, values)
+  structure(values, class = "graphveil_privacy_info")
 }
 
 is_valid_field <- function(field, x) {

@@ -74,8 +74,8 @@ privatize_spectrum <- function(graph, epsilon, adjacency = 1, ...,
   )
   warn_if_not_private(request$epsilon)
   structure(released[index], graphveil = info_stamp(new_privacy_info(
-    request$method, request$epsilon, request$adjacency,
-    seeded = !is.null(seed), delta = request$delta
+    request$method, request$epsilon, request$adjacency, seed,
+    delta = request$delta
   )))
 }
 

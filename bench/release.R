@@ -10,7 +10,7 @@ facebook_edges <- as_edgelist(facebook, names = FALSE)
 storage.mode(facebook_edges) <- "integer"
 cases <- list(
   list(
-    name = "Facebook", n = 4039, epsilon = 2.5, rounds = 21, speedup = 10,
+    name = "Facebook", n = 4039, epsilon = 2.5, rounds = 41, speedup = 10,
     edges = facebook_edges[sample.int(nrow(facebook_edges)), ]
   ),
   list(
@@ -36,22 +36,22 @@ for (case in cases[1:2]) {
 }
 
 for (case in cases) {
-  graph <- if (case$name == "Facebook") {
-    facebook
-  } else {
-    make_graph(t(case$edges), n = case$n, directed = FALSE)
-  }
-  ends <- as.numeric(t(privatize_edges(case$edges, case$n, case$epsilon)))
   unnamed <- make_graph(t(case$edges), n = case$n, directed = FALSE)
+  graph <- if (case$name == "Facebook") facebook else unnamed
+  ends <- as.numeric(t(privatize_edges(case$edges, case$n, case$epsilon)))
   times <- race(
     case$rounds,
     graphveil = function() privatize_graph(graph, case$epsilon),
-    build = function() make_graph(ends, n = case$n, directed = FALSE)
+    add_edges = function() add_edges(make_empty_graph(case$n, FALSE), ends),
+    make_graph = function() make_graph(ends, n = case$n, directed = FALSE)
   )
-  report_times(
-    paste("privatize_graph() / igraph's build,", case$name), times,
-    at_most = 1.3
-  )
+  for (build in c("add_edges", "make_graph")) {
+    report_times(
+      paste0("privatize_graph() / ", build, "(), ", case$name),
+      times[c("graphveil", build)],
+      at_most = 1.3
+    )
+  }
   by_igraph <- race(1, gnp = function() {
     flips <- sample_gnp(case$n, flip_probability(case$epsilon))
     union(difference(unnamed, flips), difference(flips, unnamed))

@@ -79,16 +79,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_edge_sequence
-Rcpp::NumericVector cpp_edge_sequence(const Rcpp::IntegerMatrix& edges);
-RcppExport SEXP _graphveil_cpp_edge_sequence(SEXP edgesSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type edges(edgesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_edge_sequence(edges));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_key_streams
 Rcpp::List cpp_key_streams(const Rcpp::RawVector& key, const Rcpp::RawVector& nonce, int size);
 RcppExport SEXP _graphveil_cpp_key_streams(SEXP keySEXP, SEXP nonceSEXP, SEXP sizeSEXP) {
@@ -194,16 +184,17 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_flip_edges
-Rcpp::List cpp_flip_edges(const Rcpp::List& graph, double q, const Rcpp::RawVector& key, int threads, const Rcpp::Function& progress);
-RcppExport SEXP _graphveil_cpp_flip_edges(SEXP graphSEXP, SEXP qSEXP, SEXP keySEXP, SEXP threadsSEXP, SEXP progressSEXP) {
+Rcpp::List cpp_flip_edges(const Rcpp::List& graph, double q, const Rcpp::RawVector& key, SEXP stamp, int threads, const Rcpp::Function& progress);
+RcppExport SEXP _graphveil_cpp_flip_edges(SEXP graphSEXP, SEXP qSEXP, SEXP keySEXP, SEXP stampSEXP, SEXP threadsSEXP, SEXP progressSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
     Rcpp::traits::input_parameter< double >::type q(qSEXP);
     Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type stamp(stampSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_flip_edges(graph, q, key, threads, progress));
+    rcpp_result_gen = Rcpp::wrap(cpp_flip_edges(graph, q, key, stamp, threads, progress));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -336,7 +327,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_exponential_log_probability", (DL_FUNC) &_graphveil_cpp_exponential_log_probability, 3},
     {"_graphveil_cpp_exponential_distribution", (DL_FUNC) &_graphveil_cpp_exponential_distribution, 2},
     {"_graphveil_cpp_bounded_laplace_scale", (DL_FUNC) &_graphveil_cpp_bounded_laplace_scale, 4},
-    {"_graphveil_cpp_edge_sequence", (DL_FUNC) &_graphveil_cpp_edge_sequence, 1},
     {"_graphveil_cpp_key_streams", (DL_FUNC) &_graphveil_cpp_key_streams, 3},
     {"_graphveil_cpp_fixed_uniforms", (DL_FUNC) &_graphveil_cpp_fixed_uniforms, 2},
     {"_graphveil_cpp_scripted_coin", (DL_FUNC) &_graphveil_cpp_scripted_coin, 2},
@@ -346,7 +336,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_flip_plan", (DL_FUNC) &_graphveil_cpp_flip_plan, 2},
     {"_graphveil_cpp_sampled_flip_probability", (DL_FUNC) &_graphveil_cpp_sampled_flip_probability, 2},
     {"_graphveil_cpp_sampled_edge_weight", (DL_FUNC) &_graphveil_cpp_sampled_edge_weight, 2},
-    {"_graphveil_cpp_flip_edges", (DL_FUNC) &_graphveil_cpp_flip_edges, 5},
+    {"_graphveil_cpp_flip_edges", (DL_FUNC) &_graphveil_cpp_flip_edges, 6},
     {"_graphveil_cpp_sample_exponential", (DL_FUNC) &_graphveil_cpp_sample_exponential, 3},
     {"_graphveil_cpp_component_roots", (DL_FUNC) &_graphveil_cpp_component_roots, 2},
     {"_graphveil_cpp_laplacian_new", (DL_FUNC) &_graphveil_cpp_laplacian_new, 2},

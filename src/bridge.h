@@ -10,6 +10,7 @@
 #include <stdexcept>
 
 #include "support/edge_list.h"
+#include "support/memory.h"
 #include "support/parallel.h"
 
 namespace graphveil {
@@ -19,38 +20,61 @@ namespace graphveil {
 inline Monitor monitor_from(const Rcpp::Function& progress) {
   using Clock = std::chrono::steady_clock;
   constexpr std::chrono::milliseconds kPeriod(100);
-  return [progress, kPeriod, due = Clock::now() + kPeriod](double done) mutable {
-    if (Clock::now() < due) return;
-    Rcpp::unwindProtect([] {
-      R_CheckUserInterrupt();
-      return R_NilValue;
-    });
-    progress(done);
-    due = Clock::now() + kPeriod;
-  };
+  return
+      [progress, kPeriod, due = Clock::now() + kPeriod](double done) mutable {
+        if (Clock::now() < due) return;
+        Rcpp::unwindProtect([] {
+          R_CheckUserInterrupt();
+          return R_NilValue;
+        });
+        progress(done);
+        due = Clock::now() + kPeriod;
+      };
 }
 
 inline EdgeList edge_list_from(const Rcpp::IntegerMatrix& edges) {
   return {edges.begin(), static_cast<std::size_t>(edges.nrow())};
 }
 
-// A two-column matrix with room for `size` edges.
-inline Rcpp::IntegerMatrix new_edge_matrix(std::size_t size) {
-  if (size > INT_MAX) throw std::length_error("too many edges for a matrix");
-  // R reports a lack of memory by a jump, which must not skip destructors.
-  return Rcpp::unwindProtect(
-      [size] { return Rf_allocMatrix(INTSXP, static_cast<int>(size), 2); });
-}
+// An integer matrix that is being filled with edges. It has an edge in each
+// row, or `by_column` in each column, as igraph's constructor wants them.
+class EdgeMatrix {
+ public:
+  explicit EdgeMatrix(std::size_t size, bool by_column = false)
+      : matrix_(allocate(size, by_column)),
+        data_(INTEGER(matrix_)),
+        step_(by_column ? 2 : 1),
+        gap_(by_column ? 1 : size) {
+    prefer_large_pages(data_, 2 * size * sizeof(int));
+  }
 
-// Gives a sink that writes edges into `matrix` from any row on. Its sinks call
-// nothing in R, so any thread may use them.
-inline auto matrix_sinks(Rcpp::IntegerMatrix& matrix) {
-  return [data = matrix.begin(), rows = matrix.nrow()](std::size_t row) {
-    return [from = data + row, to = data + rows + row](int a, int b) mutable {
-      *from++ = a + 1;
-      *to++ = b + 1;
+  // Writes the edges from the `first` on. Any thread may make and use a sink.
+  auto sink(std::size_t first = 0) const {
+    return [data = data_, at = first * step_, step = step_, gap = gap_](
+               int from, int to) mutable {
+      data[at] = from + 1;
+      data[at + gap] = to + 1;
+      at += step;
     };
-  };
-}
+  }
+
+  SEXP matrix() const { return matrix_; }
+
+ private:
+  static SEXP allocate(std::size_t size, bool by_column) {
+    if (size > INT_MAX) throw std::length_error("too many edges for a matrix");
+    const int edges = static_cast<int>(size);
+    // R reports a lack of memory by a jump, which must not skip destructors.
+    return Rcpp::unwindProtect([=] {
+      return Rf_allocMatrix(INTSXP, by_column ? 2 : edges,
+                            by_column ? edges : 2);
+    });
+  }
+
+  Rcpp::RObject matrix_;
+  int* data_;
+  std::size_t step_;
+  std::size_t gap_;
+};
 
 }  // namespace graphveil

@@ -21,7 +21,8 @@ inline Key key_from(const Rcpp::RawVector& bytes) {
   if (bytes.size() != 32) throw std::invalid_argument("a key has 32 bytes");
   Key key{};
   for (std::size_t w = 0; w < key.size(); ++w) {
-    key[w] = static_cast<std::uint32_t>(little_endian(bytes.begin() + 4 * w, 4));
+    key[w] =
+        static_cast<std::uint32_t>(little_endian(bytes.begin() + 4 * w, 4));
   }
   return key;
 }
@@ -42,17 +43,16 @@ inline EdgeSet edge_set_from(const Rcpp::List& graph, const Monitor& monitor) {
                        monitor);
 }
 
-inline Rcpp::IntegerMatrix edge_matrix_of(const EdgeSet& set) {
-  Rcpp::IntegerMatrix matrix = new_edge_matrix(set.pairs.size());
-  set.emit(matrix_sinks(matrix)(0));
+inline EdgeMatrix edge_matrix_of(const EdgeSet& set, bool by_column) {
+  EdgeMatrix matrix(set.pairs.size(), by_column);
+  set.emit(matrix.sink());
   return matrix;
 }
 
 // `edges`, with what the curator is told about the input.
-inline Rcpp::List with_repairs(const Rcpp::IntegerMatrix& edges,
-                               const EdgeSet& input) {
+inline Rcpp::List with_repairs(const EdgeMatrix& edges, const EdgeSet& input) {
   return Rcpp::List::create(
-      Rcpp::Named("edges") = edges,
+      Rcpp::Named("edges") = edges.matrix(),
       Rcpp::Named("loops") = static_cast<double>(input.loops_dropped),
       Rcpp::Named("repeats") = static_cast<double>(input.repeats_merged));
 }

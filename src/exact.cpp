@@ -34,7 +34,7 @@ double cpp_first_bad_vertex(SEXP edges, int n) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_simple_edges(const Rcpp::List& graph) {
   const gv::EdgeSet set = gv::edge_set_from(graph, [](double) {});
-  return gv::with_repairs(gv::edge_matrix_of(set), set);
+  return gv::with_repairs(gv::edge_matrix_of(set, false), set);
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -69,17 +69,4 @@ Rcpp::List cpp_exponential_distribution(const Rcpp::List& graph, double rate) {
 double cpp_bounded_laplace_scale(double epsilon, double delta,
                                  double sensitivity, double width) {
   return gv::bounded_laplace_scale(epsilon, delta, sensitivity, width);
-}
-
-// The ends of each edge in turn, as the doubles that igraph builds from.
-// [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_edge_sequence(const Rcpp::IntegerMatrix& edges) {
-  const gv::EdgeList list = gv::edge_list_from(edges);
-  Rcpp::NumericVector ends = Rcpp::no_init(Rf_xlength(edges));
-  double* out = ends.begin();
-  for (std::size_t e = 0; e < list.size(); ++e) {
-    *out++ = list.from(e) + 1;
-    *out++ = list.to(e) + 1;
-  }
-  return ends;
 }

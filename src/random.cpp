@@ -70,7 +70,7 @@ std::vector<double> cpp_fixed_uniforms(int size, int sequence) {
 // [[Rcpp::export(rng = false)]]
 bool cpp_scripted_coin(double p, const Rcpp::RawVector& bytes) {
   Script script(bytes);
-  return gv::bernoulli(script, p);
+  return gv::Coin(p).toss(script);
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -16,17 +16,21 @@ double cpp_sampled_edge_weight(double epsilon, double adjacency) {
   return gv::sampled_edge_weight(epsilon, adjacency);
 }
 
+// Without a `stamp`, the edges come by column, for igraph. With one, they come
+// by row and carry it as an attribute, which R could only add to a copy.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_flip_edges(const Rcpp::List& graph, double q,
-                          const Rcpp::RawVector& key, int threads,
+                          const Rcpp::RawVector& key, SEXP stamp, int threads,
                           const Rcpp::Function& progress) {
   const gv::Monitor monitor = gv::monitor_from(progress);
   const gv::EdgeSet input =
       gv::edge_set_from(graph, gv::stage(monitor, 0, 0.2));
   const gv::FlippedGraph release(input, q, gv::key_from(key), 0, threads,
                                  gv::stage(monitor, 0.2, 0.7));
-  Rcpp::IntegerMatrix edges = gv::new_edge_matrix(release.size());
-  release.emit(gv::matrix_sinks(edges), gv::stage(monitor, 0.7, 1));
+  const gv::EdgeMatrix edges(release.size(), Rf_isNull(stamp) != 0);
+  Rf_setAttrib(edges.matrix(), Rf_install("graphveil"), stamp);
+  release.emit([&edges](std::size_t first) { return edges.sink(first); },
+               gv::stage(monitor, 0.7, 1));
   return gv::with_repairs(edges, input);
 }
 
@@ -36,5 +40,6 @@ Rcpp::List cpp_sample_exponential(const Rcpp::List& graph, double weight,
   const gv::EdgeSet input = gv::edge_set_from(graph, [](double) {});
   gv::KeyStream stream(gv::key_from(key), 0, 0);
   return gv::with_repairs(
-      gv::edge_matrix_of(gv::sample_exponential(input, weight, stream)), input);
+      gv::edge_matrix_of(gv::sample_exponential(input, weight, stream), true),
+      input);
 }

@@ -8,6 +8,7 @@
 
 #include "mechanism/pair_space.h"
 #include "support/edge_list.h"
+#include "support/memory.h"
 #include "support/parallel.h"
 #include "support/radix_sort.h"
 
@@ -30,8 +31,7 @@ struct EdgeSet {
 template <typename Number>
 EdgeSet make_edge_set(const EdgeColumns<Number>& edges, const PairSpace& space,
                       const int* place, const Monitor& monitor) {
-  EdgeSet set{space, {}};
-  set.pairs.reserve(edges.size());
+  EdgeSet set{space, reserved<std::uint64_t>(edges.size())};
   for (std::size_t e = 0; e < edges.size(); ++e) {
     const int a = place != nullptr ? place[edges.from(e)] - 1 : edges.from(e);
     const int b = place != nullptr ? place[edges.to(e)] - 1 : edges.to(e);

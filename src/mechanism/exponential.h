@@ -60,11 +60,12 @@ inline EdgeSet sample_exponential(const EdgeSet& graph, double weight,
                                   KeyStream& stream) {
   const GraphId input = graph_id(graph);
   const std::uint64_t pairs = graph.space.size();
+  const Coin coin(weight);
   while (true) {
     const auto id = static_cast<GraphId>(
         uniform_up_to(stream, (std::uint64_t{1} << pairs) - 1));
     int coins = id_distance(id, input);
-    while (coins > 0 && bernoulli(stream, weight)) --coins;
+    while (coins > 0 && coin.toss(stream)) --coins;
     if (coins > 0) continue;
     EdgeSet output{graph.space, {}};
     for (std::uint64_t pair = 0; pair < pairs; ++pair) {

@@ -14,6 +14,7 @@
 #include "random/bernoulli.h"
 #include "random/geometric.h"
 #include "random/key_stream.h"
+#include "support/bits.h"
 
 namespace graphveil {
 
@@ -74,9 +75,9 @@ class FlippedBlock {
   void emit(Sink sink) const {
     PairCursor cursor(space_);
     if (bitmap_.empty()) {
-      symmetric_difference(
-          input_, run_of(flips_),
-          [&](std::uint64_t pair) { cursor.emit(pair, sink); });
+      symmetric_difference(input_, run_of(flips_), [&](std::uint64_t pair) {
+        cursor.emit(pair, sink);
+      });
       return;
     }
     std::uint64_t base = start_;
@@ -102,9 +103,9 @@ class FlippedBlock {
     for (const std::uint64_t pair : input_) {
       bitmap_[(pair - start_) / 64] ^= std::uint64_t{1} << (pair - start_) % 64;
     }
-    for (const std::uint64_t word : bitmap_) {
-      size_ += static_cast<std::size_t>(__builtin_popcountll(word));
-    }
+    std::size_t size = 0;
+    for (const std::uint64_t word : bitmap_) size += count_ones(word);
+    size_ = size;
   }
 
   void skip_between_flips(KeyStream& stream, double q, std::uint64_t end) {

@@ -53,8 +53,8 @@ class PairCursor {
   template <typename Sink>
   void emit(std::uint64_t index, Sink& sink) {
     if (index >= row_end_) {
-      row_ = index < space_.row_start(row_ + 2) ? row_ + 1
-                                                : space_.row_of(index);
+      row_ =
+          index < space_.row_start(row_ + 2) ? row_ + 1 : space_.row_of(index);
       row_end_ = space_.row_start(row_ + 1);
     }
     sink(row_, space_.vertices() - static_cast<int>(row_end_ - index));

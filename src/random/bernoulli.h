@@ -8,7 +8,7 @@
 #include <cstdint>
 
 #include "random/chacha.h"
-#include "support/radix_sort.h"
+#include "support/bits.h"
 
 namespace graphveil {
 
@@ -20,17 +20,31 @@ inline std::uint64_t take_digits(double& fraction, int count) {
   return static_cast<std::uint64_t>(digits);
 }
 
-// True with probability exactly p.
-template <typename Source>
-bool bernoulli(Source& source, double p) {
-  if (p >= 1) return true;
-  while (p > 0) {
-    const std::uint64_t digits = take_digits(p, 64);
-    const std::uint64_t word = source.next();
-    if (word != digits) return word < digits;
+// True with probability exactly p, for p in [0, 1].
+class Coin {
+ public:
+  explicit Coin(double p)
+      : certain_(p >= 1),
+        rest_(certain_ ? 0 : p),
+        leading_(take_digits(rest_, 64)) {}
+
+  template <typename Source>
+  bool toss(Source& source) const {
+    if (certain_) return true;
+    std::uint64_t digits = leading_;
+    double rest = rest_;
+    while (true) {
+      const std::uint64_t word = source.next();
+      if (word != digits || rest == 0) return word < digits;
+      digits = take_digits(rest, 64);
+    }
   }
-  return false;
-}
+
+ private:
+  bool certain_;
+  double rest_;
+  std::uint64_t leading_;
+};
 
 // Exactly uniform on 0, ..., largest.
 template <typename Source>
@@ -47,12 +61,13 @@ std::uint64_t uniform_up_to(Source& source, std::uint64_t largest) {
 // those is then a coin whose probability is the remaining digits of p.
 class CoinWords {
  public:
-  static constexpr int kDigits = 8;
+  static constexpr std::size_t kDigits = 8;
   static constexpr std::size_t kWords = kBatchWords / kDigits;
 
   // p is in [0, 1).
-  explicit CoinWords(double p) : rest_(p) {
-    for (std::uint64_t& digit : digits_) digit = 0 - take_digits(rest_, 1);
+  explicit CoinWords(double p) : rest_(0) {
+    for (std::uint64_t& digit : digits_) digit = 0 - take_digits(p, 1);
+    rest_ = Coin(p);
   }
 
   // Writes kWords words, each bit 1 with probability exactly p.
@@ -60,28 +75,36 @@ class CoinWords {
   void toss(Source& source, std::uint64_t* out) const {
     alignas(64) Batch random;
     source.fill(random);
-    std::array<std::uint64_t, kWords> below{};
+    std::array<std::uint64_t, kWords> below;
     std::array<std::uint64_t, kWords> tied;
-    tied.fill(~std::uint64_t{0});
-    for (std::size_t d = 0; d < digits_.size(); ++d) {
-      const std::uint64_t digit = digits_[d];
-      for (std::size_t w = 0; w < kWords; ++w) {
-        const std::uint64_t differs = random[d * kWords + w] ^ digit;
-        below[w] |= tied[w] & differs & digit;
+    for (std::size_t w = 0; w < kWords; ++w) {
+      below[w] = 0;
+      tied[w] = ~std::uint64_t{0};
+#pragma GCC unroll 8
+      for (std::size_t d = 0; d < kDigits; ++d) {
+        const std::uint64_t differs = random[d * kWords + w] ^ digits_[d];
+        below[w] |= tied[w] & differs & digits_[d];
         tied[w] &= ~differs;
       }
     }
+    // Listing the few words with ties first spares a branch on each word.
+    unsigned open = 0;
     for (std::size_t w = 0; w < kWords; ++w) {
-      for (std::uint64_t open = tied[w]; open != 0; open &= open - 1) {
-        if (bernoulli(source, rest_)) below[w] |= open & (0 - open);
-      }
       out[w] = below[w];
+      open |= static_cast<unsigned>(tied[w] != 0) << w;
+    }
+    while (open != 0) {
+      const int w = __builtin_ctz(open);
+      const std::uint64_t lane = tied[w] & (0 - tied[w]);
+      out[w] |= lane * static_cast<std::uint64_t>(rest_.toss(source));
+      tied[w] ^= lane;
+      open ^= static_cast<unsigned>(tied[w] == 0) << w;
     }
   }
 
  private:
   std::array<std::uint64_t, kDigits> digits_{};  // each all zeros or all ones
-  double rest_;
+  Coin rest_;
 };
 
 }  // namespace graphveil

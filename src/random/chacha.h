@@ -4,7 +4,6 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 
 namespace graphveil {
 
@@ -37,18 +36,12 @@ __attribute__((always_inline)) inline void quarter_round(Lanes& a, Lanes& b,
   chacha_step<7>(c, d, b);
 }
 
-// Leaves word w of block `first + lane` of the batch in out[w][lane].
+// Turns the states in `lanes`, word w in lanes[w], into their blocks.
 template <typename Lanes>
-__attribute__((always_inline)) inline void chacha_blocks(
-    const ChaChaState& state, std::size_t first, Lanes* out) {
-  static constexpr std::array<std::uint32_t, kBatchBlocks> kOffsets = {
-      0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-  Lanes offsets;
-  std::memcpy(&offsets, &kOffsets[first], sizeof(Lanes));
+__attribute__((always_inline)) inline void chacha_blocks(Lanes* lanes) {
   Lanes x[16];
 #pragma GCC unroll 16
-  for (std::size_t w = 0; w < 16; ++w) x[w] = Lanes{} + state[w];
-  x[kCounterWord] += offsets;
+  for (std::size_t w = 0; w < 16; ++w) x[w] = lanes[w];
   for (int round = 0; round < 20; round += 2) {
     quarter_round(x[0], x[4], x[8], x[12]);
     quarter_round(x[1], x[5], x[9], x[13]);
@@ -59,17 +52,18 @@ __attribute__((always_inline)) inline void chacha_blocks(
     quarter_round(x[2], x[7], x[8], x[13]);
     quarter_round(x[3], x[4], x[9], x[14]);
   }
-  x[kCounterWord] += offsets;
 #pragma GCC unroll 16
-  for (std::size_t w = 0; w < 16; ++w) out[w] = x[w] + state[w];
+  for (std::size_t w = 0; w < 16; ++w) lanes[w] += x[w];
 }
 
 // Four blocks at a time, which compilers turn into SSE2, NEON or scalar code.
 inline void chacha_portable(const ChaChaState& state, Batch& out) {
   using Lanes = std::uint32_t __attribute__((vector_size(16)));
-  for (std::size_t first = 0; first < kBatchBlocks; first += 4) {
+  for (std::uint32_t first = 0; first < kBatchBlocks; first += 4) {
     Lanes x[16];
-    chacha_blocks(state, first, x);
+    for (std::size_t w = 0; w < 16; ++w) x[w] = Lanes{} + state[w];
+    x[kCounterWord] += Lanes{0, 1, 2, 3} + first;
+    chacha_blocks(x);
     for (std::size_t lane = 0; lane < 4; ++lane) {
       for (std::size_t w = 0; w < 8; ++w) {
         out[(first + lane) * 8 + w] =

@@ -1,5 +1,6 @@
-// ChaCha20 with AVX2 and AVX-512. The rounds are those of chacha.h; only the
-// transposition from lanes to consecutive blocks is written here.
+// ChaCha20 with AVX2 and AVX-512. The rounds are those of chacha.h; GCC makes
+// slow code of a broadcast there, so each kernel spreads the state itself, and
+// then transposes from lanes to consecutive blocks.
 #pragma once
 
 #include "random/chacha.h"
@@ -8,14 +9,19 @@
 #ifdef GRAPHVEIL_X86
 #include <immintrin.h>
 
+#include <cstring>
+
 namespace graphveil {
 
 __attribute__((target("avx2"))) inline void chacha_avx2(
     const ChaChaState& state, Batch& out) {
   using Lanes = std::uint32_t __attribute__((vector_size(32)));
-  for (std::size_t first = 0; first < kBatchBlocks; first += 8) {
+  for (std::uint32_t first = 0; first < kBatchBlocks; first += 8) {
     Lanes lanes[16];
-    chacha_blocks(state, first, lanes);
+#pragma GCC unroll 16
+    for (std::size_t w = 0; w < 16; ++w) lanes[w] = Lanes{} + state[w];
+    lanes[kCounterWord] += Lanes{0, 1, 2, 3, 4, 5, 6, 7} + first;
+    chacha_blocks(lanes);
     __m256i x[16];
     std::memcpy(x, lanes, sizeof(x));
 #pragma GCC unroll 4
@@ -43,7 +49,11 @@ __attribute__((target("avx512f"))) inline void chacha_avx512(
     const ChaChaState& state, Batch& out) {
   using Lanes = std::uint32_t __attribute__((vector_size(64)));
   Lanes lanes[16];
-  chacha_blocks(state, 0, lanes);
+#pragma GCC unroll 16
+  for (std::size_t w = 0; w < 16; ++w) lanes[w] = Lanes{} + state[w];
+  lanes[kCounterWord] +=
+      Lanes{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+  chacha_blocks(lanes);
   __m512i x[16];
   std::memcpy(x, lanes, sizeof(x));
   // Four perfect shuffles transpose a 16 by 16 matrix.

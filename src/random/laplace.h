@@ -33,9 +33,9 @@ class DiscreteLaplace {
                           std::int64_t upper) const {
     const auto reach = static_cast<std::uint64_t>(upper);
     while (true) {
-      const std::int64_t sum =
-          value +
-          with_sign(source, [&] { return size_.draw_up_to(source, reach); });
+      const std::int64_t sum = value + with_sign(source, [&] {
+                                 return size_.draw_up_to(source, reach);
+                               });
       if (sum >= 0 && sum <= upper) return sum;
     }
   }

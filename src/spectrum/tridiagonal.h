@@ -44,9 +44,10 @@ struct Reflection {
 // Applies `last` to the first `rows` rows, and adds their product with next.v
 // to next.w.
 template <typename Lanes>
-__attribute__((always_inline)) inline void reflect_rows(
-    LowerTriangle& matrix, std::size_t rows, const Reflection& last,
-    Reflection& next) {
+__attribute__((always_inline)) inline void reflect_rows(LowerTriangle& matrix,
+                                                        std::size_t rows,
+                                                        const Reflection& last,
+                                                        Reflection& next) {
   constexpr std::size_t kWidth = sizeof(Lanes) / sizeof(double);
   const double* v = last.v.data();
   const double* w = last.w.data();

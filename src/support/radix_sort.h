@@ -7,14 +7,11 @@
 #include <utility>
 #include <vector>
 
+#include "support/bits.h"
+#include "support/memory.h"
 #include "support/parallel.h"
 
 namespace graphveil {
-
-// The number of binary digits in `value`.
-inline int bit_width(std::uint64_t value) {
-  return value == 0 ? 0 : 64 - __builtin_clzll(value);
-}
 
 // Sorts `values`, which are all below `bound`.
 inline void radix_sort(std::vector<std::uint64_t>& values, std::uint64_t bound,
@@ -26,7 +23,8 @@ inline void radix_sort(std::vector<std::uint64_t>& values, std::uint64_t bound,
   const int width = (bits + passes - 1) / passes;
   const std::uint64_t mask = (std::uint64_t{1} << width) - 1;
 
-  std::vector<std::uint64_t> spare(values.size());
+  std::vector<std::uint64_t> spare = reserved<std::uint64_t>(values.size());
+  spare.resize(values.size());
   for (int pass = 0; pass < passes; ++pass) {
     monitor(static_cast<double>(pass) / passes);
     const int shift = pass * width;

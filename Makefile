@@ -1,0 +1,69 @@
+# Everything is installed outside the system's R library unless it comes from
+# Debian: dependencies under CACHE, and graphveil itself under WORK.
+CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/graphveil
+WORK := $(CURDIR)/.work
+JOBS ?= 2
+
+UNPACKED := $(CACHE)/debian/usr
+export GRAPHVEIL_CACHE := $(CACHE)
+export R_LIBS := $(WORK)/library:$(CACHE)/library:$(UNPACKED)/lib/R/site-library$(if $(R_LIBS),:$(R_LIBS))
+export PATH := $(PATH):$(UNPACKED)/bin
+export LD_LIBRARY_PATH := $(UNPACKED)/lib/$(shell uname -m)-linux-gnu:$(UNPACKED)/lib$(if $(LD_LIBRARY_PATH),:$(LD_LIBRARY_PATH))
+
+# $(call install_into,library) compiles from scratch and leaves src/ clean.
+install_into = mkdir -p "$(1)" && MAKEFLAGS=-j$(JOBS) \
+	R CMD INSTALL --preclean --clean --library="$(1)" .
+SOURCES := DESCRIPTION NAMESPACE src/Makevars \
+	$(wildcard R/*.R src/*.cpp src/*.h src/*/*.h inst/extdata/* man/*.Rd)
+
+.PHONY: demo test install document lint strict check sanitize test-cran-igraph bench clean
+.NOTPARALLEL:
+
+demo: install
+	Rscript tools/demo.R
+
+test: install
+	Rscript tools/test.R
+
+install: setup-test .work/installed
+
+.work/installed: $(SOURCES)
+	$(call install_into,$(WORK)/library)
+	touch $@
+
+setup-%:
+	bash tools/setup.sh $*
+
+document: setup-dev
+	Rscript -e 'Rcpp::compileAttributes()'
+	$(call install_into,$(WORK)/library)
+	Rscript -e 'roxygen2::roxygenise(load_code = "installed")'
+
+lint: setup-dev install
+	JOBS=$(JOBS) bash tools/lint.sh
+
+strict: setup-test
+	export R_MAKEVARS_USER="$(CURDIR)/tools/strict.mk"; $(call install_into,$(WORK)/strict)
+
+check: setup-dev
+	MAKEFLAGS=-j$(JOBS) bash tools/check.sh
+
+sanitize: setup-test
+	export R_MAKEVARS_USER="$(CURDIR)/tools/sanitize.mk"; \
+	  $(call install_into,$(WORK)/sanitize) --no-test-load
+	R_LIBS="$(WORK)/sanitize:$(R_LIBS)" ASAN_OPTIONS=detect_leaks=0 \
+	  LD_PRELOAD="$$(g++ -print-file-name=libasan.so) $$(g++ -print-file-name=libstdc++.so)" \
+	  Rscript tools/test.R
+
+test-cran-igraph: install
+	mkdir -p "$(CACHE)/cran-library"
+	export R_LIBS="$(CACHE)/cran-library:$(R_LIBS)"; \
+	  MAKEFLAGS=-j$(JOBS) Rscript tools/packages.R current igraph && Rscript tools/test.R
+
+# GRAPHS is an optional folder of further networks to measure.
+bench: setup-dev install
+	for script in $(filter-out bench/common.R,$(wildcard bench/*.R)); do \
+	  Rscript $$script $(GRAPHS) || exit 1; done
+
+clean:
+	rm -rf .work src/*.o src/*.so

@@ -1,0 +1,4 @@
+library(testthat)
+library(graphveil)
+
+test_check("graphveil")
