@@ -1,8 +1,12 @@
 # Checks of graphs and edge matrices, and their conversion for the core.
 
+is_whole_igraph <- function(x) {
+  igraph::is_igraph(x) && is.list(x) && length(unclass(x)) >= 9
+}
+
 # Returns the number of vertices.
 check_graph <- function(graph, arg, call) {
-  if (missing(graph) || !igraph::is_igraph(graph)) {
+  if (missing(graph) || !is_whole_igraph(graph)) {
     stop_must_be(
       graph, arg, "an igraph graph",
       "Build one with {.fn igraph::graph_from_data_frame} or
@@ -20,9 +24,12 @@ check_graph <- function(graph, arg, call) {
   as.integer(igraph::vcount(graph))
 }
 
+is_edge_matrix <- function(x) {
+  is.matrix(x) && ncol(x) == 2 && (is_plain_numeric(x) || nrow(x) == 0)
+}
+
 check_edge_matrix <- function(edges, n, call) {
-  if (missing(edges) || !is.matrix(edges) || ncol(edges) != 2 ||
-        !(is_plain_numeric(edges) || nrow(edges) == 0)) {
+  if (missing(edges) || !is_edge_matrix(edges)) {
     stop_must_be(
       edges, "edges", "a numeric matrix with two columns",
       "Give a row for each edge, as

@@ -33,13 +33,19 @@ vertex_names <- function(graph, arg, call) {
   names
 }
 
-# Unlike enc2utf8() alone, never rewrites unmarked bytes as "<e9>".
+# Strings with one encoding mark for each text. igraph keeps the mark of a
+# name's first appearance, so mixed marks could show where that was. Unlike
+# enc2utf8() alone, this never rewrites unknown bytes as "<e9>".
 as_utf8 <- function(x) {
+  if (length(x) == 0) {
+    return(x)
+  }
   convert <- Encoding(x) == "latin1"
   if (!l10n_info()[["UTF-8"]]) {
     convert <- convert | !is.na(iconv(x, "", "UTF-8"))
   }
   x[convert] <- enc2utf8(x[convert])
+  Encoding(x) <- c("unknown", "UTF-8")[validUTF8(x) + 1]
   x
 }
 
@@ -98,14 +104,23 @@ kept_attributes <- function(graph, keep, call) {
   present[setdiff(keep, "name")]
 }
 
-# `values[order]`, without the extra attributes in which edges could hide.
-bare_subset <- function(values, order) {
+# `values[order]`, without the extra attributes in which edges could hide. The
+# levels of a factor often come in order of first appearance, so `sort_levels`
+# sorts them, unless the factor is an ordered one.
+bare_subset <- function(values, order, sort_levels) {
   values <- values[order]
   meaningful <- c("levels", "class", "tzone", "units")
-  attributes(values) <- attributes(values)[
-    intersect(names(attributes(values)), meaningful)
-  ]
-  values
+  attributes(values) <- lapply(
+    attributes(values)[intersect(names(attributes(values)), meaningful)],
+    as.vector
+  )
+  if (is.factor(values)) {
+    levels(values) <- as_utf8(levels(values))
+    if (sort_levels && !is.ordered(values)) {
+      values <- factor(values, levels(values)[name_order(levels(values))])
+    }
+  }
+  if (is.character(values)) as_utf8(values) else values
 }
 
 # What a release says about vertices: their `order` (NULL for the input's) and
@@ -132,7 +147,7 @@ public_vertices <- function(graph, keep, vertex_order, call) {
   }
   list(
     order = if (moved) order,
-    attributes = lapply(attributes, bare_subset, order)
+    attributes = lapply(attributes, bare_subset, order, by_name)
   )
 }
 
@@ -162,12 +177,22 @@ matching_order <- function(x, y, args, call) {
   order
 }
 
-# match(), where the number 100000 also finds the string "100000".
-match_names <- function(x, table) {
-  found <- match(x, table)
-  if (anyNA(found) && is.numeric(x) != is.numeric(table)) {
-    spell <- function(x) if (is.numeric(x)) sprintf("%.15g", x) else x
-    found[is.na(found)] <- match(spell(x[is.na(found)]), spell(table))
+# Names as strings. Whole numbers keep all their digits, and get no exponent.
+spell_names <- function(names) {
+  if (!is.numeric(names)) {
+    return(names)
   }
-  found
+  whole <- names == trunc(names)
+  ifelse(whole, sprintf("%.0f", names + 0), as.character(names))
+}
+
+# match(), where the number 100000 finds the string "100000" or "1e+05". Two
+# different names never find the same element.
+match_names <- function(x, table) {
+  if (is.numeric(x) == is.numeric(table)) {
+    return(match(x, table))
+  }
+  found <- match(spell_names(x), spell_names(table))
+  found[is.na(found)] <- match(x[is.na(found)], table)
+  replace(found, duplicated(found) & !duplicated(x), NA)
 }

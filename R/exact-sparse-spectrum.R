@@ -36,7 +36,7 @@ sparse_eigenvalues <- function(graph, k, which, patient, call) {
 }
 
 # The eigenvectors of the `k` largest eigenvalues of a positive definite
-# `operator`, the constant vector aside. NULL if the iteration does not converge.
+# `operator`, the constant vector aside. NULL without convergence.
 #
 # One run sees a single direction in each eigenspace, so it can miss repeats.
 # The vectors found are projected out, and the search runs again from a new

@@ -25,8 +25,9 @@
 #'   from the same distribution by the exponential mechanism over whole graphs,
 #'   for at most 7 vertices.
 #' @param keep A character vector, or `NULL`: vertex attributes that are public
-#'   and go into the release, factor levels included. Never keep one that was
-#'   computed from the edges, such as a degree, a layout or a community.
+#'   and go into the release. Never keep one that was computed from the edges,
+#'   such as a degree, a layout or a community. When vertices are sorted by
+#'   name, so are the levels of an unordered factor.
 #' @param vertex_order A string. `"name"` sorts a named graph by name:
 #'   numerically if all names are whole numbers, else bytewise in UTF-8. This
 #'   matters because [igraph::graph_from_data_frame()] numbers vertices by first
@@ -35,8 +36,9 @@
 #' @param seed `NULL` for a real release, which takes a fresh key from OpenSSL
 #'   and neither follows [set.seed()] nor changes `.Random.seed`. One number,
 #'   one string or a raw vector makes the release repeatable, for tests and
-#'   papers. Whoever knows or guesses the seed can undo the noise, and releases
-#'   of two graphs under one seed show exactly where the graphs differ.
+#'   papers. Whoever knows or guesses the seed can undo the noise. Even a
+#'   secret seed must serve one input only: two releases under it cancel each
+#'   other's noise if the edges, or just the order of the vertices, differ.
 #' @returns A new undirected igraph graph on the same vertices. It has its edges
 #'   in ascending order, the vertex names, the attributes in `keep` and the
 #'   metadata that [privacy_info()] reads.

@@ -31,7 +31,7 @@ info_stamp <- function(info) {
 }
 
 stored_attributes <- function(x) {
-  if (igraph::is_igraph(x)) {
+  if (is_whole_igraph(x)) {
     igraph::graph_attr(x)
   } else {
     attr(x, "graphveil", exact = TRUE)
@@ -50,7 +50,7 @@ parse_privacy_info <- function(stored, arg, call) {
       call, "release"
     )
   }
-  if (!isTRUE(format == release_format)) {
+  if (!is.numeric(format) || !isTRUE(format == release_format)) {
     stop_graphveil(
       "{.arg {arg}} has release format {describe(format)}; this version of
        graphveil reads format {release_format}.",

@@ -26,7 +26,8 @@ report <- function(work, ratio, detail, at_least = NULL, at_most = NULL) {
   target <- c(sprintf(">= %g", at_least), sprintf("<= %g", at_most))
   met <- all(ratio >= at_least, ratio <= at_most)
   verdict <- if (length(target)) paste(target, if (met) "met" else "MISSED")
-  cat(sprintf("%-56s %7.2f  %-13s %s\n", work, ratio, toString(verdict), detail))
+  verdict <- toString(verdict)
+  cat(sprintf("%-56s %7.2f  %-13s %s\n", work, ratio, verdict, detail))
 }
 
 report_times <- function(work, times, ...) {

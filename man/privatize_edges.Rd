@@ -24,8 +24,9 @@ between graphs that differ in up to this many edges.}
 \item{seed}{\code{NULL} for a real release, which takes a fresh key from OpenSSL
 and neither follows \code{\link[=set.seed]{set.seed()}} nor changes \code{.Random.seed}. One number,
 one string or a raw vector makes the release repeatable, for tests and
-papers. Whoever knows or guesses the seed can undo the noise, and releases
-of two graphs under one seed show exactly where the graphs differ.}
+papers. Whoever knows or guesses the seed can undo the noise. Even a
+secret seed must serve one input only: two releases under it cancel each
+other's noise if the edges, or just the order of the vertices, differ.}
 }
 \value{
 An integer matrix with two columns. Each row has its smaller vertex

@@ -31,8 +31,9 @@ from the same distribution by the exponential mechanism over whole graphs,
 for at most 7 vertices.}
 
 \item{keep}{A character vector, or \code{NULL}: vertex attributes that are public
-and go into the release, factor levels included. Never keep one that was
-computed from the edges, such as a degree, a layout or a community.}
+and go into the release. Never keep one that was computed from the edges,
+such as a degree, a layout or a community. When vertices are sorted by
+name, so are the levels of an unordered factor.}
 
 \item{vertex_order}{A string. \code{"name"} sorts a named graph by name:
 numerically if all names are whole numbers, else bytewise in UTF-8. This
@@ -43,8 +44,9 @@ it must be for a graph without names.}
 \item{seed}{\code{NULL} for a real release, which takes a fresh key from OpenSSL
 and neither follows \code{\link[=set.seed]{set.seed()}} nor changes \code{.Random.seed}. One number,
 one string or a raw vector makes the release repeatable, for tests and
-papers. Whoever knows or guesses the seed can undo the noise, and releases
-of two graphs under one seed show exactly where the graphs differ.}
+papers. Whoever knows or guesses the seed can undo the noise. Even a
+secret seed must serve one input only: two releases under it cancel each
+other's noise if the edges, or just the order of the vertices, differ.}
 }
 \value{
 A new undirected igraph graph on the same vertices. It has its edges

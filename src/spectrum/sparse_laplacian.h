@@ -51,7 +51,10 @@ class SparseLaplacian {
   }
 
   Eigen::VectorXd solve(const Vector& x) const {
-    const Eigen::VectorXd solution = factor_.solve(order_ * x);
+    Eigen::VectorXd solution = order_ * x;
+    factor_.matrixL().solveInPlace(solution);
+    solution.array() /= factor_.vectorD().array();
+    factor_.matrixU().solveInPlace(solution);
     return order_.inverse() * solution;
   }
 

@@ -18,7 +18,7 @@ inline void radix_sort(std::vector<std::uint64_t>& values, std::uint64_t bound,
                        const Monitor& monitor) {
   if (std::is_sorted(values.begin(), values.end())) return;
   constexpr int kWidestDigit = 12;
-  const int bits = bit_width(bound);
+  const int bits = std::max(bit_width(bound), 1);
   const int passes = (bits + kWidestDigit - 1) / kWidestDigit;
   const int width = (bits + passes - 1) / passes;
   const std::uint64_t mask = (std::uint64_t{1} << width) - 1;

@@ -71,3 +71,11 @@ test_that("probabilities are right for millions of vertices", {
   }
   expect_identical(exponential_probability(input, input, Inf), 1)
 })
+
+test_that("long numeric names match their own digits only", {
+  ring <- function(names) with_names(igraph::make_ring(4), names)
+  numbers <- ring(c(1e15 + 1, 1e15 + 2, 3, 4))
+  digits <- ring(c("1000000000000001", "1000000000000002", "3", "4"))
+  expect_identical(edge_distance(numbers, digits), 0)
+  expect_refusal(edge_distance(numbers, ring(c("1e+15", "x", 3, 4))), "not in")
+})

@@ -14,7 +14,7 @@ test_that("the combined graph is whole, and has no layout", {
   skip_if_not_installed("threejs")
   graph <- facebook_ego("combined")
   expect_equal(igraph::ecount(graph), 88234)
-  expect_identical(igraph::vertex_attr(graph), list(name = as.character(0:4038)))
+  expect_identical(igraph::vertex_attr(graph), list(name = paste(0:4038)))
   expect_length(igraph::graph_attr_names(graph), 0)
   expect_refusal(facebook_ego("0"), "`network` must")
 })

@@ -44,7 +44,8 @@ test_that("a coin turns exactly at its probability", {
   for (shift in c(54, 70, 130, 900)) {
     numerator <- 2^52 + 12345
     point <- big(numerator) * big(2)^(1024 - shift)
-    toss <- function(u) cpp_scripted_coin(numerator / 2^shift, big_bytes(u, 128))
+    p <- numerator / 2^shift
+    toss <- function(u) cpp_scripted_coin(p, big_bytes(u, 128))
     expect_true(toss(point - 1))
     expect_false(toss(point))
   }
@@ -116,7 +117,8 @@ test_that("discrete Laplace noise has its law, free or confined", {
     for (value in c(0, 4, 20)) {
       noisy <- cpp_discrete_laplace(4e4, value, rate, 20, test_key(value))
       expect_true(all(noisy %in% 0:20))
-      expect_frequencies(tabulate(noisy + 1, 21), exp(-rate * abs(0:20 - value)))
+      law <- exp(-rate * abs(0:20 - value))
+      expect_frequencies(tabulate(noisy + 1, 21), law)
     }
   }
 })

@@ -144,3 +144,22 @@ test_that("a refusal for size does not depend on the edges", {
     expect_true(igraph::is_igraph(privatize_graph(graph, 3)))
   }
 })
+
+test_that("rule 4: encoding marks and factor levels hide no order", {
+  marked <- c("\u00e9a", "\u00e9b", "\u00e9c")
+  release <- function(order, marks) {
+    names <- marked[order]
+    Encoding(names) <- marks
+    graph <- no_edges(3)
+    igraph::vertex_attr(graph) <- list(
+      name = names, label = names,
+      group = factor(c("x", "y", "z")[order], c("x", "y", "z")[order])
+    )
+    release_bytes(quietly(
+      privatize_graph(graph, 0, keep = c("label", "group"), seed = 1)
+    ))
+  }
+  expect_identical(
+    release(c(3, 1, 2), c("UTF-8", "bytes", "unknown")), release(1:3, "UTF-8")
+  )
+})

@@ -8,9 +8,8 @@ test_that("each sampling path follows the oracle's whole distribution", {
     ids <- vapply(seq_len(4000), function(seed) {
       graph_id(privatize_edges(edges, 4, 2 * epsilon, 2, seed = seed), 4)
     }, 0)
-    expect_frequencies(
-      tabulate(ids + 1, 64), exponential_distribution(paw(), epsilon)$probability
-    )
+    law <- exponential_distribution(paw(), epsilon)$probability
+    expect_frequencies(tabulate(ids + 1, 64), law)
   }
 })
 

@@ -71,7 +71,8 @@ test_that("index picks positions, and repeats cost nothing more", {
       ))
     }
     expect_close(release(c(34, 2)), truth[c(34, 2)], 0.05)
-    expect_identical(release(c(34, 1, 2, 34)), c(0, release(c(2, 34)))[c(3, 1:3)])
+    once <- release(c(2, 34))
+    expect_identical(release(c(34, 1, 2, 34)), c(once[2], 0, once))
     expect_identical(release(1), 0)
   }
 })
