@@ -11,6 +11,8 @@
 #' @param ... Must be empty. For `plot()`, graphical parameters for both panels.
 #' @param methods A character vector. The default is the paper's pair.
 #' * `"erdos_renyi"`: the spectrum of a [privatize_graph()] release.
+#' * `"debiased"`, `"posterior"`: [estimate_spectrum()] of the same releases.
+#'   They need a positive `epsilon`, and `"posterior"` is far the slowest.
 #' * `"bounded_laplace"`, `"joint"`: the methods of [privatize_spectrum()].
 #' @inheritParams privatize_graph
 #' @param seed `NULL` for fresh noise, or one number, one string or a raw vector
@@ -50,6 +52,13 @@ spectrum_experiment <- function(graph, epsilon, replicates = 1000, ...,
     adjacency = check_adjacency(adjacency, call),
     seed = check_seed(seed, call), call = call
   )
+  estimated <- result$method %in% flip_methods[-1]
+  if (any(result$epsilon[estimated] < 1e-9)) {
+    stop_graphveil(
+      "Nothing can be estimated from a release with {.code epsilon = 0}.",
+      "Use positive values of {.arg epsilon} with these {.arg methods}.", call
+    )
+  }
   check_dense_size(n, "Run the experiment on a subgraph.", call)
   setting$graph <- simple_graph(graph, call)
   if (nrow(setting$graph$edges) == 0) {
@@ -75,18 +84,21 @@ spectrum_experiment <- function(graph, epsilon, replicates = 1000, ...,
 
 experiment_labels <- c(
   erdos_renyi = "Flipped graph", bounded_laplace = "Bounded Laplace",
-  joint = "Joint"
+  debiased = "Debiased", posterior = "Posterior", joint = "Joint"
 )
+
+flip_methods <- c("erdos_renyi", "debiased", "posterior")
 
 # The error and the variance of one method at one epsilon. Draws come in batches
 # so that memory does not grow with `replicates`.
 score_method <- function(method, epsilon, replicates, setting, progress) {
   truth <- setting$truth
+  mechanism <- if (method %in% flip_methods) "erdos_renyi" else method
   error <- sums <- squares <- 0
   for (first in seq(0, replicates - 1, by = 500)) {
     draws <- min(500, replicates - first)
     key <- noise_key(
-      setting$seed, paste("experiment", method),
+      setting$seed, paste("experiment", mechanism),
       c(length(truth), epsilon, setting$adjacency, first)
     )
     spectra <- draw_spectra(
@@ -107,14 +119,22 @@ score_method <- function(method, epsilon, replicates, setting, progress) {
 # A matrix with a private spectrum in each of `draws` columns.
 draw_spectra <- function(method, epsilon, draws, key, setting, progress) {
   call <- setting$call
-  if (method == "erdos_renyi") {
-    q <- cpp_sampled_flip_probability(epsilon, setting$adjacency)
-    return(in_core(cpp_flipped_spectra(
-      setting$graph, q, key, draws, thread_count(call), progress
-    ), call))
+  graph <- setting$graph
+  if (!method %in% flip_methods) {
+    request <- spectrum_request(method, graph$n, epsilon, setting$adjacency)
+    return(rbind(0, noisy_spectra(setting$truth[-1], request, key, draws, call)))
   }
-  request <- spectrum_request(
-    method, setting$graph$n, epsilon, setting$adjacency
+  q <- cpp_sampled_flip_probability(epsilon, setting$adjacency)
+  if (method == "posterior") {
+    return(vapply(seq_len(draws), function(draw) {
+      progress((draw - 1) / draws)
+      edges <- cpp_flipped_copy(graph, q, key, draw - 1)
+      flipped <- c(new_core_graph(edges, graph$n), q = q)
+      posterior_spectrum(flipped, graph$n, "smallest", key_number(key, draw), call)
+    }, setting$truth))
+  }
+  spectra <- in_core(
+    cpp_flipped_spectra(graph, q, key, draws, thread_count(call), progress), call
   )
-  rbind(0, noisy_spectra(setting$truth[-1], request, key, draws, call))
+  if (method == "debiased") debias_spectrum(spectra, graph$n, q) else spectra
 }

@@ -4,10 +4,11 @@
 # `attributes` a named list of public vertex attributes,
 # and `info` the release's privacy_info().
 build_release <- function(edges, n, attributes, info) {
+  stored <- c(info_attributes(info), seal_attributes(edges, n, TRUE))
   # igraph copies a whole graph to set its vertex attributes, again to set its
   # graph attributes, and again to add edges. Each route copies the edges once.
   annotate <- function(graph) {
-    igraph::`graph_attr<-`(graph, value = info_attributes(info))
+    igraph::`graph_attr<-`(graph, value = stored)
   }
   if (length(attributes) == 0) {
     return(annotate(igraph::make_graph(edges, n = n, directed = FALSE)))

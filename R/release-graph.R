@@ -126,7 +126,8 @@ draw_flips <- function(input, epsilon, adjacency, seed, call, stamped = FALSE) {
   key <- noise_key(seed, "erdos_renyi", c(input$n, epsilon, adjacency))
   progress <- new_progress("Flipping pairs")
   drawn <- in_core(cpp_flip_edges(
-    input, q, key, if (stamped) info_stamp(info), thread_count(call), progress
+    input, q, key, !stamped, if (stamped) info_stamp(info), thread_count(call),
+    progress
   ), call)
   list(edges = report_repairs(drawn), info = info)
 }

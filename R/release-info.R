@@ -21,8 +21,19 @@ new_privacy_info <- function(mechanism, epsilon, adjacency, seed,
 
 # The scalars under which a graph stores `info`.
 info_attributes <- function(info) {
-  values <- c(list(format = release_format), unclass(info))
+  parts <- as.list(info$parts)
+  names(parts) <- sprintf("part_%s", names(parts))
+  values <- c(list(format = release_format), info[info_fields], parts)
   rlang::set_names(values, paste0("graphveil_", names(values)))
+}
+
+# The scalars that show whether a graph still has the edges it was released
+# with. They are computed from the output, which is public.
+seal_attributes <- function(edges, n, by_column) {
+  list(
+    graphveil_vertices = as.double(n),
+    graphveil_fingerprint = cpp_fingerprint(edges, n, by_column)
+  )
 }
 
 # The attribute under which a matrix or a vector stores `info`.
@@ -69,6 +80,11 @@ parse_privacy_info <- function(stored, arg, call) {
   }
   # Some file formats store logical values as numbers.
   values$seeded <- as.logical(values$seeded)
+  parts <- unlist(stored[startsWith(names(stored), "graphveil_part_")])
+  if (length(parts) > 0) {
+    names(parts) <- sub("graphveil_part_", "", names(parts))
+    values$parts <- parts
+  }
   structure(values, class = "graphveil_privacy_info")
 }
 
@@ -90,9 +106,11 @@ is_valid_field <- function(field, x) {
 #' A graph stores these values as scalar graph attributes whose names begin with
 #' `graphveil_`, so they survive [saveRDS()] and GraphML. A matrix or a vector
 #' stores them in its attribute `graphveil`. They depend on public values only.
+#' A graph also stores its number of vertices and a digest of its released edges,
+#' by which the estimators notice edits.
 #'
-#' @param x A result of [privatize_graph()], [privatize_edges()] or
-#'   [privatize_spectrum()].
+#' @param x A result of [privatize_graph()], [privatize_edges()],
+#'   [privatize_spectrum()], [synthesize_graph()] or [denoise_graph()].
 #' @returns A printable list:
 #' * `mechanism`: the name of the method.
 #' * `epsilon`, `delta`, `adjacency`: the guarantee.
@@ -100,6 +118,7 @@ is_valid_field <- function(field, x) {
 #'   [flip_probability()] rounded toward 1/2. It is `NA` where no pairs are
 #'   flipped.
 #' * `seeded`: whether the noise came from a `seed`.
+#' * `parts`: for a synthetic graph, the `epsilon` spent on each measurement.
 #' @examples
 #' release <- privatize_graph(igraph::make_ring(20), epsilon = 2)
 #' privacy_info(release)
@@ -114,6 +133,11 @@ print.graphveil_privacy_info <- function(x, ...) {
   writeLines(c(
     "<graphveil release>",
     paste(format(paste0(names(shown), ":")), vapply(shown, format, "")),
+    if (length(x$parts) > 0) {
+      c("parts of epsilon:", paste(
+        " ", format(names(x$parts)), format(x$parts, digits = 3)
+      ))
+    },
     if (is.infinite(x$epsilon)) "Not private: epsilon is infinite.",
     if (x$seeded) "Whoever knows or guesses the seed can undo the noise."
   ))

@@ -35,3 +35,10 @@ noise_key <- function(seed, purpose, settings) {
   label <- c(charToRaw(purpose), as.raw(0), number_bytes(settings))
   as.vector(openssl::sha256(c(openssl::sha256(label), seed)))
 }
+
+# The `index`-th seed for a model that follows from `key`. It is hashed, so it
+# tells nothing about the key's noise.
+key_number <- function(key, index) {
+  digest <- openssl::sha256(c(key, number_bytes(index)))
+  sum(as.integer(digest[1:6]) * 256^(0:5))
+}

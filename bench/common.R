@@ -63,3 +63,48 @@ describe_machine <- function() {
     parallel::detectCores(), "cores |", basename(La_library()), "\n"
   )
 }
+
+# A graph with power-law degrees in communities of 100 to 5000 vertices, which
+# hold 80% of the edges. Its attribute `community` gives them.
+community_graph <- function(n, m) {
+  sizes <- ceiling(100 * 50^runif(n / 100))
+  community <- rep(seq_along(sizes), sizes)[seq_len(n)]
+  bounds <- c(0, cumsum(pmin(runif(n)^(-1 / 1.8), 60)))
+  locate <- function(x) pmin(findInterval(x, bounds), n)
+  draws <- 1.2 * m
+  from <- locate(sort(runif(draws, 0, bounds[n + 1])))
+  starts <- bounds[c(match(unique(community), community), n + 1)]
+  inside <- runif(draws) < 0.8
+  to <- locate(runif(
+    draws, ifelse(inside, starts[community[from]], 0),
+    ifelse(inside, starts[community[from] + 1], bounds[n + 1])
+  ))
+  usable <- from != to & !duplicated(pmin(from, to) * n + pmax(from, to))
+  kept <- sample(which(usable), m)
+  place <- sample.int(n)
+  ends <- rbind(place[from[kept]], place[to[kept]])
+  graph <- make_graph(ends, n = n, directed = FALSE)
+  set_vertex_attr(graph, "community", value = community[order(place)])
+}
+
+read_extra_network <- function(path) {
+  if (endsWith(path, ".gml")) {
+    graph <- read_graph(path, "gml")
+  } else {
+    rows <- grep("^[#%]", readLines(path), value = TRUE, invert = TRUE)
+    rows <- read.table(text = rows, colClasses = "character")
+    graph <- graph_from_data_frame(rows[1:2], directed = FALSE)
+  }
+  ends <- t(as_edgelist(simplify(graph), names = FALSE))
+  make_graph(ends, n = vcount(graph), directed = FALSE)
+}
+
+# The two Facebook graphs, and each file in the folder that the command line
+# names.
+networks <- function() {
+  graphs <- list(ego686 = facebook_ego(), facebook = facebook_ego("combined"))
+  files <- list.files(commandArgs(trailingOnly = TRUE)[1], full.names = TRUE)
+  extra <- stats::setNames(lapply(files, read_extra_network), basename(files))
+  known <- vapply(extra, ecount, 0) %in% vapply(graphs, ecount, 0)
+  c(graphs, extra[!known])
+}

@@ -7,8 +7,8 @@
 privacy_info(x)
 }
 \arguments{
-\item{x}{A result of \code{\link[=privatize_graph]{privatize_graph()}}, \code{\link[=privatize_edges]{privatize_edges()}} or
-\code{\link[=privatize_spectrum]{privatize_spectrum()}}.}
+\item{x}{A result of \code{\link[=privatize_graph]{privatize_graph()}}, \code{\link[=privatize_edges]{privatize_edges()}},
+\code{\link[=privatize_spectrum]{privatize_spectrum()}}, \code{\link[=synthesize_graph]{synthesize_graph()}} or \code{\link[=denoise_graph]{denoise_graph()}}.}
 }
 \value{
 A printable list:
@@ -19,12 +19,15 @@ A printable list:
 \code{\link[=flip_probability]{flip_probability()}} rounded toward 1/2. It is \code{NA} where no pairs are
 flipped.
 \item \code{seeded}: whether the noise came from a \code{seed}.
+\item \code{parts}: for a synthetic graph, the \code{epsilon} spent on each measurement.
 }
 }
 \description{
 A graph stores these values as scalar graph attributes whose names begin with
 \code{graphveil_}, so they survive \code{\link[=saveRDS]{saveRDS()}} and GraphML. A matrix or a vector
 stores them in its attribute \code{graphveil}. They depend on public values only.
+A graph also stores its number of vertices and a digest of its released edges,
+by which the estimators notice edits.
 }
 \examples{
 release <- privatize_graph(igraph::make_ring(20), epsilon = 2)

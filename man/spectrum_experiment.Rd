@@ -38,6 +38,8 @@ each \code{epsilon}.}
 \item{methods}{A character vector. The default is the paper's pair.
 \itemize{
 \item \code{"erdos_renyi"}: the spectrum of a \code{\link[=privatize_graph]{privatize_graph()}} release.
+\item \code{"debiased"}, \code{"posterior"}: \code{\link[=estimate_spectrum]{estimate_spectrum()}} of the same releases.
+They need a positive \code{epsilon}, and \code{"posterior"} is far the slowest.
 \item \code{"bounded_laplace"}, \code{"joint"}: the methods of \code{\link[=privatize_spectrum]{privatize_spectrum()}}.
 }}
 

@@ -11,6 +11,62 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// cpp_fingerprint
+std::string cpp_fingerprint(const Rcpp::IntegerMatrix& edges, int n, bool by_column);
+RcppExport SEXP _graphveil_cpp_fingerprint(SEXP edgesSEXP, SEXP nSEXP, SEXP by_columnSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type edges(edgesSEXP);
+    Rcpp::traits::input_parameter< int >::type n(nSEXP);
+    Rcpp::traits::input_parameter< bool >::type by_column(by_columnSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fingerprint(edges, n, by_column));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_count_intervals
+Rcpp::NumericMatrix cpp_count_intervals(const std::vector<double>& counts, const std::vector<double>& pairs, double gain, double lose, double level, double z, const Rcpp::Function& progress);
+RcppExport SEXP _graphveil_cpp_count_intervals(SEXP countsSEXP, SEXP pairsSEXP, SEXP gainSEXP, SEXP loseSEXP, SEXP levelSEXP, SEXP zSEXP, SEXP progressSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type counts(countsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type pairs(pairsSEXP);
+    Rcpp::traits::input_parameter< double >::type gain(gainSEXP);
+    Rcpp::traits::input_parameter< double >::type lose(loseSEXP);
+    Rcpp::traits::input_parameter< double >::type level(levelSEXP);
+    Rcpp::traits::input_parameter< double >::type z(zSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_count_intervals(counts, pairs, gain, lose, level, z, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_triangle_moments
+Rcpp::List cpp_triangle_moments(const Rcpp::IntegerMatrix& edges, int n, double q, int threads, const Rcpp::Function& progress);
+RcppExport SEXP _graphveil_cpp_triangle_moments(SEXP edgesSEXP, SEXP nSEXP, SEXP qSEXP, SEXP threadsSEXP, SEXP progressSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type edges(edgesSEXP);
+    Rcpp::traits::input_parameter< int >::type n(nSEXP);
+    Rcpp::traits::input_parameter< double >::type q(qSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_triangle_moments(edges, n, q, threads, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_merge_communities
+std::vector<int> cpp_merge_communities(const std::vector<int>& membership, int communities, const Rcpp::IntegerMatrix& edges, const std::vector<double>& weights, int wanted);
+RcppExport SEXP _graphveil_cpp_merge_communities(SEXP membershipSEXP, SEXP communitiesSEXP, SEXP edgesSEXP, SEXP weightsSEXP, SEXP wantedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type membership(membershipSEXP);
+    Rcpp::traits::input_parameter< int >::type communities(communitiesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type edges(edgesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< int >::type wanted(wantedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_merge_communities(membership, communities, edges, weights, wanted));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_first_bad_vertex
 double cpp_first_bad_vertex(SEXP edges, int n);
 RcppExport SEXP _graphveil_cpp_first_bad_vertex(SEXP edgesSEXP, SEXP nSEXP) {
@@ -76,6 +132,64 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< double >::type sensitivity(sensitivitySEXP);
     Rcpp::traits::input_parameter< double >::type width(widthSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_bounded_laplace_scale(epsilon, delta, sensitivity, width));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_measure
+Rcpp::List cpp_measure(const Rcpp::List& graph, const Rcpp::List& query, double epsilon, double adjacency, const Rcpp::RawVector& key, int threads, const Rcpp::Function& progress);
+RcppExport SEXP _graphveil_cpp_measure(SEXP graphSEXP, SEXP querySEXP, SEXP epsilonSEXP, SEXP adjacencySEXP, SEXP keySEXP, SEXP threadsSEXP, SEXP progressSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type query(querySEXP);
+    Rcpp::traits::input_parameter< double >::type epsilon(epsilonSEXP);
+    Rcpp::traits::input_parameter< double >::type adjacency(adjacencySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_measure(graph, query, epsilon, adjacency, key, threads, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_private_groups
+std::vector<int> cpp_private_groups(const Rcpp::List& graph, const std::vector<int>& order, const std::vector<double>& weight, int groups, double epsilon, double adjacency, const Rcpp::RawVector& key, const Rcpp::Function& progress);
+RcppExport SEXP _graphveil_cpp_private_groups(SEXP graphSEXP, SEXP orderSEXP, SEXP weightSEXP, SEXP groupsSEXP, SEXP epsilonSEXP, SEXP adjacencySEXP, SEXP keySEXP, SEXP progressSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type order(orderSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weight(weightSEXP);
+    Rcpp::traits::input_parameter< int >::type groups(groupsSEXP);
+    Rcpp::traits::input_parameter< double >::type epsilon(epsilonSEXP);
+    Rcpp::traits::input_parameter< double >::type adjacency(adjacencySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_private_groups(graph, order, weight, groups, epsilon, adjacency, key, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_exact_statistic
+Rcpp::List cpp_exact_statistic(const Rcpp::List& graph, const Rcpp::List& query);
+RcppExport SEXP _graphveil_cpp_exact_statistic(SEXP graphSEXP, SEXP querySEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type query(querySEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_exact_statistic(graph, query));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_posterior_draws
+Rcpp::List cpp_posterior_draws(const Rcpp::List& list, int draws, double seed, int threads, const Rcpp::Function& progress);
+RcppExport SEXP _graphveil_cpp_posterior_draws(SEXP listSEXP, SEXP drawsSEXP, SEXP seedSEXP, SEXP threadsSEXP, SEXP progressSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type list(listSEXP);
+    Rcpp::traits::input_parameter< int >::type draws(drawsSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_posterior_draws(list, draws, seed, threads, progress));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -184,17 +298,31 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_flip_edges
-Rcpp::List cpp_flip_edges(const Rcpp::List& graph, double q, const Rcpp::RawVector& key, SEXP stamp, int threads, const Rcpp::Function& progress);
-RcppExport SEXP _graphveil_cpp_flip_edges(SEXP graphSEXP, SEXP qSEXP, SEXP keySEXP, SEXP stampSEXP, SEXP threadsSEXP, SEXP progressSEXP) {
+Rcpp::List cpp_flip_edges(const Rcpp::List& graph, double q, const Rcpp::RawVector& key, bool by_column, SEXP stamp, int threads, const Rcpp::Function& progress);
+RcppExport SEXP _graphveil_cpp_flip_edges(SEXP graphSEXP, SEXP qSEXP, SEXP keySEXP, SEXP by_columnSEXP, SEXP stampSEXP, SEXP threadsSEXP, SEXP progressSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
     Rcpp::traits::input_parameter< double >::type q(qSEXP);
     Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
+    Rcpp::traits::input_parameter< bool >::type by_column(by_columnSEXP);
     Rcpp::traits::input_parameter< SEXP >::type stamp(stampSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_flip_edges(graph, q, key, stamp, threads, progress));
+    rcpp_result_gen = Rcpp::wrap(cpp_flip_edges(graph, q, key, by_column, stamp, threads, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_flipped_copy
+SEXP cpp_flipped_copy(const Rcpp::List& graph, double q, const Rcpp::RawVector& key, int draw);
+RcppExport SEXP _graphveil_cpp_flipped_copy(SEXP graphSEXP, SEXP qSEXP, SEXP keySEXP, SEXP drawSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
+    Rcpp::traits::input_parameter< double >::type q(qSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
+    Rcpp::traits::input_parameter< int >::type draw(drawSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_flipped_copy(graph, q, key, draw));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -321,12 +449,20 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_graphveil_cpp_fingerprint", (DL_FUNC) &_graphveil_cpp_fingerprint, 3},
+    {"_graphveil_cpp_count_intervals", (DL_FUNC) &_graphveil_cpp_count_intervals, 7},
+    {"_graphveil_cpp_triangle_moments", (DL_FUNC) &_graphveil_cpp_triangle_moments, 5},
+    {"_graphveil_cpp_merge_communities", (DL_FUNC) &_graphveil_cpp_merge_communities, 5},
     {"_graphveil_cpp_first_bad_vertex", (DL_FUNC) &_graphveil_cpp_first_bad_vertex, 2},
     {"_graphveil_cpp_simple_edges", (DL_FUNC) &_graphveil_cpp_simple_edges, 1},
     {"_graphveil_cpp_edge_distance", (DL_FUNC) &_graphveil_cpp_edge_distance, 2},
     {"_graphveil_cpp_exponential_log_probability", (DL_FUNC) &_graphveil_cpp_exponential_log_probability, 3},
     {"_graphveil_cpp_exponential_distribution", (DL_FUNC) &_graphveil_cpp_exponential_distribution, 2},
     {"_graphveil_cpp_bounded_laplace_scale", (DL_FUNC) &_graphveil_cpp_bounded_laplace_scale, 4},
+    {"_graphveil_cpp_measure", (DL_FUNC) &_graphveil_cpp_measure, 7},
+    {"_graphveil_cpp_private_groups", (DL_FUNC) &_graphveil_cpp_private_groups, 8},
+    {"_graphveil_cpp_exact_statistic", (DL_FUNC) &_graphveil_cpp_exact_statistic, 2},
+    {"_graphveil_cpp_posterior_draws", (DL_FUNC) &_graphveil_cpp_posterior_draws, 5},
     {"_graphveil_cpp_key_streams", (DL_FUNC) &_graphveil_cpp_key_streams, 3},
     {"_graphveil_cpp_fixed_uniforms", (DL_FUNC) &_graphveil_cpp_fixed_uniforms, 2},
     {"_graphveil_cpp_scripted_coin", (DL_FUNC) &_graphveil_cpp_scripted_coin, 2},
@@ -336,7 +472,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_flip_plan", (DL_FUNC) &_graphveil_cpp_flip_plan, 2},
     {"_graphveil_cpp_sampled_flip_probability", (DL_FUNC) &_graphveil_cpp_sampled_flip_probability, 2},
     {"_graphveil_cpp_sampled_edge_weight", (DL_FUNC) &_graphveil_cpp_sampled_edge_weight, 2},
-    {"_graphveil_cpp_flip_edges", (DL_FUNC) &_graphveil_cpp_flip_edges, 6},
+    {"_graphveil_cpp_flip_edges", (DL_FUNC) &_graphveil_cpp_flip_edges, 7},
+    {"_graphveil_cpp_flipped_copy", (DL_FUNC) &_graphveil_cpp_flipped_copy, 4},
     {"_graphveil_cpp_sample_exponential", (DL_FUNC) &_graphveil_cpp_sample_exponential, 3},
     {"_graphveil_cpp_component_roots", (DL_FUNC) &_graphveil_cpp_component_roots, 2},
     {"_graphveil_cpp_laplacian_new", (DL_FUNC) &_graphveil_cpp_laplacian_new, 2},

@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <stdexcept>
 
+#include "support/adjacency.h"
 #include "support/edge_list.h"
 #include "support/memory.h"
 #include "support/parallel.h"
@@ -34,6 +35,10 @@ inline Monitor monitor_from(const Rcpp::Function& progress) {
 
 inline EdgeList edge_list_from(const Rcpp::IntegerMatrix& edges) {
   return {edges.begin(), static_cast<std::size_t>(edges.nrow())};
+}
+
+inline Adjacency adjacency_from(const Rcpp::IntegerMatrix& edges, int n) {
+  return {to_edges(edge_list_from(edges)), n};
 }
 
 // An integer matrix that is being filled with edges. It has an edge in each

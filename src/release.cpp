@@ -16,22 +16,35 @@ double cpp_sampled_edge_weight(double epsilon, double adjacency) {
   return gv::sampled_edge_weight(epsilon, adjacency);
 }
 
-// Without a `stamp`, the edges come by column, for igraph. With one, they come
-// by row and carry it as an attribute, which R could only add to a copy.
+// `stamp` is NULL, or an attribute for the edges, which R could only add to a
+// copy of them.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_flip_edges(const Rcpp::List& graph, double q,
-                          const Rcpp::RawVector& key, SEXP stamp, int threads,
+                          const Rcpp::RawVector& key, bool by_column,
+                          SEXP stamp, int threads,
                           const Rcpp::Function& progress) {
   const gv::Monitor monitor = gv::monitor_from(progress);
   const gv::EdgeSet input =
       gv::edge_set_from(graph, gv::stage(monitor, 0, 0.2));
   const gv::FlippedGraph release(input, q, gv::key_from(key), 0, threads,
                                  gv::stage(monitor, 0.2, 0.7));
-  const gv::EdgeMatrix edges(release.size(), Rf_isNull(stamp) != 0);
+  const gv::EdgeMatrix edges(release.size(), by_column);
   Rf_setAttrib(edges.matrix(), Rf_install("graphveil"), stamp);
   release.emit([&edges](std::size_t first) { return edges.sink(first); },
                gv::stage(monitor, 0.7, 1));
   return gv::with_repairs(edges, input);
+}
+
+// The flipped copy whose spectrum cpp_flipped_spectra() gives for `draw`.
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_flipped_copy(const Rcpp::List& graph, double q,
+                      const Rcpp::RawVector& key, int draw) {
+  const gv::Monitor idle = [](double) {};
+  const gv::EdgeSet input = gv::edge_set_from(graph, idle);
+  const gv::FlippedGraph copy(input, q, gv::key_from(key), draw, 1, idle);
+  const gv::EdgeMatrix edges(copy.size());
+  copy.emit([&edges](std::size_t first) { return edges.sink(first); }, idle);
+  return edges.matrix();
 }
 
 // [[Rcpp::export(rng = false)]]

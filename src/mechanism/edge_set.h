@@ -38,7 +38,9 @@ EdgeSet make_edge_set(const EdgeColumns<Number>& edges, const PairSpace& space,
     if (a != b) set.pairs.push_back(space.index(a, b));
   }
   const std::size_t proper = set.pairs.size();
-  radix_sort(set.pairs, space.size(), monitor);
+  radix_sort(
+      set.pairs, space.size(), [](std::uint64_t pair) { return pair; },
+      monitor);
   set.pairs.erase(std::unique(set.pairs.begin(), set.pairs.end()),
                   set.pairs.end());
   set.loops_dropped = edges.size() - proper;

@@ -9,15 +9,20 @@
 
 namespace graphveil {
 
-// Noise k with probability proportional to r^|k|. The ratio r is exp(-rate)
-// rounded up, so the noise is never narrower than asked.
+// The geometric law with P(G >= g) = r^g. The ratio r is exp(-rate), rounded up
+// by enough to cover 8 rounding errors in `rate`, which is at least 0.
+inline Geometric decaying_at(double rate) {
+  const double q = -std::expm1(-rate) * (1 - 0x1p-46);
+  return Geometric(q < kSmallestProbability ? 0 : q);
+}
+
+// Noise k with probability proportional to r^|k|, with r as above.
 class DiscreteLaplace {
  public:
   // Results of add() are clamped to this size; its input must be smaller.
   static constexpr std::int64_t kLargest = std::int64_t{1} << 60;
 
-  // The rate is at least 0. It may be too large by 8 rounding errors.
-  explicit DiscreteLaplace(double rate) : size_(stop_probability(rate)) {}
+  explicit DiscreteLaplace(double rate) : size_(decaying_at(rate)) {}
 
   // The cap on the noise cannot show: capped noise always reaches the clamp.
   template <typename Source>
@@ -41,12 +46,6 @@ class DiscreteLaplace {
   }
 
  private:
-  // 1 - r, rounded down by far more than the errors in computing it.
-  static double stop_probability(double rate) {
-    const double q = -std::expm1(-rate) * (1 - 0x1p-46);
-    return q < kSmallestProbability ? 0 : q;
-  }
-
   // A negative zero is redrawn, or zero would have twice its share.
   template <typename Source, typename Size>
   static std::int64_t with_sign(Source& source, const Size& draw_size) {

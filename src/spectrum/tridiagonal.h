@@ -92,12 +92,9 @@ inline void reflect_portable(LowerTriangle& matrix, std::size_t rows,
   reflect_rows<Lanes>(matrix, rows, last, next);
 }
 
-#ifdef GRAPHVEIL_X86
-__attribute__((target("avx2,fma")))
-#endif
-inline void
-reflect_avx2(LowerTriangle& matrix, std::size_t rows, const Reflection& last,
-             Reflection& next) {
+GRAPHVEIL_AVX2 inline void reflect_avx2(LowerTriangle& matrix, std::size_t rows,
+                                        const Reflection& last,
+                                        Reflection& next) {
   using Lanes = double __attribute__((vector_size(32)));
   reflect_rows<Lanes>(matrix, rows, last, next);
 }

@@ -34,4 +34,11 @@ std::vector<T> reserved(std::size_t size) {
   return values;
 }
 
+template <typename T>
+std::vector<T> zeros(std::size_t size) {
+  std::vector<T> values = reserved<T>(size);
+  values.resize(size);
+  return values;
+}
+
 }  // namespace graphveil

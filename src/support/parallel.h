@@ -16,6 +16,11 @@ namespace graphveil {
 // Told the fraction of the work done. It cancels the work by throwing.
 using Monitor = std::function<void(double)>;
 
+struct Workers {
+  int threads;
+  Monitor monitor;
+};
+
 // A monitor for the part of a job that runs from `begin` to `end`.
 inline Monitor stage(const Monitor& whole, double begin, double end) {
   return [&whole, begin, end](double done) {

@@ -13,30 +13,43 @@
 
 namespace graphveil {
 
-// Sorts `values`, which are all below `bound`.
-inline void radix_sort(std::vector<std::uint64_t>& values, std::uint64_t bound,
-                       const Monitor& monitor) {
-  if (std::is_sorted(values.begin(), values.end())) return;
+// Sorts `values` by key(value), which is below `bound`. Ties keep their order.
+template <typename Value, typename Key>
+void radix_sort(std::vector<Value>& values, std::uint64_t bound, const Key& key,
+                const Monitor& monitor) {
+  const auto less = [&key](const Value& a, const Value& b) {
+    return key(a) < key(b);
+  };
+  if (std::is_sorted(values.begin(), values.end(), less)) return;
   constexpr int kWidestDigit = 12;
   const int bits = std::max(bit_width(bound), 1);
   const int passes = (bits + kWidestDigit - 1) / kWidestDigit;
   const int width = (bits + passes - 1) / passes;
   const std::uint64_t mask = (std::uint64_t{1} << width) - 1;
 
-  std::vector<std::uint64_t> spare = reserved<std::uint64_t>(values.size());
-  spare.resize(values.size());
+  std::vector<Value> spare = zeros<Value>(values.size());
   for (int pass = 0; pass < passes; ++pass) {
     monitor(static_cast<double>(pass) / passes);
     const int shift = pass * width;
     std::vector<std::size_t> place(mask + 1);
-    for (const std::uint64_t value : values) ++place[(value >> shift) & mask];
+    for (const Value& value : values) ++place[(key(value) >> shift) & mask];
     std::size_t total = 0;
     for (std::size_t& slot : place) total += std::exchange(slot, total);
-    for (const std::uint64_t value : values) {
-      spare[place[(value >> shift) & mask]++] = value;
+    for (const Value& value : values) {
+      spare[place[(key(value) >> shift) & mask]++] = value;
     }
     values.swap(spare);
   }
+}
+
+// Puts anything with the members `from` and `to`, below n, in canonical order.
+template <typename Link>
+void sort_links(std::vector<Link>& links, int n) {
+  const std::uint64_t size = n;
+  radix_sort(
+      links, size * size,
+      [size](const Link& link) { return size * link.from + link.to; },
+      [](double) {});
 }
 
 }  // namespace graphveil

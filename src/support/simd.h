@@ -4,6 +4,10 @@
 // GCC on Windows misaligns AVX values on the stack (GCC bug 54412).
 #if defined(__x86_64__) && defined(__GNUC__) && !defined(_WIN32)
 #define GRAPHVEIL_X86 1
+// Marks a function that may run only if has_avx2().
+#define GRAPHVEIL_AVX2 __attribute__((target("avx2,fma,popcnt")))
+#else
+#define GRAPHVEIL_AVX2
 #endif
 
 namespace graphveil {

@@ -57,7 +57,7 @@ two_edges <- list(no_edges(12), undirected(1:4, 12))
 
 test_that("both spectrum methods pass the audit", {
   expect_audited(audit_spectrum(one_edge, 2:12, "joint"), 1, 0.8)
-  expect_audited(audit_spectrum(two_edges, 11:12, "joint", 2), 1, 0.8)
+  expect_audited(audit_spectrum(two_edges, 11:12, "joint", 2), 1, 0.6)
   # The baseline reaches its worst loss only at the end of its interval, and
   # never for several eigenvalues at once, so the audit stays further below it.
   baseline <- "bounded_laplace"

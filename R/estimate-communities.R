@@ -1,0 +1,122 @@
+#' Find communities in a release
+#'
+#' False edges hide communities from the usual methods. This weighs each pair by
+#' how often it is an edge in draws from the model of [denoise_graph()], and
+#' maximises the modularity of that weighted graph by the Louvain method. It
+#' costs no privacy, and follows [set.seed()].
+#'
+#' At a small \eqn{\epsilon} only the densest communities show. The other
+#' vertices then form a remainder whose own edges are lost in the noise. Unless
+#' `k` is given, each of them is left as a community by itself, with a message.
+#'
+#' @inheritParams estimate_edges
+#' @param k A whole number of communities, or `NULL` to choose it by modularity.
+#'   If no structure stands out of the noise, `NULL` gives one community, with a
+#'   message, and a number gives a warning.
+#' @inheritSection estimate_edges Valid releases
+#' @returns An igraph `communities` object; see [igraph::membership()]. Its
+#'   modularity is that of the weighted graph.
+#' @examples
+#' within <- diag(0.25, 3) + 0.02
+#' graph <- igraph::sample_sbm(150, within, block.sizes = c(50, 50, 50))
+#' found <- estimate_communities(privatize_graph(graph, epsilon = 2.5))
+#' table(igraph::membership(found), rep(1:3, each = 50))
+#' @export
+estimate_communities <- function(release, k = NULL) {
+  call <- environment()
+  flipped <- check_release(release, call)
+  if (!is.null(k)) {
+    hint <- "Give the number of communities, or NULL to have it chosen."
+    k <- check_whole(k, "k", hint, call, high = flipped$n)
+  }
+  likely <- likely_edges(flipped, call)
+  graph <- igraph::make_graph(t(likely$edges), n = flipped$n, directed = FALSE)
+  if (!likely$structured) report_no_structure(k)
+  membership <- if (!is.null(k)) {
+    k_communities(graph, likely, k)
+  } else if (likely$structured) {
+    dissolve_remainder(louvain(graph, likely$weights), likely, flipped$q)
+  } else {
+    rep(1, flipped$n)
+  }
+  membership <- match(membership, unique(membership))
+  result <- igraph::make_clusters(
+    graph, membership,
+    algorithm = "graphveil posterior", modularity = FALSE
+  )
+  result$modularity <- igraph::modularity(graph, membership, likely$weights)
+  result$names <- if (igraph::is_named(release)) vertex_labels(release, call)
+  result
+}
+
+report_no_structure <- function(k) {
+  text <- "No community structure stands out of the noise in this release."
+  if (is.null(k)) {
+    inform_graphveil(text, "no_structure")
+  } else if (k > 1) {
+    warn_graphveil(c(text, i = "The groups may be arbitrary."), "no_structure")
+  }
+}
+
+# The `edges` of several posterior draws, the share of draws that has each as
+# its `weights`, and whether the release is `structured` at all.
+likely_edges <- function(flipped, call) {
+  count <- if (nrow(flipped$edges) < 1e5) 12 else 4
+  draws <- release_draws(flipped, count, model_seed(), call)
+  edges <- do.call(rbind, lapply(draws, `[[`, "edges"))
+  edges <- edges[order(edges[, 1], edges[, 2]), , drop = FALSE]
+  first <- which(diff(c(0, edges[, 1])) != 0 | diff(c(0, edges[, 2])) != 0)
+  list(
+    edges = edges[first, , drop = FALSE],
+    weights = diff(c(first, nrow(edges) + 1)) / length(draws),
+    # With under one false edge a vertex, the graph speaks for itself.
+    structured = flipped$q * flipped$n < 1 || attr(draws, "blocks") > 1
+  )
+}
+
+# Noise on `size` vertices has eigenvalues up to 2 sqrt(size * variance), and
+# hides a mean degree of under half that. A group so faint was not found by its
+# own edges; it is only what the others left.
+dissolve_remainder <- function(membership, likely, q) {
+  size <- tabulate(membership)
+  owner <- factor(membership[likely$edges[, 1]], seq_along(size))
+  inside <- owner == membership[likely$edges[, 2]]
+  degree <- 2 * tapply(likely$weights * inside, owner, sum, default = 0) / size
+  faint <- degree < sqrt(size * q * (1 - q)) / (1 - 2 * q) & size > 1
+  if (!any(faint)) {
+    return(membership)
+  }
+  # Vertices of the remainder also stray into the communities that do show.
+  ends <- factor(likely$edges, seq_along(membership))
+  lean <- tapply(rep(likely$weights * (inside - 0.5), 2), ends, sum, default = 0)
+  alone <- which(faint[membership] | lean < 0)
+  inform_graphveil(
+    c(
+      "The noise hides the communities of {length(alone)} vertices, so each is
+       left by itself.",
+      i = "Give {.arg k} to have every vertex placed."
+    ),
+    "unplaced"
+  )
+  replace(membership, alone, -alone)
+}
+
+louvain <- function(graph, weights, resolution = 1) {
+  if (igraph::ecount(graph) == 0) {
+    return(seq_len(igraph::vcount(graph)))
+  }
+  igraph::cluster_louvain(graph, weights, resolution = resolution)$membership
+}
+
+# Raises the resolution until there are `k` communities or more, then merges.
+k_communities <- function(graph, likely, k) {
+  linked <- tabulate(likely$edges, igraph::vcount(graph)) > 0
+  for (resolution in 1.3^c(0:12, 16, 24, 100)) {
+    membership <- louvain(graph, likely$weights, resolution)
+    if (length(unique(membership[linked])) >= min(k, sum(linked))) break
+  }
+  membership <- match(membership, unique(membership))
+  cpp_merge_communities(
+    membership - 1L, max(membership), likely$edges, likely$weights, k
+  )
+}

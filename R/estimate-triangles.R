@@ -1,0 +1,96 @@
+#' Triangles and transitivity from a release
+#'
+#' `estimate_triangles()` is exactly unbiased. `estimate_transitivity()` is three
+#' times that over an unbiased count of paths of two edges, and so estimates
+#' `igraph::transitivity(type = "global")`.
+#'
+#' The variances depend on the original graph, and are themselves estimated
+#' without bias. The interval for triangles is normal. That for transitivity is
+#' Fieller's interval for a ratio; it is 0 to 1 when the noise swamps the paths.
+#' Where few flips touch a triangle, the error comes in jumps, and both
+#' intervals are widened by up to half a jump to err on the wide side.
+#'
+#' Time grows with the sum of the squared degrees of the release.
+#'
+#' @inheritParams estimate_edges
+#' @inheritSection estimate_edges Valid releases
+#' @returns A data frame with one row and the columns `term`, `estimate`,
+#'   `std.error`, `conf.low` and `conf.high`. The transitivity is `NaN` if the
+#'   estimated number of paths is 0.
+#' @examples
+#' graph <- igraph::sample_smallworld(1, 200, 8, 0.05)
+#' release <- privatize_graph(graph, epsilon = 3)
+#' estimate_triangles(release)
+#' estimate_transitivity(release)
+#' @export
+estimate_triangles <- function(release, level = 0.95) {
+  call <- environment()
+  level <- check_level(level, call)
+  flipped <- check_release(release, call)
+  moments <- triangle_moments(flipped, call)
+  estimate <- moments$triangles
+  error <- sqrt(moments$triangle_variance)
+  reach <- jump_quantile(level, moments) * error
+  bounded_row(
+    "triangles", estimate, error, estimate + c(-reach, reach),
+    choose(flipped$n, 3)
+  )
+}
+
+#' @rdname estimate_triangles
+#' @export
+estimate_transitivity <- function(release, level = 0.95) {
+  call <- environment()
+  level <- check_level(level, call)
+  moments <- triangle_moments(check_release(release, call), call)
+  closed <- 3 * moments$triangles
+  wedges <- moments$wedges
+  estimate <- if (abs(wedges) > 1e-9) closed / wedges else NaN
+  # The variance of closed - t * wedges is v[1] - 2 t v[2] + t^2 v[3].
+  v <- c(
+    9 * moments$triangle_variance, 3 * moments$covariance,
+    moments$wedge_variance
+  )
+  spread <- max(v[1] - 2 * estimate * v[2] + estimate^2 * v[3], 0)
+  z <- jump_quantile(level, moments)
+  curve <- wedges^2 - z^2 * v[3]
+  limits <- c(0, 1)
+  if (curve > 0 && wedges > 1e-9) {
+    # Fieller's quadratic, solved about the estimate so that no digits cancel.
+    slope <- z^2 * (estimate * v[3] - v[2])
+    limits <- estimate +
+      (slope + c(-1, 1) * sqrt(slope^2 + curve * z^2 * spread)) / curve
+  }
+  bounded_row("transitivity", estimate, sqrt(spread) / abs(wedges), limits, 1)
+}
+
+# The unbiased moments, with the variances moved to values that a graph can have.
+triangle_moments <- function(flipped, call) {
+  progress <- new_progress("Counting triangles")
+  moments <- in_core(cpp_triangle_moments(
+    flipped$edges, flipped$n, flipped$q, thread_count(call), progress
+  ), call)
+  variances <- pmax(
+    c(moments$triangle_variance, moments$wedge_variance),
+    c(moments$least_triangle_variance, moments$least_wedge_variance)
+  )
+  most <- prod(sqrt(variances))
+  moments$triangle_variance <- variances[1]
+  moments$wedge_variance <- variances[2]
+  moments$covariance <- min(max(moments$covariance, -most), most)
+  moments
+}
+
+# The normal quantile, raised to reach half a jump further while the error is
+# about one jump. The rise fades once many flips contribute, and is capped at
+# Chebyshev's bound, which holds for any law.
+jump_quantile <- function(level, moments) {
+  jumps <- moments$jump / sqrt(moments$triangle_variance)
+  min(normal_quantile(level) + jumps * min(jumps, 1) / 2, 1 / sqrt(1 - level))
+}
+
+# A row whose `limits` stay within 0 and `top`, but hold the estimate.
+bounded_row <- function(term, estimate, error, limits, top) {
+  limits <- range(pmin(pmax(limits, 0), top), estimate, na.rm = TRUE)
+  estimate_table(term, estimate, error, limits[1], limits[2])
+}

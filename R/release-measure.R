@@ -1,0 +1,48 @@
+# The only code through which synthesis sees the sensitive graph.
+
+# A meter over the simple core graph `input`. Each of its functions takes the
+# epsilon to spend and returns noisy values only. `parts()` lists what was
+# spent, and `left()` is what remains of `epsilon`.
+new_meter <- function(input, epsilon, adjacency, seed, call) {
+  parts <- numeric()
+  # The margin outweighs any rounding in the sum.
+  left <- function() max(epsilon * (1 - 1e-14) - sum(parts), 0)
+  charge <- function(name, amount) {
+    force(amount)
+    stopifnot(!name %in% names(parts), amount >= 0, amount <= left())
+    parts[[name]] <<- amount
+    noise_key(seed, paste("synthesis", name), c(input$n, epsilon, adjacency))
+  }
+  list(
+    parts = function() parts,
+    left = left,
+    # `...` holds the public settings of the statistic `name`.
+    count = function(name, amount, ...) {
+      key <- charge(name, amount)
+      progress <- new_progress("Measuring")
+      in_core(cpp_measure(
+        input, list(name = name, ...), amount, adjacency, key,
+        thread_count(call), progress
+      ), call)
+    },
+    # `weight` is a public guess at each degree. Hubs go first, so that most
+    # vertices find most of their neighbours already placed.
+    groups = function(amount, groups, weight) {
+      key <- charge("groups", amount)
+      progress <- new_progress("Finding groups")
+      in_core(cpp_private_groups(
+        input, order(-weight) - 1L, weight, groups, amount, adjacency, key,
+        progress
+      ), call)
+    },
+    flips = function(amount) {
+      key <- charge("flips", amount)
+      q <- cpp_sampled_flip_probability(amount, adjacency)
+      progress <- new_progress("Flipping pairs")
+      drawn <- in_core(cpp_flip_edges(
+        input, q, key, FALSE, NULL, thread_count(call), progress
+      ), call)
+      list(edges = drawn$edges, q = q)
+    }
+  )
+}

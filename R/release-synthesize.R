@@ -1,0 +1,57 @@
+#' Release a synthetic graph that resembles the original
+#'
+#' Takes a few noisy measurements of the graph, and draws a new graph on the same
+#' vertices from a model fitted to them. The result has about as many edges as
+#' the input, with similar degrees, triangles and communities. The guarantee is
+#' pure \eqn{\epsilon} edge privacy, and nothing needs tuning. Time and memory
+#' are close to linear in the vertices and edges, at any `epsilon`.
+#'
+#' Part of `epsilon` buys the number of edges, the degrees, and a count of
+#' triangles. The rest buys the structure. That is a flipped graph, as from
+#' [privatize_graph()], if it would be small and clear enough. Otherwise it is a
+#' private division into groups, with the edges between them. [privacy_info()]
+#' lists the parts. The model is that of [denoise_graph()].
+#'
+#' A synthetic graph is for exploring, teaching and testing code. Its error is
+#' not known in closed form, so the estimators refuse it. With groups, its
+#' triangles are right in number but not in place. `vignette("choosing")`
+#' measures its accuracy, and `vignette("privacy")` has the proof.
+#'
+#' Repeated edges are merged, loops dropped and weights ignored, each with a
+#' message.
+#'
+#' @inheritParams privatize_graph
+#' @returns A new undirected igraph graph on the same vertices, with the vertex
+#'   names, the attributes in `keep` and the metadata that [privacy_info()]
+#'   reads.
+#' @examples
+#' graph <- igraph::sample_smallworld(1, 300, 6, 0.05)
+#' synthetic <- synthesize_graph(graph, epsilon = 2)
+#' privacy_info(synthetic)
+#' compare_graphs(graph, synthetic)
+#' @export
+synthesize_graph <- function(graph, epsilon, adjacency = 1, ..., keep = NULL,
+                             vertex_order = c("name", "input"), seed = NULL) {
+  call <- environment()
+  check_no_dots(call)
+  leave_generator_unstarted(call)
+  n <- check_graph(graph, "graph", call)
+  epsilon <- check_epsilon(epsilon, call)
+  adjacency <- check_adjacency(adjacency, call)
+  seed <- check_seed(seed, call)
+  vertices <- public_vertices(graph, keep, vertex_order, call)
+  input <- simple_graph(graph, call, vertices$order)
+
+  info <- new_privacy_info("synthetic", epsilon, adjacency, seed)
+  meter <- new_meter(input, epsilon, adjacency, seed, call)
+  edges <- if (is.infinite(epsilon) || n < 2) {
+    input$edges
+  } else {
+    evidence <- gather_evidence(meter, n, epsilon, adjacency)
+    key <- noise_key(seed, "synthesis model", c(n, epsilon, adjacency))
+    posterior_draws(evidence, 1, key_number(key, 1), call)[[1]]$edges
+  }
+  info$parts <- meter$parts()
+  warn_if_not_private(epsilon)
+  build_release(t(edges), n, vertices$attributes, info)
+}

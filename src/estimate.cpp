@@ -1,0 +1,91 @@
+// Entry points for unbiased counts. They see released values only.
+#include <map>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "bridge.h"
+#include "inference/count_interval.h"
+#include "inference/fingerprint.h"
+#include "inference/merging.h"
+#include "inference/triangle_moments.h"
+
+namespace gv = graphveil;
+
+// `edges` has an edge in each row, or with `by_column` in each column.
+// [[Rcpp::export(rng = false)]]
+std::string cpp_fingerprint(const Rcpp::IntegerMatrix& edges, int n,
+                            bool by_column) {
+  const std::size_t size = by_column ? edges.ncol() : edges.nrow();
+  const std::size_t step = by_column ? 2 : 1;
+  const int* from = edges.begin();
+  const int* to = from + (by_column ? 1 : size);
+  std::uint64_t digest = gv::fingerprint(n, [&](auto visit) {
+    for (std::size_t at = 0; at < size * step; at += step) {
+      visit(from[at] - 1, to[at] - 1);
+    }
+  });
+  // Letters only, so that no file format takes it for a number.
+  std::string text(16, 'a');
+  for (char& letter : text) {
+    letter = static_cast<char>('a' + digest % 16);
+    digest /= 16;
+  }
+  return text;
+}
+
+// A row of lower and upper limits for each count.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix cpp_count_intervals(const std::vector<double>& counts,
+                                        const std::vector<double>& pairs,
+                                        double gain, double lose, double level,
+                                        double z,
+                                        const Rcpp::Function& progress) {
+  const gv::Monitor monitor = gv::monitor_from(progress);
+  std::map<double, std::map<double, std::vector<int>>> rows;
+  const int size = static_cast<int>(counts.size());
+  for (int k = 0; k < size; ++k) rows[pairs[k]][counts[k]].push_back(k);
+  Rcpp::NumericMatrix limits(size, 2);
+  double done = 0;
+  for (const auto& [among, by_count] : rows) {
+    gv::CountLaw law(among, gain, lose);
+    for (const auto& [count, places] : by_count) {
+      const auto [low, high] = gv::count_interval(law, count, level, z);
+      for (const int k : places) {
+        limits(k, 0) = low;
+        limits(k, 1) = high;
+      }
+      monitor((done += static_cast<double>(places.size())) / size);
+    }
+  }
+  return limits;
+}
+
+// `edges` is simple and canonical.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_triangle_moments(const Rcpp::IntegerMatrix& edges, int n,
+                                double q, int threads,
+                                const Rcpp::Function& progress) {
+  const gv::TriangleMoments moments = gv::triangle_moments(
+      gv::adjacency_from(edges, n), q, {threads, gv::monitor_from(progress)});
+  using Rcpp::Named;
+  return Rcpp::List::create(
+      Named("triangles") = moments.triangles, Named("wedges") = moments.wedges,
+      Named("triangle_variance") = moments.triangle_variance,
+      Named("wedge_variance") = moments.wedge_variance,
+      Named("covariance") = moments.covariance,
+      Named("least_triangle_variance") = moments.least_triangle_variance,
+      Named("least_wedge_variance") = moments.least_wedge_variance,
+      Named("jump") = moments.jump);
+}
+
+// `membership` counts from 0, without gaps.
+// [[Rcpp::export(rng = false)]]
+std::vector<int> cpp_merge_communities(const std::vector<int>& membership,
+                                       int communities,
+                                       const Rcpp::IntegerMatrix& edges,
+                                       const std::vector<double>& weights,
+                                       int wanted) {
+  return gv::merge_communities(membership, communities,
+                               gv::edge_list_from(edges), weights, wanted);
+}

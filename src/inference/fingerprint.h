@@ -1,0 +1,39 @@
+// A digest of a released graph that shows whether its edges were edited.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "support/memory.h"
+#include "support/mixing.h"
+
+namespace graphveil {
+
+// Three rounds of colour refinement, so the digest ignores how vertices and
+// edges are ordered or named. It guards against accidents, not forgery. Stored
+// releases hold it, so it must never change.
+//
+// edges(visit) calls visit(from, to) for each edge.
+template <typename Edges>
+std::uint64_t fingerprint(int n, const Edges& edges) {
+  struct Vertex {
+    std::uint64_t colour = 1;
+    std::uint64_t around = 0;
+  };
+  std::vector<Vertex> vertices = zeros<Vertex>(n);
+  std::uint64_t digest = 0;
+  for (int round = 0; round < 3; ++round) {
+    edges([&vertices](int from, int to) {
+      vertices[from].around += vertices[to].colour;
+      vertices[to].around += vertices[from].colour;
+    });
+    for (Vertex& vertex : vertices) {
+      vertex = {mix(mix(vertex.colour) + vertex.around), 0};
+      digest += vertex.colour;
+    }
+  }
+  return digest;
+}
+
+}  // namespace graphveil

@@ -1,0 +1,95 @@
+// Draws a graph with given degrees from weighted candidates.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <set>
+#include <vector>
+
+#include "inference/candidates.h"
+#include "inference/model_random.h"
+#include "support/adjacency.h"
+
+namespace graphveil {
+
+// Joins vertices that still have `room`, within a block where it can, until
+// there are `wanted` edges. `edges` is and stays in canonical order.
+inline void fill_room(std::vector<Edge>& edges, const std::vector<int>& room,
+                      const BlockModel& model, std::size_t wanted,
+                      ModelRandom& random) {
+  std::vector<int> ends;
+  for (int v = 0; v < model.size(); ++v) ends.insert(ends.end(), room[v], v);
+  std::set<Edge> added;
+  const auto join = [&](int a, int b) {
+    const Edge edge{std::min(a, b), std::max(a, b)};
+    return a != b && edges.size() + added.size() < wanted &&
+           !std::binary_search(edges.begin(), edges.end(), edge) &&
+           added.insert(edge).second;
+  };
+  for (int pass = 0; pass < 8; ++pass) {
+    random.shuffle(ends);
+    if (pass < 3) {
+      std::stable_sort(ends.begin(), ends.end(), [&model](int a, int b) {
+        return model.block(a) < model.block(b);
+      });
+    }
+    std::vector<int> left(
+        ends.begin() + static_cast<std::ptrdiff_t>(ends.size() / 2 * 2),
+        ends.end());
+    for (std::size_t k = 0; k + 1 < ends.size(); k += 2) {
+      if (!join(ends[k], ends[k + 1]))
+        left.insert(left.end(), {ends[k], ends[k + 1]});
+    }
+    ends.swap(left);
+  }
+  // Those left, mostly hubs, take the end of a random edge as their partner.
+  for (int pass = 0; pass < 4 && !edges.empty(); ++pass) {
+    for (const int v : ends) {
+      const Edge& other = edges[random.below(edges.size())];
+      join(v, random.below(2) == 0 ? other.from : other.to);
+    }
+  }
+  const auto middle = edges.insert(edges.end(), added.begin(), added.end());
+  std::inplace_merge(edges.begin(), middle, edges.end());
+}
+
+// Gives each candidate logistic noise, under which it would be an independent
+// edge if its log odds came out positive. It then takes them from the highest
+// down, while both ends have room. The edges come in canonical order.
+inline std::vector<Edge> match(const std::vector<Candidate>& candidates,
+                               std::vector<int> room, const BlockModel& model,
+                               ModelRandom random) {
+  constexpr int kRanks = 512;
+  std::vector<std::uint16_t> rank = reserved<std::uint16_t>(candidates.size());
+  std::vector<std::size_t> place(kRanks + 1);
+  for (const Candidate& pair : candidates) {
+    const double u = random.uniform();
+    const float noisy = std::log(static_cast<float>(pair.odds * u / (1 - u)));
+    rank.push_back(static_cast<std::uint16_t>(
+        std::clamp(kRanks / 2.0F - 16 * noisy, 0.0F, kRanks - 1.0F)));
+    ++place[rank.back() + 1];
+  }
+  std::partial_sum(place.begin(), place.end(), place.begin());
+  std::vector<Edge> ranked = zeros<Edge>(candidates.size());
+  for (std::size_t k = 0; k < candidates.size(); ++k) {
+    ranked[place[rank[k]]++] = {candidates[k].from, candidates[k].to};
+  }
+
+  std::size_t ends = 0;
+  for (const int degree : room) ends += degree;
+  std::vector<Edge> edges = reserved<Edge>(ends / 2);
+  for (const Edge& pair : ranked) {
+    if (room[pair.from] == 0 || room[pair.to] == 0) continue;
+    --room[pair.from];
+    --room[pair.to];
+    edges.push_back(pair);
+  }
+  sort_links(edges, model.size());
+  fill_room(edges, room, model, ends / 2, random);
+  return edges;
+}
+
+}  // namespace graphveil
