@@ -46,9 +46,16 @@ compare_graphs <- function(graph, release) {
     )
   }
   sources <- if (n > 5000) sample.int(n, 200)
-  a <- graph_profile(simple_graph(graph, call), dense, sources, call)
-  b <- graph_profile(simple_graph(release, call, order), dense, sources, call)
+  compare_profiles(
+    graph_profile(simple_graph(graph, call), dense, sources, call),
+    graph_profile(simple_graph(release, call, order), dense, sources, call)
+  )
+}
 
+# `a` is the profile of the original, and `b` that of the release.
+compare_profiles <- function(a, b) {
+  n <- length(a$degrees)
+  dense <- !is.null(a$spectrum)
   relative <- function(name) {
     if (identical(a[[name]], b[[name]])) {
       return(0 * a[[name]])

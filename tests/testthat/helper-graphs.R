@@ -49,3 +49,18 @@ ego_686 <- function() {
   skip_if_not_installed("threejs")
   facebook_ego("686")
 }
+
+count_triangles <- function(graph) sum(igraph::count_triangles(graph)) / 3
+
+planted <- function(groups, size, within, between) {
+  rates <- matrix(between, groups, groups) + diag(within - between, groups)
+  graph <- igraph::sample_sbm(groups * size, rates, rep(size, groups))
+  undirected(t(edges_of(graph)), groups * size)
+}
+
+degree_ks <- function(x, y) {
+  n <- igraph::vcount(x)
+  max(abs(
+    stats::ecdf(igraph::degree(x))(0:n) - stats::ecdf(igraph::degree(y))(0:n)
+  ))
+}

@@ -7,6 +7,7 @@ release_bytes <- function(release) {
 
 spenders <- list(
   function(...) edges_of(privatize_graph(karate(), 1, ...)),
+  function(...) edges_of(synthesize_graph(karate(), 1, ...)),
   function(...) privatize_edges(edges_of(karate()), 34, 1, ...),
   function(...) privatize_spectrum(karate(), 1, ...),
   function(...) {
@@ -30,6 +31,7 @@ test_that("rule 1: noise ignores R's generator and leaves it alone", {
     rlang::env_unbind(globalenv(), ".Random.seed")
     privatize_graph(graph, 1)
     privatize_spectrum(graph, 1)
+    synthesize_graph(graph, 1)
     expect_null(globalenv()$.Random.seed)
   })
 })
@@ -95,6 +97,7 @@ test_that("rule 4: the order of the input's rows leaves no trace", {
     graph <- igraph::graph_from_data_frame(data.frame(rows), directed = FALSE)
     list(
       release_bytes(quietly(privatize_graph(graph, 2, seed = 1))),
+      release_bytes(quietly(synthesize_graph(graph, 2, seed = 1))),
       privatize_spectrum(graph, 2, seed = 1)
     )
   }

@@ -1,0 +1,34 @@
+# Accuracy of synthesize_graph(). With a folder of graphs, it rewrites
+# inst/extdata/synthesis.csv, which the vignette "choosing" shows.
+
+source("bench/common.R")
+describe_machine()
+set.seed(1)
+graphs <- networks()
+
+# As compare_graphs(), but it measures the original only once.
+profile <- function(graph) {
+  core <- graphveil:::simple_graph(graph, NULL)
+  graphveil:::graph_profile(core, TRUE, sample.int(core$n, 10), NULL)
+}
+accuracy <- do.call(rbind, Map(function(name, graph) {
+  original <- profile(graph)
+  runs <- if (vcount(graph) < 1000) 31 else 3
+  do.call(rbind, lapply(c(0.1, 0.5, 1, 2.5, 4, 10, 20), function(epsilon) {
+    values <- sapply(seq_len(runs), function(seed) {
+      synthetic <- synthesize_graph(graph, epsilon, seed = seed)
+      comparison <- graphveil:::compare_profiles(original, profile(synthetic))
+      c(
+        stats::setNames(comparison$value, comparison$metric)[1:6],
+        overlap = ecount(intersection(graph, synthetic)) / ecount(graph)
+      )
+    })
+    medians <- t(round(apply(values, 1, median), 3))
+    data.frame(graph = name, epsilon, medians, runs)
+  }))
+}, names(graphs), graphs))
+print(accuracy, row.names = FALSE)
+if (length(graphs) > 2) {
+  file <- "inst/extdata/synthesis.csv"
+  write.csv(accuracy, file, quote = FALSE, row.names = FALSE)
+}

@@ -1,0 +1,179 @@
+statistic <- function(graph, ...) {
+  cpp_exact_statistic(simple_graph(graph, NULL), list(...))
+}
+
+test_that("each statistic keeps its sensitivity on all graphs of 5 vertices", {
+  graphs <- lapply(0:1023, function(id) simple_graph(graph_from_id(id, 5), NULL))
+  queries <- c(
+    list(list(name = "edges"), list(name = "degrees")),
+    list(list(name = "group_edges", group = c(0, 1, 2, 0, 1), groups = 3)),
+    lapply(1:5, function(pivot) list(name = "closure", pivot = pivot))
+  )
+  for (query in queries) {
+    results <- lapply(graphs, cpp_exact_statistic, query)
+    values <- do.call(cbind, lapply(results, `[[`, "values"))
+    worst <- max(vapply(2^(0:9), function(bit) {
+      without <- which(bitwAnd(0:1023, bit) == 0)
+      moves <- values[, without + bit, drop = FALSE] - values[, without]
+      max(colSums(abs(moves)))
+    }, 0))
+    expect_lte(worst, results[[1]]$sensitivity)
+    expect_gt(worst, results[[1]]$sensitivity / 2)
+  }
+})
+
+test_that("the closure has its defined value, and its bound on hard cases", {
+  for_all(30, function(case) {
+    graph <- random_graph()
+    pivot <- sample.int(20, 1)
+    a <- adjacency_of(graph)
+    credits <- pmin(a %*% (a / pmax(rowSums(a), pivot)), 1)
+    expect_close(
+      statistic(graph, name = "closure", pivot = pivot)$values,
+      1024 * sum(credits * a) / 2 - 0.5, 0.501
+    )
+  })
+  # The spine of a book closes every page at once.
+  pages <- igraph::make_full_bipartite_graph(2, 300)
+  for (pivot in c(1, 10, 300)) {
+    book <- statistic(igraph::add_edges(pages, 1:2), name = "closure", pivot = pivot)
+    expect_close(book$values, 3 * 1024 - 6, 6)
+  }
+})
+
+test_that("counts get Laplace noise at epsilon over A times the sensitivity", {
+  meter <- new_meter(new_core_graph(edges_of(NULL), 5e4), 3, 2, raw(1), NULL)
+  noise <- meter$count("degrees", 2)$values
+  expect_frequencies(tabulate(noise + 101, 201), exp(-abs(-100:100) / 2))
+  expect_error(meter$count("edges", 1.001))
+  expect_identical(meter$parts(), c(degrees = 2))
+})
+
+test_that("a group is chosen as by the largest score plus exponential noise", {
+  # With no weights, vertex 2 scores 1 for vertex 1's group and 0 for the others.
+  pair <- simple_graph(undirected(1:2), NULL)
+  joined <- vapply(1:4000, function(seed) {
+    group <- cpp_private_groups(
+      pair, 0:1, c(0, 0), 3, 2, 2, test_key(seed), identity
+    )
+    group[1] == group[2]
+  }, TRUE)
+  wins <- function(x) stats::dexp(x) * stats::pexp(x + 1)^2
+  expect_binomial(sum(joined), 4000, stats::integrate(wins, 0, Inf)$value)
+})
+
+test_that("the groups pass the audit, and overspent ones fail it", {
+  inputs <- lapply(list(c(1, 3), c(1, 3, 2, 3)), function(ends) {
+    simple_graph(undirected(ends), NULL)
+  })
+  score <- function(epsilon) {
+    function(input, seed) {
+      group <- cpp_private_groups(
+        input, 0:2, c(1, 1, 1), 2, epsilon, 1, test_key(seed), identity
+      )
+      (group[3] == group[2]) - (group[3] == group[1]) + 0
+    }
+  }
+  expect_audited(audit(score(1), inputs[[1]], inputs[[2]], 6000), 1)
+  expect_gt(audit(score(2), inputs[[1]], inputs[[2]], 6000), 1)
+})
+
+test_that("synthesis passes the audit with flips and with groups", {
+  path <- undirected(c(1, 2, 2, 3, 3, 4, 4, 5))
+  closed <- igraph::add_edges(path, c(1, 3))
+  score <- function(epsilon) {
+    function(graph, seed) {
+      1 %in% pair_index(synthesize_graph(graph, epsilon, seed = seed), 5) + 0
+    }
+  }
+  expect_audited(audit(score(0.5), path, closed, 450), 0.5, 0)
+  expect_audited(audit(score(4), path, closed, 450), 4, 0.1)
+  expect_gt(audit(score(8), path, closed, 450), 2)
+})
+
+test_that("any graph and epsilon give a simple graph, within the budget", {
+  regimes <- character()
+  for_all(80, function(case) {
+    graph <- random_graph(c(0:4, 10, 30, 150))
+    n <- igraph::vcount(graph)
+    epsilon <- sample(c(0, 1e-300, 1e-4, 0.1, 1, 3, 10, 1000, 1e300), 1)
+    adjacency <- sample(c(1, 1, 3), 1)
+    synthetic <- synthesize_graph(graph, epsilon, adjacency, seed = case)
+    expect_equal(igraph::vcount(synthetic), n)
+    expect_true(igraph::is_simple(synthetic))
+    expect_false(is.unsorted(pair_index(synthetic, n), strictly = TRUE))
+    parts <- privacy_info(synthetic)$parts
+    expect_lte(sum(parts), epsilon)
+    if (n > 1) expect_gte(sum(parts), 0.999 * epsilon)
+    if (epsilon >= 1000) expect_identical(edge_distance(graph, synthetic), 0)
+    regimes <<- union(regimes, names(parts))
+  })
+  expect_setequal(
+    regimes, c("edges", "degrees", "closure", "flips", "groups", "group_edges")
+  )
+})
+
+test_that("at epsilon 0 the output does not depend on the input", {
+  expect_identical(
+    edges_of(synthesize_graph(no_edges(34), 0, seed = 1)),
+    edges_of(synthesize_graph(karate(), 0, seed = 1))
+  )
+  expect_lt(igraph::ecount(synthesize_graph(no_edges(5000), 0, seed = 1)), 1e5)
+})
+
+test_that("synthesis beats PrivGraph's published errors on the paper's graph", {
+  graph <- ego_686()
+  peers <- utils::read.csv(
+    system.file("extdata", "peers.csv", package = "graphveil")
+  )
+  peers <- peers[peers$graph == "ego686" & peers$method == "privgraph", ]
+  withr::local_seed(1)
+  for (row in 1:3) {
+    values <- vapply(1:11, function(seed) {
+      synthetic <- synthesize_graph(graph, peers$epsilon[row], seed = seed)
+      compare_graphs(graph, synthetic)$value[1:6]
+    }, numeric(6))
+    margin <- unlist(peers[row, 4:9]) - apply(values, 1, stats::median)
+    expect_true(all(margin * c(1, 1, 1, 1, 1, -1) > 0))
+  }
+})
+
+test_that("error falls with epsilon, to nearly nothing at 20", {
+  graph <- withr::with_seed(1, igraph::sample_smallworld(1, 1000, 5, 0.05))
+  distances <- vapply(c(0.5, 4, 8, 20), function(epsilon) {
+    edge_distance(graph, synthesize_graph(graph, epsilon, seed = 1))
+  }, 0)
+  expect_false(is.unsorted(rev(distances), strictly = TRUE))
+  expect_lt(distances[4], 5)
+})
+
+test_that("a large sparse graph keeps its size, clustering and communities", {
+  graph <- withr::with_seed(1, planted(4, 1500, 0.015, 0.0003))
+  synthetic <- synthesize_graph(graph, 2, seed = 1)
+  expect_true("groups" %in% names(privacy_info(synthetic)$parts))
+  expect_close(igraph::ecount(synthetic) / igraph::ecount(graph), 1, 0.01)
+  expect_lt(degree_ks(graph, synthetic), 0.05)
+  expect_gt(igraph::modularity(synthetic, rep(1:4, each = 1500)), 0.4)
+
+  ring <- withr::with_seed(1, igraph::sample_smallworld(1, 6000, 5, 0.05))
+  expect_close(
+    igraph::transitivity(synthesize_graph(ring, 1, seed = 1)),
+    igraph::transitivity(ring), 0.05
+  )
+})
+
+test_that("synthesis treats its input as privatize_graph() does", {
+  messy <- undirected(c(1, 2, 2, 1, 3, 3, 2, 3))
+  igraph::vertex_attr(messy) <- list(name = c("c", "b", "a"), x = 1:3, y = 4:6)
+  run <- evaluate_promise(synthesize_graph(messy, Inf, keep = "x"))
+  expect_length(run$messages, 3)
+  expect_match(run$warnings, "not private")
+  expect_identical(edges_of(run$result), cbind(1:2, 2:3))
+  expect_identical(
+    igraph::vertex_attr(run$result), list(name = c("a", "b", "c"), x = 3:1)
+  )
+  expect_refusal(synthesize_graph(karate(), -1), "`epsilon` must")
+  expect_refusal(synthesize_graph(karate(), 1, 0.5), "`adjacency` must")
+  expect_refusal(synthesize_graph(karate(), 1, groups = 3), "Unknown argument")
+  expect_output(print(privacy_info(synthesize_graph(karate(), 1))), "degrees")
+})
