@@ -45,8 +45,8 @@ cpp_measure <- function(graph, query, epsilon, adjacency, key, threads, progress
     .Call(`_graphveil_cpp_measure`, graph, query, epsilon, adjacency, key, threads, progress)
 }
 
-cpp_private_groups <- function(graph, order, weight, groups, epsilon, adjacency, key, progress) {
-    .Call(`_graphveil_cpp_private_groups`, graph, order, weight, groups, epsilon, adjacency, key, progress)
+cpp_private_groups <- function(graph, order, weight, groups, passes, epsilon, adjacency, key, progress) {
+    .Call(`_graphveil_cpp_private_groups`, graph, order, weight, groups, passes, epsilon, adjacency, key, progress)
 }
 
 cpp_exact_statistic <- function(graph, query) {

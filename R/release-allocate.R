@@ -16,7 +16,11 @@ gather_evidence <- function(meter, n, epsilon, adjacency) {
     "degrees", afford(min(max(5 * n / m, 0.4), 2), 0.08, 0.35)
   )
   closing <- afford(500 / m, 0.04, 0.1)
-  pivot <- closure_pivot(degrees, n, m, closing / adjacency)
+  typical <- degree_at_edge(degrees, n, m)
+  # The closure's noise grows with its pivot, so that rises past the typical
+  # degree only where there is precision to spare.
+  spare <- min(max(closing / adjacency * m / 500, 1), 4)
+  pivot <- ceiling(min(typical * spare, n))
   closure <- meter$count("closure", closing, pivot = pivot)
   evidence <- list(
     n = n, edges = edges, degrees = degrees, pivot = pivot,
@@ -27,10 +31,11 @@ gather_evidence <- function(meter, n, epsilon, adjacency) {
   if (flips_pay(rate, n, m)) {
     return(c(evidence, list(flips = meter$flips(meter$left()))))
   }
-  groups <- group_count(rate, n, m)
+  search <- group_search(rate, n, m, typical)
+  groups <- search$groups
   counting <- afford(10 * groups^2 / m, 0.01, 0.08)
   weight <- pmin(pmax(degrees$values, 0), n - 1)
-  group <- meter$groups(max(meter$left() - counting, 0), groups, weight)
+  group <- meter$groups(max(meter$left() - counting, 0), search, weight)
   c(evidence, list(
     groups = groups, group = group,
     group_edges = meter$count(
@@ -50,13 +55,10 @@ as_reading <- function(count, unit = 1) {
   )
 }
 
-# The degree up to which a vertex's triangles count in full. The noise grows with
-# it, so it starts from the mean degree at the end of an edge, and rises only
-# where `rate`, the closure's epsilon for each edge, leaves precision to spare.
-closure_pivot <- function(degrees, n, m, rate) {
+# The mean degree at the end of an edge, with the noise's share taken off.
+degree_at_edge <- function(degrees, n, m) {
   squares <- sum(degrees$values^2) - n * laplace_variance(degrees$rate)
-  typical <- min(max(squares / (2 * m), 2 * m / n), 20 * m / n)
-  ceiling(min(typical * min(max(rate * m / 500, 1), 4), n))
+  min(max(squares / (2 * m), 2 * m / n), 20 * m / n)
 }
 
 # `rate` is the epsilon left for each edge, and `m` a noisy number of edges.
@@ -69,9 +71,13 @@ flips_pay <- function(rate, n, m) {
   small && clear
 }
 
-# A vertex can pick among more groups the more its neighbours sway it. A small
-# graph has few communities to find.
-group_count <- function(rate, n, m) {
-  sway <- rate * 2 * m / n
-  as.integer(max(min(round(sway / 3.5), sqrt(n) / 2, 64), 2))
+# The numbers of `groups` and `passes`. A vertex can pick among more groups the
+# more its neighbours sway it, and a small graph has few to find. Hubs seed the
+# groups in one pass; where degrees are even, it takes several.
+group_search <- function(rate, n, m, typical) {
+  degree <- 2 * m / n
+  sway <- rate * degree
+  passes <- if (typical < 1.3 * degree) min(floor(sway / 12) + 1, 4) else 1
+  groups <- min(round(sway / (3.5 * passes)), sqrt(n) / 2, 64)
+  list(groups = as.integer(max(groups, 2)), passes = passes)
 }

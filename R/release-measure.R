@@ -27,12 +27,12 @@ new_meter <- function(input, epsilon, adjacency, seed, call) {
     },
     # `weight` is a public guess at each degree. Hubs go first, so that most
     # vertices find most of their neighbours already placed.
-    groups = function(amount, groups, weight) {
+    groups = function(amount, search, weight) {
       key <- charge("groups", amount)
       progress <- new_progress("Finding groups")
       in_core(cpp_private_groups(
-        input, order(-weight) - 1L, weight, groups, amount, adjacency, key,
-        progress
+        input, order(-weight) - 1L, weight, search$groups, search$passes,
+        amount, adjacency, key, progress
       ), call)
     },
     flips = function(amount) {

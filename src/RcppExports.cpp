@@ -152,19 +152,20 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_private_groups
-std::vector<int> cpp_private_groups(const Rcpp::List& graph, const std::vector<int>& order, const std::vector<double>& weight, int groups, double epsilon, double adjacency, const Rcpp::RawVector& key, const Rcpp::Function& progress);
-RcppExport SEXP _graphveil_cpp_private_groups(SEXP graphSEXP, SEXP orderSEXP, SEXP weightSEXP, SEXP groupsSEXP, SEXP epsilonSEXP, SEXP adjacencySEXP, SEXP keySEXP, SEXP progressSEXP) {
+std::vector<int> cpp_private_groups(const Rcpp::List& graph, const std::vector<int>& order, const std::vector<double>& weight, int groups, int passes, double epsilon, double adjacency, const Rcpp::RawVector& key, const Rcpp::Function& progress);
+RcppExport SEXP _graphveil_cpp_private_groups(SEXP graphSEXP, SEXP orderSEXP, SEXP weightSEXP, SEXP groupsSEXP, SEXP passesSEXP, SEXP epsilonSEXP, SEXP adjacencySEXP, SEXP keySEXP, SEXP progressSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
     Rcpp::traits::input_parameter< const std::vector<int>& >::type order(orderSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type weight(weightSEXP);
     Rcpp::traits::input_parameter< int >::type groups(groupsSEXP);
+    Rcpp::traits::input_parameter< int >::type passes(passesSEXP);
     Rcpp::traits::input_parameter< double >::type epsilon(epsilonSEXP);
     Rcpp::traits::input_parameter< double >::type adjacency(adjacencySEXP);
     Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
     Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_private_groups(graph, order, weight, groups, epsilon, adjacency, key, progress));
+    rcpp_result_gen = Rcpp::wrap(cpp_private_groups(graph, order, weight, groups, passes, epsilon, adjacency, key, progress));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -460,7 +461,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_exponential_distribution", (DL_FUNC) &_graphveil_cpp_exponential_distribution, 2},
     {"_graphveil_cpp_bounded_laplace_scale", (DL_FUNC) &_graphveil_cpp_bounded_laplace_scale, 4},
     {"_graphveil_cpp_measure", (DL_FUNC) &_graphveil_cpp_measure, 7},
-    {"_graphveil_cpp_private_groups", (DL_FUNC) &_graphveil_cpp_private_groups, 8},
+    {"_graphveil_cpp_private_groups", (DL_FUNC) &_graphveil_cpp_private_groups, 9},
     {"_graphveil_cpp_exact_statistic", (DL_FUNC) &_graphveil_cpp_exact_statistic, 2},
     {"_graphveil_cpp_posterior_draws", (DL_FUNC) &_graphveil_cpp_posterior_draws, 5},
     {"_graphveil_cpp_key_streams", (DL_FUNC) &_graphveil_cpp_key_streams, 3},

@@ -49,13 +49,13 @@ Rcpp::List cpp_measure(const Rcpp::List& graph, const Rcpp::List& query,
 std::vector<int> cpp_private_groups(const Rcpp::List& graph,
                                     const std::vector<int>& order,
                                     const std::vector<double>& weight,
-                                    int groups, double epsilon,
+                                    int groups, int passes, double epsilon,
                                     double adjacency,
                                     const Rcpp::RawVector& key,
                                     const Rcpp::Function& progress) {
   gv::KeyStream stream(gv::key_from(key), 0, 0);
   return gv::private_groups(gv::adjacency_from(graph["edges"], graph["n"]),
-                            order, weight, groups, epsilon, adjacency, stream,
+                            order, weight, groups, passes, epsilon, adjacency, stream,
                             gv::monitor_from(progress));
 }
 

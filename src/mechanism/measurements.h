@@ -87,36 +87,40 @@ inline int choose(const std::vector<std::int64_t>& scores,
   }
 }
 
-// Vertices join groups one at a time, in the public `order`. Each favours the
-// groups that hold its earlier neighbours, so an edge sways one choice only:
-// that of its later end.
+// Vertices choose groups one at a time, in the public `order`, for several
+// `passes`. Each favours the groups that hold its neighbours. In the first pass
+// an edge sways one choice, that of its later end, and in other passes two.
 //
 // `weight` is public, and in [0, n]: a guess at each degree. A group's score is
 // lowered by the neighbours that chance would put there, or one would take all.
 inline std::vector<int> private_groups(const Adjacency& graph,
                                        const std::vector<int>& order,
                                        const std::vector<double>& weight,
-                                       int groups, double epsilon,
+                                       int groups, int passes, double epsilon,
                                        double adjacency, KeyStream& stream,
                                        const Monitor& monitor) {
-  const Geometric decay = decaying_at(epsilon / adjacency);
+  const double choices_per_edge = 2.0 * passes - 1;
+  const Geometric decay = decaying_at(epsilon / (adjacency * choices_per_edge));
   const double total = std::accumulate(weight.begin(), weight.end(), 1.0);
   std::vector<double> share(groups);
   std::vector<std::int64_t> scores(groups);
   std::vector<int> group(graph.size(), -1);
-  double placed = 0;
-  for (const int v : order) {
-    for (int g = 0; g < groups; ++g) {
-      // Rounded at random, so that small penalties still count on average.
-      const double dither = static_cast<double>(stream.next() >> 40) * 0x1p-24;
-      scores[g] = -static_cast<std::int64_t>(weight[v] * share[g] + dither);
+  double done = 0;
+  for (int pass = 0; pass < passes; ++pass) {
+    for (const int v : order) {
+      if (pass > 0) share[group[v]] -= weight[v] / total;
+      for (int g = 0; g < groups; ++g) {
+        // Rounded at random, so that small penalties still count on average.
+        const double dither = static_cast<double>(stream.next() >> 40) * 0x1p-24;
+        scores[g] = -static_cast<std::int64_t>(weight[v] * share[g] + dither);
+      }
+      for (const int w : graph[v]) {
+        if (group[w] >= 0) ++scores[group[w]];
+      }
+      group[v] = choose(scores, decay, stream);
+      share[group[v]] += weight[v] / total;
+      monitor(++done / passes / graph.size());
     }
-    for (const int w : graph[v]) {
-      if (group[w] >= 0) ++scores[group[w]];
-    }
-    group[v] = choose(scores, decay, stream);
-    share[group[v]] += weight[v] / total;
-    monitor(++placed / graph.size());
   }
   return group;
 }
