@@ -4,24 +4,37 @@ is_whole_igraph <- function(x) {
   igraph::is_igraph(x) && is.list(x) && length(unclass(x)) >= 9
 }
 
-# Returns the number of vertices.
-check_graph <- function(graph, arg, call) {
+# Returns the number of vertices. `directed` says whether it may be directed.
+check_graph <- function(graph, arg, call, directed = FALSE) {
   if (missing(graph) || !is_whole_igraph(graph)) {
-    stop_must_be(
-      graph, arg, "an igraph graph",
-      "Build one with {.fn igraph::graph_from_data_frame} or
-       {.fn igraph::graph_from_adjacency_matrix}.", call
-    )
+    hint <- conversion_hint(if (!missing(graph)) graph)
+    stop_must_be(graph, arg, "an igraph graph", hint, call)
   }
-  if (igraph::is_directed(graph)) {
+  if (!directed && igraph::is_directed(graph)) {
     stop_graphveil(
-      "{.arg {arg}} must be undirected, but it is directed.",
-      "Build it with {.code directed = FALSE}, or drop the directions with
-       {.fn igraph::as_undirected} ({.fn as.undirected} before igraph 2.1).",
-      call
+      "{.arg {arg}} is directed, which this function does not handle.",
+      "To drop the directions of an original, use {.fn igraph::as_undirected}
+       ({.fn as.undirected} before igraph 2.1).",
+      call, "kind"
     )
   }
   as.integer(igraph::vcount(graph))
+}
+
+conversion_hint <- function(x) {
+  if (is.data.frame(x)) {
+    "Convert it with {.code igraph::graph_from_data_frame(x, directed = FALSE,
+     vertices = roster)}."
+  } else if (inherits(x, "network")) {
+    "Convert it with {.code intergraph::asIgraph(x)}."
+  } else if (length(dim(x)) == 2) {
+    "Convert an adjacency matrix with {.code
+     igraph::graph_from_adjacency_matrix(x, mode = \"undirected\")}, and two
+     columns of edges with {.fn igraph::graph_from_edgelist}."
+  } else {
+    "Read one from a file with {.fn read_network}, or a saved release with
+     {.fn read_release}."
+  }
 }
 
 is_edge_matrix <- function(x) {
@@ -51,20 +64,27 @@ check_edge_matrix <- function(edges, n, call) {
 }
 
 # The graph as the core takes it. `order` is NULL, or lists the vertices in the
-# order in which they are to be numbered.
-core_graph <- function(graph, order = NULL) {
-  if ("weight" %in% igraph::edge_attr_names(graph)) {
+# order in which they are to be numbered. `kind` is as in check-kind.R.
+core_graph <- function(graph, order = NULL,
+                       kind = list(directed = igraph::is_directed(graph))) {
+  if (is.null(kind$levels) && "weight" %in% igraph::edge_attr_names(graph)) {
     inform_graphveil("Edge weights were ignored.", "weights")
   }
-  place <- order
-  if (!is.null(order)) place[order] <- seq_along(order)
-  new_core_graph(
-    igraph::as_edgelist(graph, names = FALSE), igraph::vcount(graph), place
-  )
+  edges <- igraph::as_edgelist(graph, names = FALSE)
+  with_order(new_core_graph(edges, igraph::vcount(graph), kind), order)
 }
 
-new_core_graph <- function(edges, n, place = NULL) {
-  list(edges = edges, n = as.integer(n), place = place)
+with_order <- function(core, order) {
+  if (!is.null(order)) core$place <- replace(order, order, seq_along(order))
+  core
+}
+
+# `edges` is a numeric matrix, and `place` is NULL or each vertex's new number.
+new_core_graph <- function(edges, n, kind = NULL) {
+  list(
+    edges = edges, n = as.integer(n), place = NULL,
+    directed = isTRUE(kind$directed), side = kind$side, levels = kind$levels
+  )
 }
 
 # Tells the user what the core changed in the input, and returns the edges.
@@ -78,10 +98,12 @@ report_repairs <- function(result) {
   result$edges
 }
 
-# The core graph with integer edges in canonical order, each once.
+# A core graph with integer edges in canonical order, each once.
+simplified <- function(input, call) {
+  edges <- report_repairs(in_core(cpp_simple_edges(input), call))
+  new_core_graph(edges, input$n, kind = input)
+}
+
 simple_graph <- function(graph, call, order = NULL) {
-  input <- core_graph(graph, order)
-  new_core_graph(
-    report_repairs(in_core(cpp_simple_edges(input), call)), input$n
-  )
+  simplified(core_graph(graph, order), call)
 }

@@ -21,31 +21,34 @@ pair_count <- function(n) {
   n * (n - 1) / 2
 }
 
-# `edge_bytes` is the memory that the caller's result needs for each edge.
-check_release_size <- function(n, epsilon, adjacency, edge_bytes, call) {
+edge_limit <- function(call) {
   # An R matrix has fewer than 2^31 rows.
-  limit <- min(size_limit("graphveil.max_edges", 1e8, call), 2e9)
-  q <- stats::plogis(-epsilon / adjacency)
-  flips <- q * pair_count(n)
-  if (flips <= limit) {
+  min(size_limit("graphveil.max_edges", 1e8, call), 2e9)
+}
+
+# `edge_bytes` is the memory that the caller's result needs for each edge.
+check_release_size <- function(n, kind, spend, edge_bytes, call) {
+  limit <- edge_limit(call)
+  q <- change_probability(spend$epsilon, spend$adjacency, kind)
+  pairs <- all_pairs(n, kind)
+  if (q * pairs <= limit) {
     return(invisible())
   }
+  enough <- spend$adjacency * log(other_states(kind) * (pairs / limit - 1))
   stop_graphveil(
-    "This release would have about {edges} edges ({bytes}); the limit is
-     {limit}.",
+    "This release would have about {format_count(q * pairs)} edges
+     ({format_bytes(q * pairs * edge_bytes)}); the limit is
+     {format_count(limit)}.",
     c(
-      "With {n} vertices, {.code epsilon = {epsilon}} flips {percent}% of all
-       pairs.",
-      "Use {.arg epsilon} of at least {enough}, release fewer vertices, or
-       raise {.code options(graphveil.max_edges)}."
+      "With {format_count(n)} vertices, {.code epsilon = {spend$epsilon}} flips
+       {signif(100 * q, 2)}% of all pairs.",
+      paste0(
+        "Use {.fn synthesize_graph}, {.fn privatize_file}, or {.arg epsilon} of
+         at least ", ceiling(10 * enough) / 10, "."
+      ),
+      "The limit is {.code options(graphveil.max_edges)}."
     ),
-    call, "size",
-    env = rlang::env(
-      edges = format_count(flips), bytes = format_bytes(flips * edge_bytes),
-      limit = format_count(limit), n = format_count(n),
-      percent = signif(100 * q, 2),
-      enough = ceiling(10 * adjacency * log(pair_count(n) / limit - 1)) / 10
-    )
+    call, "size"
   )
 }
 

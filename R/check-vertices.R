@@ -1,8 +1,11 @@
 # Vertex names, their public order, and the attributes that a release keeps.
 
-# NULL, or distinct names as a bare numeric or UTF-8 vector.
 vertex_names <- function(graph, arg, call) {
-  names <- igraph::vertex_attr(graph)[["name"]]
+  check_names(igraph::vertex_attr(graph)[["name"]], arg, call)
+}
+
+# NULL, or distinct names as a bare numeric or UTF-8 vector.
+check_names <- function(names, arg, call) {
   if (is.null(names)) {
     return(NULL)
   }
@@ -76,15 +79,14 @@ name_order <- function(names) {
   order(sign(value) * size, names, method = "radix")
 }
 
-# The vertex attributes named by `keep`, as a list.
-kept_attributes <- function(graph, keep, call) {
+# The vertex attributes of the list `present` that `keep` names.
+kept_attributes <- function(present, keep, call) {
   if (!is.null(keep) && (!is.character(keep) || anyNA(keep))) {
     stop_must_be(
       keep, "keep", "names of vertex attributes",
       "Give a character vector, or NULL to keep none.", call
     )
   }
-  present <- igraph::vertex_attr(graph)
   for (name in keep) {
     if (!name %in% names(present)) {
       stop_graphveil(
@@ -124,17 +126,21 @@ bare_subset <- function(values, order, sort_levels) {
 }
 
 # What a release says about vertices: their `order` (NULL for the input's) and
-# their `attributes` in that order.
-public_vertices <- function(graph, keep, vertex_order, call) {
+# their `attributes` in that order. `present` lists the input's attributes, and
+# `bipartite` adds the checked `type`.
+public_vertices <- function(present, n, keep, vertex_order, call,
+                            bipartite = FALSE) {
   vertex_order <- check_choice(
     vertex_order, "vertex_order", c("name", "input"), call
   )
-  names <- vertex_names(graph, "graph", call)
+  names <- check_names(present[["name"]], "graph", call)
   attributes <- c(
-    if (!is.null(names)) list(name = names), kept_attributes(graph, keep, call)
+    if (!is.null(names)) list(name = names),
+    kept_attributes(present, keep, call)
   )
+  if (bipartite) attributes$type <- sides_of(present[["type"]])
   by_name <- vertex_order == "name" && !is.null(names)
-  order <- if (by_name) name_order(names) else seq_len(igraph::vcount(graph))
+  order <- if (by_name) name_order(names) else seq_len(n)
   moved <- is.unsorted(order)
   if (moved) {
     inform_graphveil(
@@ -152,9 +158,19 @@ public_vertices <- function(graph, keep, vertex_order, call) {
 }
 
 # The order that lines the vertices of `y` up with those of `x`, or NULL if
-# they match by position. `args` holds the two argument names.
-matching_order <- function(x, y, args, call) {
-  sizes <- c(check_graph(x, args[1], call), check_graph(y, args[2], call))
+# they match by position. `args` holds the two argument names, and `directed`
+# says whether both may be directed.
+matching_order <- function(x, y, args, call, directed = FALSE) {
+  sizes <- c(
+    check_graph(x, args[1], call, directed),
+    check_graph(y, args[2], call, directed)
+  )
+  if (igraph::is_directed(x) != igraph::is_directed(y)) {
+    stop_graphveil(
+      "Only one of {.arg {args}} is directed.", "Compare like with like.",
+      call, "kind"
+    )
+  }
   hint <- "Compare graphs on the same vertices, isolated ones included."
   if (sizes[1] != sizes[2]) {
     stop_graphveil(

@@ -9,7 +9,8 @@
 #' vertices then form a remainder whose own edges are lost in the noise. Unless
 #' `k` is given, each of them is left as a community by itself, with a message.
 #'
-#' @inheritParams estimate_edges
+#' @param release An igraph graph: an undirected, unweighted flipped release that
+#'   is not bipartite.
 #' @param k A whole number of communities, or `NULL` to choose it by modularity.
 #'   If no structure stands out of the noise, `NULL` gives one community, with a
 #'   message, and a number gives a warning.
@@ -45,7 +46,7 @@ estimate_communities <- function(release, k = NULL) {
     algorithm = "graphveil posterior", modularity = FALSE
   )
   result$modularity <- igraph::modularity(graph, membership, likely$weights)
-  result$names <- if (igraph::is_named(release)) vertex_labels(release, call)
+  result$names <- if (igraph::is_named(release)) vertex_labels(flipped, call)
   result
 }
 

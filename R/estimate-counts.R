@@ -11,6 +11,10 @@
 #' counts are too discrete to reach `level` exactly, and the intervals err on
 #' the wide side.
 #'
+#' In a directed release, a cut counts the edges from `a` to `b`, and mixing has a
+#' row for each direction. In a weighted one, edges are counted, not their
+#' weights summed.
+#'
 #' @section Valid releases:
 #' `release` must come from [privatize_graph()] or [as_release()] with a positive
 #' \eqn{\epsilon}. It may have been saved with [saveRDS()] or as GraphML, and its
@@ -21,10 +25,16 @@
 #' cannot be checked, and nor can most edits to a subgraph, so it gets a
 #' message.
 #'
-#' @param release An igraph graph: a flipped release.
+#' @param release An igraph graph: a flipped release. Or the path of a folder
+#'   from [privatize_file()] or [write_release()], which is read a shard at a
+#'   time.
 #' @param level A number between 0 and 1: the coverage of the interval.
+#' @param ... Must be empty.
+#' @param mode For a directed release, `"in"`, `"out"` or their sum `"all"`.
+#'   `NULL` gives the first two, with terms such as `"in:ann"` and `"out:ann"`.
 #' @param a,b Disjoint sets of vertices, as names, positions, or a logical value
-#'   for each vertex. `b = NULL` means all those outside `a`.
+#'   for each vertex. `b = NULL` means all those outside `a`. Values that
+#'   carry vertex names are matched by those.
 #' @param groups The name of a vertex attribute, or a vector with a group for
 #'   each vertex. A named vector is matched by vertex name. An unnamed one must
 #'   follow the order of the release, which may not be that of the original.
@@ -44,22 +54,40 @@
 estimate_edges <- function(release, level = 0.95) {
   call <- environment()
   level <- check_level(level, call)
-  flipped <- check_release(release, call)
+  flipped <- open_release(release, call)
   count_table(
-    "edges", nrow(flipped$edges), pair_count(flipped$n), flipped, level, call
+    "edges", flipped$tally(nrow), all_pairs(flipped$n, flipped), flipped, level,
+    call
   )
 }
 
 #' @rdname estimate_edges
 #' @export
-estimate_degrees <- function(release, level = 0.95) {
+estimate_degrees <- function(release, level = 0.95, ..., mode = NULL) {
   call <- environment()
+  check_no_dots(call)
   level <- check_level(level, call)
-  flipped <- check_release(release, call)
-  count_table(
-    vertex_labels(release, call), tabulate(flipped$edges, flipped$n),
-    rep(flipped$n - 1, flipped$n), flipped, level, call
-  )
+  if (!is.null(mode)) {
+    mode <- check_choice(mode, "mode", c("in", "out", "all"), call)
+  }
+  flipped <- open_release(release, call)
+  n <- flipped$n
+  terms <- vertex_labels(flipped, call)
+  side <- flipped$side
+  pairs <- if (is.null(side)) rep(n - 1, n) else ifelse(side, sum(!side), sum(side))
+  counts <- flipped$tally(function(edges) {
+    cbind(`in` = tabulate(edges[, 2], n), out = tabulate(edges[, 1], n))
+  })
+  if (!flipped$directed || identical(mode, "all")) {
+    counts <- rowSums(counts)
+    pairs <- pairs * (1 + flipped$directed)
+  } else if (is.null(mode)) {
+    terms <- sprintf("%s:%s", rep(colnames(counts), each = n), terms)
+    pairs <- rep(pairs, 2)
+  } else {
+    counts <- counts[, mode]
+  }
+  count_table(terms, as.vector(counts), as.double(pairs), flipped, level, call)
 }
 
 #' @rdname estimate_edges
@@ -67,23 +95,20 @@ estimate_degrees <- function(release, level = 0.95) {
 estimate_cut <- function(release, a, b = NULL, level = 0.95) {
   call <- environment()
   level <- check_level(level, call)
-  flipped <- check_release(release, call)
-  a <- check_vertex_set(a, "a", release, call)
-  b <- if (is.null(b)) !a else check_vertex_set(b, "b", release, call)
+  flipped <- open_release(release, call)
+  a <- check_vertex_set(a, "a", flipped, call)
+  b <- if (is.null(b)) !a else check_vertex_set(b, "b", flipped, call)
   if (any(a & b)) {
     stop_graphveil(
       "{.arg a} and {.arg b} share the vertex
-       {describe(vertex_labels(release, call)[a & b][1])}.",
+       {describe(vertex_labels(flipped, call)[a & b][1])}.",
       "Give disjoint sets. {.fn estimate_mixing} counts edges within a set.",
       call
     )
   }
-  from <- flipped$edges[, 1]
-  to <- flipped$edges[, 2]
-  count_table(
-    "cut", sum(a[from] & b[to] | b[from] & a[to]), prod(sum(a), sum(b)),
-    flipped, level, call
-  )
+  cells <- mixing_cells(3L - 2L * a - b, 3L, flipped)
+  cut <- cells[cells$from == 1 & cells$to == 2, ]
+  count_table("cut", cut$count, cut$pairs, flipped, level, call)
 }
 
 #' @rdname estimate_edges
@@ -91,21 +116,33 @@ estimate_cut <- function(release, a, b = NULL, level = 0.95) {
 estimate_mixing <- function(release, groups, level = 0.95) {
   call <- environment()
   level <- check_level(level, call)
-  flipped <- check_release(release, call)
-  groups <- check_groups(groups, release, call)
-  k <- nlevels(groups)
-  sizes <- as.double(tabulate(groups, k))
-  ends <- matrix(as.integer(groups)[flipped$edges], ncol = 2)
-  counts <- matrix(tabulate(ends[, 1] + k * (ends[, 2] - 1L), k^2), k)
-  cells <- which(lower.tri(counts, diag = TRUE), arr.ind = TRUE)
-  g <- cells[, 2]
-  h <- cells[, 1]
-  count_table(
-    sprintf("%s -- %s", levels(groups)[g], levels(groups)[h]),
-    counts[cells] + (g != h) * t(counts)[cells],
-    ifelse(g == h, pair_count(sizes[g]), sizes[g] * sizes[h]),
-    flipped, level, call
+  flipped <- open_release(release, call)
+  groups <- check_groups(groups, flipped, call)
+  cells <- mixing_cells(as.integer(groups), nlevels(groups), flipped)
+  terms <- sprintf(
+    if (flipped$directed) "%s -> %s" else "%s -- %s",
+    levels(groups)[cells$from], levels(groups)[cells$to]
   )
+  count_table(terms, cells$count, cells$pairs, flipped, level, call)
+}
+
+# The released `count` and the `pairs`, `from` each of `k` groups `to` each.
+mixing_cells <- function(group, k, flipped) {
+  counts <- matrix(flipped$tally(function(edges) {
+    tabulate(group[edges[, 1]] + k * (group[edges[, 2]] - 1L), k^2)
+  }), k)
+  cells <- expand.grid(to = seq_len(k), from = seq_len(k))
+  if (!flipped$directed) {
+    counts <- counts + t(counts) * (1 - diag(k))
+    cells <- cells[cells$from <= cells$to, ]
+  }
+  sizes <- side_sizes(group, k, flipped$side)
+  cells$count <- counts[cbind(cells$from, cells$to)]
+  cells$pairs <- pairs_between(
+    sizes[cells$from, , drop = FALSE], sizes[cells$to, , drop = FALSE],
+    cells$from == cells$to, flipped
+  )
+  cells
 }
 
 check_level <- function(level, call) {
@@ -128,13 +165,16 @@ estimate_table <- function(term, estimate, error, low, high) {
 
 # Estimates from the released `counts` among so many `pairs`.
 count_table <- function(term, counts, pairs, flipped, level, call) {
-  q <- flipped$q
+  gain <- flipped$q
+  lose <- flipped$lose
   progress <- new_progress("Finding intervals")
   limits <- in_core(cpp_count_intervals(
-    counts, pairs, q, q, level, normal_quantile(level), progress
+    counts, pairs, gain, lose, level, normal_quantile(level), progress
   ), call)
-  estimate_table(
-    term, (counts - pairs * q) / (1 - 2 * q),
-    sqrt(pairs * q * (1 - q)) / (1 - 2 * q), limits[, 1], limits[, 2]
-  )
+  slope <- 1 - gain - lose
+  estimate <- (counts - pairs * gain) / slope
+  # The truth drops out of the variance unless the release is weighted.
+  real <- pmin(pmax(estimate, 0), pairs)
+  variance <- real * lose * (1 - lose) + (pairs - real) * gain * (1 - gain)
+  estimate_table(term, estimate, sqrt(variance) / slope, limits[, 1], limits[, 2])
 }

@@ -73,7 +73,8 @@ release_draws <- function(flipped, draws, seed, call) {
 #' For a number with an honest interval, use [estimate_edges()] and its
 #' relatives. `vignette("graphveil")` shows the accuracy.
 #'
-#' @inheritParams estimate_edges
+#' @param release An igraph graph: an undirected, unweighted flipped release that
+#'   is not bipartite.
 #' @inheritSection estimate_edges Valid releases
 #' @returns An igraph graph with the vertices and vertex attributes of `release`.
 #'   [privacy_info()] gives its mechanism as `"denoised"`.
@@ -89,5 +90,7 @@ denoise_graph <- function(release) {
   info <- flipped$info
   info$mechanism <- "denoised"
   info$flip_probability <- NA_real_
-  build_release(t(draw$edges), draw$n, igraph::vertex_attr(release), info)
+  build_release(
+    new_core_graph(t(draw$edges), draw$n), igraph::vertex_attr(release), info
+  )
 }

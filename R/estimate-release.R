@@ -1,24 +1,102 @@
 # The door to every estimator: only a flipped graph, as it was released, passes.
+#
+# What comes through is a core graph with the release's `info`, its `vertices`,
+# and two probabilities: `q` that an absent edge appears, and `lose` that a real
+# one vanishes. They differ only for weighted releases.
 
 flip_mechanisms <- c("erdos_renyi", "exponential")
 
-# A simple core graph with the flip probability `q` and the release's `info`.
+# For the estimators that need a whole undirected, unweighted release in memory.
 check_release <- function(release, call) {
-  n <- check_graph(release, "release", call)
-  stored <- igraph::graph_attr(release)
-  info <- parse_privacy_info(stored, "release", call)
-  check_estimable(info, call)
-  simple <- in_core(cpp_simple_edges(
-    new_core_graph(igraph::as_edgelist(release, names = FALSE), n)
-  ), call)
-  flipped <- new_core_graph(simple$edges, n)
-  flipped$q <- info$flip_probability
-  flipped$info <- info
-  check_seal(flipped, simple$loops + simple$repeats > 0, stored, call)
+  flipped <- with_noise(check_sealed(release, call), call)
+  if (!is.null(kind_name(flipped))) {
+    stop_graphveil(
+      "{.arg release} is {kind_name(flipped)}, which this function does not
+       handle.",
+      "{.fn estimate_edges}, {.fn estimate_degrees}, {.fn estimate_cut} and
+       {.fn estimate_mixing} do.", call, "kind"
+    )
+  }
   flipped
 }
 
-check_estimable <- function(info, call) {
+# For the estimators that only add up over edges, and so take any kind, or a
+# folder. In place of `edges`, tally(count) sums count(edges) over the parts.
+open_release <- function(release, call) {
+  if (missing(release) || !rlang::is_string(release)) {
+    flipped <- with_noise(check_sealed(release, call), call)
+    return(c(flipped, tally = function(count) count(flipped$edges)))
+  }
+  folder <- check_path(release, "release", call)
+  manifest <- read_manifest(folder, call)
+  stored <- manifest_attributes(manifest)
+  flipped <- new_release(
+    NULL, manifest$vertices$count, parse_privacy_info(stored, "release", call),
+    read_vertices(folder, manifest, call), stored
+  )
+  flipped$count <- sum(vapply(manifest$shards, function(x) as.double(x$edges), 0))
+  c(with_noise(flipped, call), tally = function(count) {
+    progress <- new_progress("Reading shards")
+    total <- 0
+    for (shard in seq_along(manifest$shards)) {
+      part <- read_shard(folder, manifest, shard, manifest$shards[[shard]], call)
+      total <- total + count(part$edges)
+      if (shard > 1) progress(shard / length(manifest$shards))
+    }
+    total
+  })
+}
+
+release_kind <- function(info, vertices) {
+  list(
+    directed = isTRUE(info$directed), levels = info$levels,
+    side = if (isTRUE(info$bipartite)) sides_of(vertices[["type"]])
+  )
+}
+
+# `stored` holds the graph attributes.
+new_release <- function(edges, n, info, vertices, stored) {
+  c(new_core_graph(edges, n, kind = release_kind(info, vertices)), list(
+    info = info, vertices = vertices, count = NROW(edges),
+    subgraph = isTRUE(n < stored[["graphveil_vertices"]])
+  ))
+}
+
+stop_edited <- function(call) {
+  stop_graphveil(
+    "{.arg release} was edited after it was released, so its noise is no longer
+     known.",
+    "Use the release as it came, or an induced subgraph of it.", call, "release"
+  )
+}
+
+# Any graph that the package made, with canonical edges, if it is unedited.
+check_sealed <- function(release, call) {
+  n <- check_graph(release, "release", call, directed = TRUE)
+  stored <- igraph::graph_attr(release)
+  info <- parse_privacy_info(stored, "release", call)
+  sealed <- new_release(
+    igraph::as_edgelist(release, names = FALSE), n, info,
+    igraph::vertex_attr(release), stored
+  )
+  if (sealed$directed != igraph::is_directed(release) ||
+        (isTRUE(info$bipartite) && n > 0 && !crosses_sides(sealed))) {
+    stop_edited(call)
+  }
+  simple <- in_core(cpp_simple_edges(sealed), call)
+  sealed$edges <- simple$edges
+  seal <- if (!sealed$subgraph) seal_attributes(sealed)
+  intact <- sealed$subgraph || isTRUE(all.equal(seal, stored[names(seal)]))
+  if (simple$loops + simple$repeats > 0 || !intact) stop_edited(call)
+  sealed
+}
+
+crosses_sides <- function(core) {
+  !is.null(core$side) && length(edges_within_sides(core$edges, core$side)) == 0
+}
+
+with_noise <- function(flipped, call) {
+  info <- flipped$info
   if (!info$mechanism %in% flip_mechanisms) {
     stop_graphveil(
       "{.arg release} is a {info$mechanism} graph, not a flipped one, so it has
@@ -27,37 +105,24 @@ check_estimable <- function(info, call) {
       call, "release"
     )
   }
-  expected <- stats::plogis(-info$epsilon / info$adjacency)
-  if (!isTRUE(abs(info$flip_probability - expected) < 1e-9 * expected + 1e-200)) {
+  flipped$q <- info$flip_probability
+  flipped$lose <- flipped$q / other_states(flipped)
+  expected <- change_probability(info$epsilon, info$adjacency, flipped)
+  if (!isTRUE(abs(flipped$q - expected) < 1e-9 * expected + 1e-200)) {
     stop_graphveil(
       "The flip probability of {.arg release} does not match its epsilon.",
       "Load the release again from an unchanged copy.", call, "release"
     )
   }
-  if (info$flip_probability > 0.5 - 1e-12) {
+  if (flipped$q + flipped$lose > 1 - 2e-12) {
     stop_graphveil(
       "{.arg release} has {.code epsilon = {info$epsilon}}: it is pure noise,
        and says nothing about the original.",
       "Ask the curator for a release with a positive epsilon.", call, "release"
     )
   }
-}
-
-# `irregular` is TRUE if the graph had loops or repeats, as no release does.
-check_seal <- function(flipped, irregular, stored, call) {
-  subgraph <- isTRUE(flipped$n < stored[["graphveil_vertices"]])
-  seal <- if (!subgraph) seal_attributes(flipped$edges, flipped$n, FALSE)
-  intact <- subgraph || isTRUE(all.equal(seal, stored[names(seal)]))
-  if (irregular || !intact) {
-    stop_graphveil(
-      "{.arg release} was edited after it was released, so its noise is no
-       longer known.",
-      "Use the release as it came, or an induced subgraph of it.",
-      call, "release"
-    )
-  }
-  if (subgraph) {
-    check_density(flipped, "release", call)
+  if (flipped$subgraph) {
+    check_density(flipped, flipped$count, flipped$q, "release", call)
     inform_graphveil(
       c(
         "{.arg release} has {flipped$n} of the released vertices, and is taken
@@ -68,65 +133,21 @@ check_seal <- function(flipped, irregular, stored, call) {
       "subgraph"
     )
   }
+  flipped
 }
 
-# Flipping leaves even an empty graph with edges, and a full one with gaps.
-check_density <- function(flipped, arg, call) {
-  pairs <- pair_count(flipped$n)
-  edges <- nrow(flipped$edges)
-  if (stats::pbinom(min(edges, pairs - edges), pairs, flipped$q) < 1e-12) {
+# Flipping leaves even an empty graph with edges, and a full one with gaps. The
+# core graph has `count` edges, and a pair changed with probability `q`.
+check_density <- function(core, count, q, arg, call) {
+  pairs <- all_pairs(core$n, core)
+  lose <- q / other_states(core)
+  if (any(stats::pbinom(c(count, pairs - count), pairs, c(q, lose)) < 1e-12)) {
     stop_graphveil(
-      "{.arg {arg}} has {format_count(edges)} edges, but flipping at this
-       epsilon gives from about {format_count(round(flipped$q * pairs))} to
-       {format_count(round((1 - flipped$q) * pairs))}.",
+      "{.arg {arg}} has {format_count(count)} edges, but flipping at this
+       epsilon gives from about {format_count(round(q * pairs))} to
+       {format_count(round((1 - lose) * pairs))}.",
       "Check {.arg epsilon}, and that no edges were added or removed.",
       call, "release"
     )
   }
-}
-
-#' Mark a graph that was flipped elsewhere
-#'
-#' Lets the estimators work on a release that came as a plain edge list with its
-#' \eqn{\epsilon}. It adds no noise, and gives no privacy.
-#'
-#' The graph must have all the released vertices, isolated ones included,
-#' because the estimators count the pairs that could have flipped. A graph with
-#' too few or too many edges for its `epsilon` is refused, but a slightly wrong
-#' `epsilon` cannot be detected.
-#'
-#' @param graph An undirected igraph graph in which each pair was flipped
-#'   independently, with the probability [flip_probability()].
-#' @param epsilon,adjacency The numbers that the release was made with.
-#' @returns `graph`, simplified if need be, with the metadata that
-#'   [privacy_info()] reads. Its `seeded` is `FALSE`, as no seed is known.
-#' @examples
-#' sent <- privatize_edges(cbind(1:49, 2:50), n = 50, epsilon = 4)
-#' graph <- igraph::make_graph(t(sent), n = 50, directed = FALSE)
-#' estimate_edges(as_release(graph, epsilon = 4))
-#' @export
-as_release <- function(graph, epsilon, adjacency = 1) {
-  call <- environment()
-  n <- check_graph(graph, "graph", call)
-  epsilon <- check_epsilon(epsilon, call)
-  adjacency <- check_adjacency(adjacency, call)
-  if (!is.null(igraph::graph_attr(graph)[["graphveil_format"]])) {
-    info <- check_release(graph, call)$info
-    if (!isTRUE(all.equal(info$epsilon / info$adjacency, epsilon / adjacency))) {
-      stop_graphveil(
-        "{.arg graph} is already a release, with
-         {.code epsilon = {info$epsilon}}.",
-        "Give it to the estimators as it is.", call, "release"
-      )
-    }
-    return(graph)
-  }
-  flipped <- simple_graph(graph, call)
-  flipped$q <- cpp_sampled_flip_probability(epsilon, adjacency)
-  check_density(flipped, "graph", call)
-  vertex_names(graph, "graph", call)
-  build_release(
-    t(flipped$edges), n, igraph::vertex_attr(graph),
-    new_privacy_info("erdos_renyi", epsilon, adjacency, NULL, flipped$q)
-  )
 }

@@ -7,7 +7,8 @@
 #' beside the degree, single small eigenvalues cannot be recovered.
 #' `vignette("paper")` shows the accuracy.
 #'
-#' @inheritParams estimate_edges
+#' @param release An igraph graph: an undirected, unweighted flipped release that
+#'   is not bipartite.
 #' @inheritParams laplacian_spectrum
 #' @param ... Must be empty.
 #' @param method A string.
@@ -34,7 +35,8 @@ estimate_spectrum <- function(release, k = NULL, ...,
   check_no_dots(call)
   which <- check_choice(which, "which", c("smallest", "largest"), call)
   method <- check_choice(method, "method", c("posterior", "debiased"), call)
-  k <- check_spectrum_count(k, check_graph(release, "release", call), call)
+  n <- check_graph(release, "release", call, directed = TRUE)
+  k <- check_spectrum_count(k, n, call)
   flipped <- check_release(release, call)
   if (method == "debiased") {
     values <- graph_spectrum(flipped, k, which, call)

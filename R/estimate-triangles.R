@@ -12,6 +12,8 @@
 #'
 #' Time grows with the sum of the squared degrees of the release.
 #'
+#' @param release An igraph graph: an undirected, unweighted flipped release that
+#'   is not bipartite.
 #' @inheritParams estimate_edges
 #' @inheritSection estimate_edges Valid releases
 #' @returns A data frame with one row and the columns `term`, `estimate`,

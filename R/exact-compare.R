@@ -81,12 +81,13 @@ compare_profiles <- function(a, b) {
   )
 }
 
+# igraph::compare() fails or divides 0 by 0 for partitions into single vertices.
 adjusted_rand <- function(a, b) {
-  # igraph divides 0 by 0 for some equal partitions.
-  if (identical(match(a, a), match(b, b))) {
-    return(1)
-  }
-  igraph::compare(a, b, method = "adjusted.rand")
+  together <- function(group) sum(choose(tabulate(match(group, group)), 2))
+  each <- c(together(a), together(b))
+  both <- together(as.double(a) * length(b) + b)
+  chance <- prod(each) / choose(length(a), 2)
+  if (all(each == both)) 1 else (both - chance) / (mean(each) - chance)
 }
 
 # What compare_graphs() measures of one simple core graph. `sources` is NULL, or

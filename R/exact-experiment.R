@@ -4,6 +4,9 @@
 #' real mechanisms, and compares them with the true one. The result is computed
 #' from the sensitive graph and is not private.
 #'
+#' Rows are computed under the current [future::plan()], and workers are sent the
+#' whole graph. A seeded result is the same under any plan.
+#'
 #' @param graph An undirected igraph graph with at least one edge.
 #' @param epsilon A numeric vector with values of at least 0.
 #' @param replicates A whole number of at least 2: the draws for each method and
@@ -50,7 +53,7 @@ spectrum_experiment <- function(graph, epsilon, replicates = 1000, ...,
   )
   setting <- list(
     adjacency = check_adjacency(adjacency, call),
-    seed = check_seed(seed, call), call = call
+    seed = check_seed(seed, call)
   )
   estimated <- result$method %in% flip_methods[-1]
   if (any(result$epsilon[estimated] < 1e-9)) {
@@ -69,13 +72,13 @@ spectrum_experiment <- function(graph, epsilon, replicates = 1000, ...,
   }
   setting$truth <- dense_spectrum(setting$graph, call)
 
-  progress <- new_progress("Drawing spectra")
-  scores <- vapply(seq_len(nrow(result)), function(row) {
-    score_method(
-      result$method[row], result$epsilon[row], replicates, setting,
-      function(done) progress((row - 1 + done) / nrow(result))
-    )
-  }, numeric(2))
+  # Workers get no frame of this session, and the plan decides the cores.
+  setting$threads <- if (is_sequential()) thread_count(call) else 1L
+  scores <- vapply(run_jobs(
+    unname(split(result, seq_len(nrow(result)))), score_method,
+    list(replicates = replicates, setting = setting), "Drawing spectra",
+    "Run the experiment again.", call
+  ), identity, numeric(2))
   result$error <- scores[1, ]
   result$variance <- scores[2, ]
   class(result) <- c("graphveil_experiment", class(result))
@@ -91,7 +94,11 @@ flip_methods <- c("erdos_renyi", "debiased", "posterior")
 
 # The error and the variance of one method at one epsilon. Draws come in batches
 # so that memory does not grow with `replicates`.
-score_method <- function(method, epsilon, replicates, setting, progress) {
+score_method <- function(row, progress, replicates, setting) {
+  old <- options(graphveil.threads = setting$threads)
+  on.exit(options(old))
+  method <- row$method
+  epsilon <- row$epsilon
   truth <- setting$truth
   mechanism <- if (method %in% flip_methods) "erdos_renyi" else method
   error <- sums <- squares <- 0
@@ -118,7 +125,7 @@ score_method <- function(method, epsilon, replicates, setting, progress) {
 
 # A matrix with a private spectrum in each of `draws` columns.
 draw_spectra <- function(method, epsilon, draws, key, setting, progress) {
-  call <- setting$call
+  call <- NULL
   graph <- setting$graph
   if (!method %in% flip_methods) {
     request <- spectrum_request(method, graph$n, epsilon, setting$adjacency)

@@ -3,18 +3,18 @@
 #' Loops, repeats and weights do not count. The result is exact, and so not
 #' private.
 #'
-#' @param x,y Undirected igraph graphs on the same vertices. These match by name
-#'   where both graphs have names, and otherwise by position.
+#' @param x,y igraph graphs on the same vertices, both directed or both not.
+#'   Vertices match by name where both graphs have names, and otherwise by position.
 #' @returns The size of the symmetric difference of the edge sets.
 #' @examples
 #' edge_distance(igraph::make_ring(5), igraph::make_full_graph(5))
 #' @export
 edge_distance <- function(x, y) {
-  count_differences(x, y, c("x", "y"), environment())
+  count_differences(x, y, c("x", "y"), environment(), directed = TRUE)
 }
 
-count_differences <- function(x, y, args, call) {
-  order <- matching_order(x, y, args, call)
+count_differences <- function(x, y, args, call, directed = FALSE) {
+  order <- matching_order(x, y, args, call, directed)
   in_core(
     cpp_edge_distance(simple_graph(x, call), simple_graph(y, call, order)), call
   )

@@ -1,21 +1,35 @@
-# Builds a release from nothing, so that no part of the input can ride along.
+# Builds graphs from nothing, so that no part of an input can ride along.
 
-# `edges` is an integer matrix with an edge in each column, in canonical order,
-# `attributes` a named list of public vertex attributes,
-# and `info` the release's privacy_info().
-build_release <- function(edges, n, attributes, info) {
-  stored <- c(info_attributes(info), seal_attributes(edges, n, TRUE))
+# The memory that igraph needs for each edge while it builds a graph.
+igraph_edge_bytes <- 80
+
+# `ends` is an integer matrix with an edge in each column, `shape` a list of `n`
+# and `directed`, and `vertices` and `stored` are named lists of vertex and graph
+# attributes. `weight` is NULL or a number for each edge.
+assemble_graph <- function(ends, shape, vertices, stored, weight = NULL) {
   # igraph copies a whole graph to set its vertex attributes, again to set its
   # graph attributes, and again to add edges. Each route copies the edges once.
+  directed <- isTRUE(shape$directed)
   annotate <- function(graph) {
-    igraph::`graph_attr<-`(graph, value = stored)
+    if (length(stored) > 0) igraph::graph_attr(graph) <- stored
+    graph
   }
-  if (length(attributes) == 0) {
-    return(annotate(igraph::make_graph(edges, n = n, directed = FALSE)))
+  if (length(vertices) == 0 && is.null(weight)) {
+    return(annotate(igraph::make_graph(ends, n = shape$n, directed = directed)))
   }
-  release <- annotate(igraph::make_empty_graph(n, directed = FALSE))
-  igraph::vertex_attr(release) <- attributes
-  igraph::add_edges(release, edges)
+  graph <- annotate(igraph::make_empty_graph(shape$n, directed = directed))
+  if (length(vertices) > 0) igraph::vertex_attr(graph) <- vertices
+  igraph::add_edges(
+    graph, ends,
+    attr = if (is.null(weight)) list() else list(weight = as.vector(weight))
+  )
+}
+
+# `output` is a core graph whose canonical edges are in columns, `vertices` its
+# public attributes, and `info` its privacy_info().
+build_release <- function(output, vertices, info, weight = NULL) {
+  stored <- c(info_attributes(info), seal_attributes(output, by_column = TRUE))
+  assemble_graph(output$edges, output, vertices, stored, weight)
 }
 
 # igraph starts R's generator in passing. If it has no state yet, it will have
@@ -26,13 +40,4 @@ leave_generator_unstarted <- function(frame) {
   }
   forget <- quote(rlang::env_unbind(globalenv(), ".Random.seed"))
   do.call(on.exit, list(forget, add = TRUE), envir = frame)
-}
-
-warn_if_not_private <- function(epsilon) {
-  if (is.infinite(epsilon)) {
-    warn_graphveil(
-      "{.code epsilon = Inf} adds no noise: the result is not private.",
-      "not_private"
-    )
-  }
 }

@@ -5,17 +5,28 @@
 #' Erdős-Rényi mechanism. Time and memory grow with the input and the output,
 #' not with the number of pairs. `vignette("privacy")` says what is promised.
 #'
-#' Repeated edges are merged, loops dropped and weights ignored, each with a
-#' message. These messages describe the sensitive graph, so do not publish them.
+#' Repeated edges are merged, loops dropped and weights without `levels`
+#' ignored, each with a message. These messages describe the sensitive graph, so
+#' do not publish them.
 #'
 #' The vertices are public. A graph read from an edge list lacks its isolated
-#' vertices, which reveals that every vertex has an edge; build it from the full
-#' list of vertices.
+#' vertices, which reveals that every vertex has an edge; give [read_network()]
+#' the full roster.
 #'
-#' A release has about \eqn{q n (n - 1) / 2} false edges. If that is more than
-#' `getOption("graphveil.max_edges", 1e8)`, it is refused.
+#' A release has about \eqn{q n (n - 1) / 2} false edges; see [plan_release()].
+#' If that is more than `getOption("graphveil.max_edges", 1e8)`, it is refused.
 #'
-#' @param graph An undirected igraph graph: the sensitive network.
+#' @section Kinds of network:
+#' These can be combined.
+#' * **Directed**: each ordered pair flips by itself. A mutual tie is two edges,
+#'   so hiding it whole takes `adjacency = 2`.
+#' * **Bipartite**: only pairs across the two types flip.
+#' * **Weighted**, with \eqn{L} `levels`: a pair keeps its weight, or its
+#'   absence, with probability \eqn{e^{\epsilon / A} / (e^{\epsilon / A} + L)}.
+#'   Otherwise it takes one of the \eqn{L} other states at random. A change of
+#'   weight counts as one edge of difference.
+#'
+#' @param graph An igraph graph or a `tbl_graph`: the sensitive network.
 #' @param epsilon A number of at least 0: the privacy loss. Smaller is more
 #'   private. `Inf` adds no noise, with a warning.
 #' @param adjacency A whole number \eqn{A} of at least 1. The guarantee holds
@@ -23,7 +34,7 @@
 #' @param ... Must be empty.
 #' @param method A string. `"erdos_renyi"` flips pairs. `"exponential"` draws
 #'   from the same distribution by the exponential mechanism over whole graphs,
-#'   for at most 7 vertices.
+#'   for a plain undirected graph of at most 7 vertices.
 #' @param keep A character vector, or `NULL`: vertex attributes that are public
 #'   and go into the release. Never keep one that was computed from the edges,
 #'   such as a degree, a layout or a community. When vertices are sorted by
@@ -33,13 +44,18 @@
 #'   matters because [igraph::graph_from_data_frame()] numbers vertices by first
 #'   appearance, which spells out edges. `"input"` declares the order public, as
 #'   it must be for a graph without names.
+#' @param bipartite `TRUE` flips only the pairs across the logical vertex
+#'   attribute `type`, which is public and goes into the release.
+#' @param levels `NULL`, or a numeric vector of all the values that the edge
+#'   attribute `weight` could take. It is public, so do not read it off the data.
+#' @param budget `NULL`, or a [privacy_budget()] to charge.
 #' @param seed `NULL` for a real release, which takes a fresh key from OpenSSL
 #'   and neither follows [set.seed()] nor changes `.Random.seed`. One number,
 #'   one string or a raw vector makes the release repeatable, for tests and
 #'   papers. Whoever knows or guesses the seed can undo the noise. Even a
 #'   secret seed must serve one input only: two releases under it cancel each
 #'   other's noise if the edges, or just the order of the vertices, differ.
-#' @returns A new undirected igraph graph on the same vertices. It has its edges
+#' @returns A new igraph graph on the same vertices. It has its edges
 #'   in ascending order, the vertex names, the attributes in `keep` and the
 #'   metadata that [privacy_info()] reads.
 #' @references Rao, Hawkins, Benvenuti and Hale, "Generating Differentially
@@ -54,31 +70,52 @@
 privatize_graph <- function(graph, epsilon, adjacency = 1, ...,
                             method = c("erdos_renyi", "exponential"),
                             keep = NULL, vertex_order = c("name", "input"),
+                            bipartite = FALSE, levels = NULL, budget = NULL,
                             seed = NULL) {
   call <- environment()
   check_no_dots(call)
   leave_generator_unstarted(call)
-  n <- check_graph(graph, "graph", call)
-  epsilon <- check_epsilon(epsilon, call)
-  adjacency <- check_adjacency(adjacency, call)
+  n <- check_graph(graph, "graph", call, directed = TRUE)
   method <- check_choice(
     method, "method", c("erdos_renyi", "exponential"), call
   )
-  seed <- check_seed(seed, call)
-  if (method == "exponential") {
-    check_enumerable(
-      n, "Use {.code method = \"erdos_renyi\"}: it has the same distribution.",
-      call
+  spend <- check_spend(method, epsilon, adjacency, budget, seed, call)
+  kind <- check_kind(graph, bipartite, levels, call)
+  if (method == "exponential") check_exponential(n, kind, call)
+  check_release_size(n, kind, spend, edge_bytes = igraph_edge_bytes, call)
+  vertices <- public_vertices(
+    igraph::vertex_attr(graph), n, keep, vertex_order, call, bipartite
+  )
+  if (bipartite) kind$side <- vertices$attributes$type
+  input <- if (is.null(levels)) {
+    core_graph(graph, vertices$order, kind)
+  } else {
+    levelled_graph(graph, vertices$order, kind, call)
+  }
+
+  charge(spend, "privatize_graph", call)
+  drawn <- if (method == "exponential") {
+    draw_exponential(input, spend, call)
+  } else if (is.null(levels)) {
+    draw_flips(input, spend, call)
+  } else {
+    draw_levels(input, spend, call)
+  }
+  build_release(
+    new_core_graph(drawn$edges, n, kind = kind), vertices$attributes,
+    drawn$info, drawn$weight
+  )
+}
+
+check_exponential <- function(n, kind, call) {
+  way_out <- "Use {.code method = \"erdos_renyi\"}: it has the same law."
+  if (!is.null(kind_name(kind))) {
+    stop_graphveil(
+      "The exponential method does not handle a {kind_name(kind)} graph.",
+      way_out, call, "kind"
     )
   }
-  check_release_size(n, epsilon, adjacency, edge_bytes = 80, call)
-  vertices <- public_vertices(graph, keep, vertex_order, call)
-  input <- core_graph(graph, vertices$order)
-
-  mechanism <- if (method == "exponential") draw_exponential else draw_flips
-  drawn <- mechanism(input, epsilon, adjacency, seed, call)
-  warn_if_not_private(epsilon)
-  build_release(drawn$edges, n, vertices$attributes, drawn$info)
+  check_enumerable(n, way_out, call)
 }
 
 #' Release an edge matrix under edge differential privacy
@@ -87,57 +124,33 @@ privatize_graph <- function(graph, epsilon, adjacency = 1, ...,
 #' longer to build than their edges take to draw. With the same seed, the two
 #' functions give the same edges.
 #'
-#' @param edges A numeric matrix with two columns and a row for each undirected
+#' @param edges A numeric matrix with two columns and a row for each
 #'   edge. Vertices are numbered from 1, and the numbering must be public: not,
 #'   for example, the order of first appearance in an edge list.
 #' @param n A whole number: how many vertices there are, isolated ones included.
+#' @param directed `TRUE` if each row is an edge from its first vertex to its
+#'   second.
 #' @inheritParams privatize_graph
-#' @returns An integer matrix with two columns. Each row has its smaller vertex
-#'   first, and the rows are sorted. [privacy_info()] reads its metadata.
+#' @returns An integer matrix with two columns. The rows are sorted, and an
+#'   undirected edge has its smaller vertex first.
+#'   [privacy_info()] reads its metadata.
 #' @examples
 #' path <- cbind(1:5, 2:6)
 #' privatize_edges(path, n = 6, epsilon = 2)
 #' @export
 privatize_edges <- function(edges, n, epsilon, adjacency = 1, ...,
-                            seed = NULL) {
+                            directed = FALSE, budget = NULL, seed = NULL) {
   call <- environment()
   check_no_dots(call)
   n <- check_whole(
     n, "n", "Give the number of vertices, isolated ones included.", call,
     low = 0
   )
-  epsilon <- check_epsilon(epsilon, call)
-  adjacency <- check_adjacency(adjacency, call)
-  seed <- check_seed(seed, call)
-  check_release_size(n, epsilon, adjacency, edge_bytes = 16, call)
-  input <- new_core_graph(check_edge_matrix(edges, n, call), n)
+  spend <- check_spend("erdos_renyi", epsilon, adjacency, budget, seed, call)
+  kind <- list(directed = check_flag(directed, "directed", call))
+  check_release_size(n, kind, spend, edge_bytes = 16, call)
+  input <- new_core_graph(check_edge_matrix(edges, n, call), n, kind = kind)
 
-  drawn <- draw_flips(input, epsilon, adjacency, seed, call, stamped = TRUE)
-  warn_if_not_private(epsilon)
-  drawn$edges
-}
-
-# The two mechanisms take a core graph and checked arguments. They return a list
-# of the released `edges`, one in each column, and their `info`. With `stamped`,
-# the edges are in rows and carry the info themselves.
-draw_flips <- function(input, epsilon, adjacency, seed, call, stamped = FALSE) {
-  q <- cpp_sampled_flip_probability(epsilon, adjacency)
-  info <- new_privacy_info("erdos_renyi", epsilon, adjacency, seed, q)
-  key <- noise_key(seed, "erdos_renyi", c(input$n, epsilon, adjacency))
-  progress <- new_progress("Flipping pairs")
-  drawn <- in_core(cpp_flip_edges(
-    input, q, key, !stamped, if (stamped) info_stamp(info), thread_count(call),
-    progress
-  ), call)
-  list(edges = report_repairs(drawn), info = info)
-}
-
-draw_exponential <- function(input, epsilon, adjacency, seed, call) {
-  weight <- cpp_sampled_edge_weight(epsilon, adjacency)
-  info <- new_privacy_info(
-    "exponential", epsilon, adjacency, seed, weight / (1 + weight)
-  )
-  key <- noise_key(seed, "exponential", c(input$n, epsilon, adjacency))
-  drawn <- in_core(cpp_sample_exponential(input, weight, key), call)
-  list(edges = report_repairs(drawn), info = info)
+  charge(spend, "privatize_edges", call)
+  draw_flips(input, spend, call, stamped = TRUE)$edges
 }

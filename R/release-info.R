@@ -6,33 +6,38 @@ info_fields <- c(
   "mechanism", "epsilon", "delta", "adjacency", "flip_probability", "seeded"
 )
 
-# Of `seed`, only whether it is NULL is recorded.
-new_privacy_info <- function(mechanism, epsilon, adjacency, seed,
-                             flip_probability = NA_real_, delta = 0) {
-  structure(
-    list(
-      mechanism = mechanism, epsilon = epsilon, delta = delta,
-      adjacency = adjacency, flip_probability = flip_probability,
-      seeded = !is.null(seed)
-    ),
-    class = "graphveil_privacy_info"
-  )
+# `spend` is as from check_spend(); of its seed, only whether there is one is
+# recorded. `kind` is as in check-kind.R.
+new_privacy_info <- function(spend, flip_probability = NA_real_, kind = NULL) {
+  info <- c(spend[info_fields[1:4]], list(
+    flip_probability = flip_probability, seeded = !is.null(spend$seed)
+  ))
+  if (isTRUE(kind$directed)) info$directed <- TRUE
+  if (!is.null(kind$side)) info$bipartite <- TRUE
+  info$levels <- kind$levels
+  structure(info, class = "graphveil_privacy_info")
 }
+
+kind_flags <- c("directed", "bipartite")
 
 # The scalars under which a graph stores `info`.
 info_attributes <- function(info) {
   parts <- as.list(info$parts)
   names(parts) <- sprintf("part_%s", names(parts))
-  values <- c(list(format = release_format), info[info_fields], parts)
+  values <- c(
+    list(format = release_format),
+    info[c(info_fields, intersect(kind_flags, names(info)))], parts
+  )
+  if (!is.null(info$levels)) values$levels <- toString(spell_exactly(info$levels))
   rlang::set_names(values, paste0("graphveil_", names(values)))
 }
 
 # The scalars that show whether a graph still has the edges it was released
 # with. They are computed from the output, which is public.
-seal_attributes <- function(edges, n, by_column) {
+seal_attributes <- function(core, by_column = FALSE) {
   list(
-    graphveil_vertices = as.double(n),
-    graphveil_fingerprint = cpp_fingerprint(edges, n, by_column)
+    graphveil_vertices = as.double(core$n),
+    graphveil_fingerprint = cpp_fingerprint(core, by_column)
   )
 }
 
@@ -80,12 +85,22 @@ parse_privacy_info <- function(stored, arg, call) {
   }
   # Some file formats store logical values as numbers.
   values$seeded <- as.logical(values$seeded)
+  structure(c(values, optional_info(stored)), class = "graphveil_privacy_info")
+}
+
+# The fields that only some releases have.
+optional_info <- function(stored) {
+  flags <- lapply(stored[paste0("graphveil_", kind_flags)], function(x) {
+    if (isTRUE(x == 1)) TRUE
+  })
+  levels <- stored[["graphveil_levels"]]
   parts <- unlist(stored[startsWith(names(stored), "graphveil_part_")])
-  if (length(parts) > 0) {
-    names(parts) <- sub("graphveil_part_", "", names(parts))
-    values$parts <- parts
-  }
-  structure(values, class = "graphveil_privacy_info")
+  Filter(length, c(rlang::set_names(flags, kind_flags), list(
+    levels = if (length(levels) > 0) as.double(strsplit(paste(levels), ",")[[1]]),
+    parts = if (length(parts) > 0) {
+      rlang::set_names(parts, sub("graphveil_part_", "", names(parts)))
+    }
+  )))
 }
 
 is_valid_field <- function(field, x) {
@@ -96,7 +111,7 @@ is_valid_field <- function(field, x) {
       epsilon = x >= 0,
       delta = x >= 0 && x < 1,
       adjacency = x >= 1,
-      flip_probability = is.na(x) || (x >= 0 && x <= 0.5)
+      flip_probability = is.na(x) || (x >= 0 && x < 1)
     )
   ))
 }
@@ -105,7 +120,8 @@ is_valid_field <- function(field, x) {
 #'
 #' A graph stores these values as scalar graph attributes whose names begin with
 #' `graphveil_`, so they survive [saveRDS()] and GraphML. A matrix or a vector
-#' stores them in its attribute `graphveil`. They depend on public values only.
+#' stores them in its attribute `graphveil`. They depend on public values and
+#' on noisy answers that were paid for.
 #' A graph also stores its number of vertices and a digest of its released edges,
 #' by which the estimators notice edits.
 #'
@@ -118,6 +134,8 @@ is_valid_field <- function(field, x) {
 #'   [flip_probability()] rounded toward 1/2. It is `NA` where no pairs are
 #'   flipped.
 #' * `seeded`: whether the noise came from a `seed`.
+#' * `directed`, `bipartite`, `levels`: only for those kinds of network. With
+#'   `levels`, `flip_probability` is the chance that a pair changes its state.
 #' * `parts`: for a synthetic graph, the `epsilon` spent on each measurement.
 #' @examples
 #' release <- privatize_graph(igraph::make_ring(20), epsilon = 2)
@@ -129,10 +147,11 @@ privacy_info <- function(x) {
 
 #' @export
 print.graphveil_privacy_info <- function(x, ...) {
-  shown <- Filter(Negate(is.na), unclass(x)[info_fields])
+  shown <- Filter(Negate(anyNA), unclass(x)[names(x) != "parts"])
+  shown <- lapply(shown, function(values) toString(format(values, trim = TRUE)))
   writeLines(c(
     "<graphveil release>",
-    paste(format(paste0(names(shown), ":")), vapply(shown, format, "")),
+    paste(format(paste0(names(shown), ":")), shown),
     if (length(x$parts) > 0) {
       c("parts of epsilon:", paste(
         " ", format(names(x$parts)), format(x$parts, digits = 3)

@@ -42,3 +42,8 @@ key_number <- function(key, index) {
   digest <- openssl::sha256(c(key, number_bytes(index)))
   sum(as.integer(digest[1:6]) * 256^(0:5))
 }
+
+# A name that no other budget or release has.
+random_id <- function() {
+  hex(openssl::rand_bytes(12))
+}

@@ -10,6 +10,7 @@
 #' `getOption("graphveil.max_dense_vertices", 20000)` vertices, and time grows
 #' with the cube of their number.
 #'
+#' @param graph An undirected igraph graph: the sensitive network.
 #' @inheritParams privatize_graph
 #' @param epsilon A number of at least 0: the total privacy loss for all the
 #'   eigenvalues released. `Inf` adds no noise, with a warning.
@@ -39,17 +40,18 @@
 privatize_spectrum <- function(graph, epsilon, adjacency = 1, ...,
                                method = c("joint", "bounded_laplace"),
                                index = NULL, delta = 0, sort = TRUE,
-                               seed = NULL) {
+                               budget = NULL, seed = NULL) {
   call <- environment()
   check_no_dots(call)
   leave_generator_unstarted(call)
   n <- check_graph(graph, "graph", call)
+  method <- check_choice(method, "method", c("joint", "bounded_laplace"), call)
+  spend <- check_spend(method, epsilon, adjacency, budget, seed, call, delta)
   request <- spectrum_request(
-    check_choice(method, "method", c("joint", "bounded_laplace"), call), n,
-    check_epsilon(epsilon, call), check_adjacency(adjacency, call),
-    check_delta(delta, call), check_flag(sort, "sort", call)
+    method, n, spend$epsilon, spend$adjacency, spend$delta,
+    check_flag(sort, "sort", call)
   )
-  seed <- check_seed(seed, call)
+  spend$delta <- request$delta
   check_dense_size(
     n, "Release the graph with {.fn privatize_graph}, and take a few
         eigenvalues of that.", call
@@ -62,21 +64,16 @@ privatize_spectrum <- function(graph, epsilon, adjacency = 1, ...,
   # Rounding errors depend on the order of the vertices, which may follow edges.
   names <- vertex_names(graph, "graph", call)
   input <- simple_graph(graph, call, if (!is.null(names)) name_order(names))
-
   secret <- setdiff(base::sort(index), 1L)
+  exact <- dense_spectrum(input, call)[secret]
+
+  charge(spend, "privatize_spectrum", call)
   key <- noise_key(
-    seed, request$method,
-    c(n, request$epsilon, request$adjacency, request$delta, secret)
+    spend$seed, method, c(n, spend$epsilon, spend$adjacency, spend$delta, secret)
   )
   released <- numeric(n)
-  released[secret] <- noisy_spectra(
-    dense_spectrum(input, call)[secret], request, key, 1, call
-  )
-  warn_if_not_private(request$epsilon)
-  structure(released[index], graphveil = info_stamp(new_privacy_info(
-    request$method, request$epsilon, request$adjacency, seed,
-    delta = request$delta
-  )))
+  released[secret] <- noisy_spectra(exact, request, key, 1, call)
+  structure(released[index], graphveil = info_stamp(new_privacy_info(spend)))
 }
 
 # The checked arguments of a spectrum mechanism, as the core takes them.

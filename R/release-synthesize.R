@@ -17,9 +17,12 @@
 #' triangles are right in number but not in place. `vignette("choosing")`
 #' measures its accuracy, and `vignette("privacy")` has the proof.
 #'
-#' Repeated edges are merged, loops dropped and weights ignored, each with a
+#' The result is about as large as the input, so `options(graphveil.max_edges)`
+#' does not apply. Repeated edges are merged, loops dropped and weights ignored, each with a
 #' message.
 #'
+#' @param graph An undirected igraph graph or `tbl_graph`: the sensitive network.
+#'   A bipartite one is treated as any other.
 #' @inheritParams privatize_graph
 #' @returns A new undirected igraph graph on the same vertices, with the vertex
 #'   names, the attributes in `keep` and the metadata that [privacy_info()]
@@ -31,27 +34,27 @@
 #' compare_graphs(graph, synthetic)
 #' @export
 synthesize_graph <- function(graph, epsilon, adjacency = 1, ..., keep = NULL,
-                             vertex_order = c("name", "input"), seed = NULL) {
+                             vertex_order = c("name", "input"), budget = NULL,
+                             seed = NULL) {
   call <- environment()
   check_no_dots(call)
   leave_generator_unstarted(call)
   n <- check_graph(graph, "graph", call)
-  epsilon <- check_epsilon(epsilon, call)
-  adjacency <- check_adjacency(adjacency, call)
-  seed <- check_seed(seed, call)
-  vertices <- public_vertices(graph, keep, vertex_order, call)
+  spend <- check_spend("synthetic", epsilon, adjacency, budget, seed, call)
+  vertices <- public_vertices(
+    igraph::vertex_attr(graph), n, keep, vertex_order, call
+  )
   input <- simple_graph(graph, call, vertices$order)
 
-  info <- new_privacy_info("synthetic", epsilon, adjacency, seed)
-  meter <- new_meter(input, epsilon, adjacency, seed, call)
-  edges <- if (is.infinite(epsilon) || n < 2) {
+  charge(spend, "synthesize_graph", call)
+  meter <- new_meter(input, spend, call)
+  edges <- if (is.infinite(spend$epsilon) || n < 2) {
     input$edges
   } else {
-    evidence <- gather_evidence(meter, n, epsilon, adjacency)
-    key <- noise_key(seed, "synthesis model", c(n, epsilon, adjacency))
-    posterior_draws(evidence, 1, key_number(key, 1), call)[[1]]$edges
+    evidence <- gather_evidence(meter, n, spend$epsilon, spend$adjacency)
+    posterior_draws(evidence, 1, meter$model_seed(), call)[[1]]$edges
   }
+  info <- new_privacy_info(spend)
   info$parts <- meter$parts()
-  warn_if_not_private(epsilon)
-  build_release(t(edges), n, vertices$attributes, info)
+  build_release(new_core_graph(t(edges), n), vertices$attributes, info)
 }

@@ -7,7 +7,8 @@
 denoise_graph(release)
 }
 \arguments{
-\item{release}{An igraph graph: a flipped release.}
+\item{release}{An igraph graph: an undirected, unweighted flipped release that
+is not bipartite.}
 }
 \value{
 An igraph graph with the vertices and vertex attributes of \code{release}.

@@ -7,7 +7,8 @@
 estimate_communities(release, k = NULL)
 }
 \arguments{
-\item{release}{An igraph graph: a flipped release.}
+\item{release}{An igraph graph: an undirected, unweighted flipped release that
+is not bipartite.}
 
 \item{k}{A whole number of communities, or \code{NULL} to choose it by modularity.
 If no structure stands out of the noise, \code{NULL} gives one community, with a

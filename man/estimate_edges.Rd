@@ -9,19 +9,27 @@
 \usage{
 estimate_edges(release, level = 0.95)
 
-estimate_degrees(release, level = 0.95)
+estimate_degrees(release, level = 0.95, ..., mode = NULL)
 
 estimate_cut(release, a, b = NULL, level = 0.95)
 
 estimate_mixing(release, groups, level = 0.95)
 }
 \arguments{
-\item{release}{An igraph graph: a flipped release.}
+\item{release}{An igraph graph: a flipped release. Or the path of a folder
+from \code{\link[=privatize_file]{privatize_file()}} or \code{\link[=write_release]{write_release()}}, which is read a shard at a
+time.}
 
 \item{level}{A number between 0 and 1: the coverage of the interval.}
 
+\item{...}{Must be empty.}
+
+\item{mode}{For a directed release, \code{"in"}, \code{"out"} or their sum \code{"all"}.
+\code{NULL} gives the first two, with terms such as \code{"in:ann"} and \code{"out:ann"}.}
+
 \item{a, b}{Disjoint sets of vertices, as names, positions, or a logical value
-for each vertex. \code{b = NULL} means all those outside \code{a}.}
+for each vertex. \code{b = NULL} means all those outside \code{a}. Values that
+carry vertex names are matched by those.}
 
 \item{groups}{The name of a vertex attribute, or a vector with a group for
 each vertex. A named vector is matched by vertex name. An unnamed one must
@@ -45,6 +53,10 @@ stay within the possible counts unless the estimate itself lies outside.
 Where few flips are expected, as for one degree at a large \eqn{\epsilon},
 counts are too discrete to reach \code{level} exactly, and the intervals err on
 the wide side.
+
+In a directed release, a cut counts the edges from \code{a} to \code{b}, and mixing has a
+row for each direction. In a weighted one, edges are counted, not their
+weights summed.
 }
 \section{Valid releases}{
 

@@ -13,7 +13,8 @@ estimate_spectrum(
 )
 }
 \arguments{
-\item{release}{An igraph graph: a flipped release.}
+\item{release}{An igraph graph: an undirected, unweighted flipped release that
+is not bipartite.}
 
 \item{k}{A whole number: how many eigenvalues. \code{NULL} gives all.}
 

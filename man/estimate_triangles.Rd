@@ -10,7 +10,8 @@ estimate_triangles(release, level = 0.95)
 estimate_transitivity(release, level = 0.95)
 }
 \arguments{
-\item{release}{An igraph graph: a flipped release.}
+\item{release}{An igraph graph: an undirected, unweighted flipped release that
+is not bipartite.}
 
 \item{level}{A number between 0 and 1: the coverage of the interval.}
 }

@@ -19,13 +19,16 @@ A printable list:
 \code{\link[=flip_probability]{flip_probability()}} rounded toward 1/2. It is \code{NA} where no pairs are
 flipped.
 \item \code{seeded}: whether the noise came from a \code{seed}.
+\item \code{directed}, \code{bipartite}, \code{levels}: only for those kinds of network. With
+\code{levels}, \code{flip_probability} is the chance that a pair changes its state.
 \item \code{parts}: for a synthetic graph, the \code{epsilon} spent on each measurement.
 }
 }
 \description{
 A graph stores these values as scalar graph attributes whose names begin with
 \code{graphveil_}, so they survive \code{\link[=saveRDS]{saveRDS()}} and GraphML. A matrix or a vector
-stores them in its attribute \code{graphveil}. They depend on public values only.
+stores them in its attribute \code{graphveil}. They depend on public values and
+on noisy answers that were paid for.
 A graph also stores its number of vertices and a digest of its released edges,
 by which the estimators notice edits.
 }

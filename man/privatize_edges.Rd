@@ -4,10 +4,19 @@
 \alias{privatize_edges}
 \title{Release an edge matrix under edge differential privacy}
 \usage{
-privatize_edges(edges, n, epsilon, adjacency = 1, ..., seed = NULL)
+privatize_edges(
+  edges,
+  n,
+  epsilon,
+  adjacency = 1,
+  ...,
+  directed = FALSE,
+  budget = NULL,
+  seed = NULL
+)
 }
 \arguments{
-\item{edges}{A numeric matrix with two columns and a row for each undirected
+\item{edges}{A numeric matrix with two columns and a row for each
 edge. Vertices are numbered from 1, and the numbering must be public: not,
 for example, the order of first appearance in an edge list.}
 
@@ -21,6 +30,11 @@ between graphs that differ in up to this many edges.}
 
 \item{...}{Must be empty.}
 
+\item{directed}{\code{TRUE} if each row is an edge from its first vertex to its
+second.}
+
+\item{budget}{\code{NULL}, or a \code{\link[=privacy_budget]{privacy_budget()}} to charge.}
+
 \item{seed}{\code{NULL} for a real release, which takes a fresh key from OpenSSL
 and neither follows \code{\link[=set.seed]{set.seed()}} nor changes \code{.Random.seed}. One number,
 one string or a raw vector makes the release repeatable, for tests and
@@ -29,8 +43,9 @@ secret seed must serve one input only: two releases under it cancel each
 other's noise if the edges, or just the order of the vertices, differ.}
 }
 \value{
-An integer matrix with two columns. Each row has its smaller vertex
-first, and the rows are sorted. \code{\link[=privacy_info]{privacy_info()}} reads its metadata.
+An integer matrix with two columns. The rows are sorted, and an
+undirected edge has its smaller vertex first.
+\code{\link[=privacy_info]{privacy_info()}} reads its metadata.
 }
 \description{
 The mechanism of \code{\link[=privatize_graph]{privatize_graph()}} without igraph objects, which take far

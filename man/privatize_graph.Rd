@@ -12,11 +12,14 @@ privatize_graph(
   method = c("erdos_renyi", "exponential"),
   keep = NULL,
   vertex_order = c("name", "input"),
+  bipartite = FALSE,
+  levels = NULL,
+  budget = NULL,
   seed = NULL
 )
 }
 \arguments{
-\item{graph}{An undirected igraph graph: the sensitive network.}
+\item{graph}{An igraph graph or a \code{tbl_graph}: the sensitive network.}
 
 \item{epsilon}{A number of at least 0: the privacy loss. Smaller is more
 private. \code{Inf} adds no noise, with a warning.}
@@ -28,7 +31,7 @@ between graphs that differ in up to this many edges.}
 
 \item{method}{A string. \code{"erdos_renyi"} flips pairs. \code{"exponential"} draws
 from the same distribution by the exponential mechanism over whole graphs,
-for at most 7 vertices.}
+for a plain undirected graph of at most 7 vertices.}
 
 \item{keep}{A character vector, or \code{NULL}: vertex attributes that are public
 and go into the release. Never keep one that was computed from the edges,
@@ -41,6 +44,14 @@ matters because \code{\link[igraph:graph_from_data_frame]{igraph::graph_from_dat
 appearance, which spells out edges. \code{"input"} declares the order public, as
 it must be for a graph without names.}
 
+\item{bipartite}{\code{TRUE} flips only the pairs across the logical vertex
+attribute \code{type}, which is public and goes into the release.}
+
+\item{levels}{\code{NULL}, or a numeric vector of all the values that the edge
+attribute \code{weight} could take. It is public, so do not read it off the data.}
+
+\item{budget}{\code{NULL}, or a \code{\link[=privacy_budget]{privacy_budget()}} to charge.}
+
 \item{seed}{\code{NULL} for a real release, which takes a fresh key from OpenSSL
 and neither follows \code{\link[=set.seed]{set.seed()}} nor changes \code{.Random.seed}. One number,
 one string or a raw vector makes the release repeatable, for tests and
@@ -49,7 +60,7 @@ secret seed must serve one input only: two releases under it cancel each
 other's noise if the edges, or just the order of the vertices, differ.}
 }
 \value{
-A new undirected igraph graph on the same vertices. It has its edges
+A new igraph graph on the same vertices. It has its edges
 in ascending order, the vertex names, the attributes in \code{keep} and the
 metadata that \code{\link[=privacy_info]{privacy_info()}} reads.
 }
@@ -60,16 +71,31 @@ Erdős-Rényi mechanism. Time and memory grow with the input and the output,
 not with the number of pairs. \code{vignette("privacy")} says what is promised.
 }
 \details{
-Repeated edges are merged, loops dropped and weights ignored, each with a
-message. These messages describe the sensitive graph, so do not publish them.
+Repeated edges are merged, loops dropped and weights without \code{levels}
+ignored, each with a message. These messages describe the sensitive graph, so
+do not publish them.
 
 The vertices are public. A graph read from an edge list lacks its isolated
-vertices, which reveals that every vertex has an edge; build it from the full
-list of vertices.
+vertices, which reveals that every vertex has an edge; give \code{\link[=read_network]{read_network()}}
+the full roster.
 
-A release has about \eqn{q n (n - 1) / 2} false edges. If that is more than
-\code{getOption("graphveil.max_edges", 1e8)}, it is refused.
+A release has about \eqn{q n (n - 1) / 2} false edges; see \code{\link[=plan_release]{plan_release()}}.
+If that is more than \code{getOption("graphveil.max_edges", 1e8)}, it is refused.
 }
+\section{Kinds of network}{
+
+These can be combined.
+\itemize{
+\item \strong{Directed}: each ordered pair flips by itself. A mutual tie is two edges,
+so hiding it whole takes \code{adjacency = 2}.
+\item \strong{Bipartite}: only pairs across the two types flip.
+\item \strong{Weighted}, with \eqn{L} \code{levels}: a pair keeps its weight, or its
+absence, with probability \eqn{e^{\epsilon / A} / (e^{\epsilon / A} + L)}.
+Otherwise it takes one of the \eqn{L} other states at random. A change of
+weight counts as one edge of difference.
+}
+}
+
 \examples{
 karate <- igraph::make_graph("Zachary")
 release <- privatize_graph(karate, epsilon = 2.5)

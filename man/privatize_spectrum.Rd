@@ -13,6 +13,7 @@ privatize_spectrum(
   index = NULL,
   delta = 0,
   sort = TRUE,
+  budget = NULL,
   seed = NULL
 )
 }
@@ -45,6 +46,8 @@ spectrum. \code{NULL} releases all. Position 1 is always 0 and costs nothing.}
 \item{sort}{\code{TRUE} makes the values ascend with their positions, which lowers
 the error: \code{"joint"} takes the nearest ascending vector in \eqn{[0, n]},
 and \code{"bounded_laplace"} sorts. \code{FALSE} leaves each in its own place.}
+
+\item{budget}{\code{NULL}, or a \code{\link[=privacy_budget]{privacy_budget()}} to charge.}
 
 \item{seed}{\code{NULL} for a real release, which takes a fresh key from OpenSSL
 and neither follows \code{\link[=set.seed]{set.seed()}} nor changes \code{.Random.seed}. One number,

@@ -11,11 +11,13 @@ synthesize_graph(
   ...,
   keep = NULL,
   vertex_order = c("name", "input"),
+  budget = NULL,
   seed = NULL
 )
 }
 \arguments{
-\item{graph}{An undirected igraph graph: the sensitive network.}
+\item{graph}{An undirected igraph graph or \code{tbl_graph}: the sensitive network.
+A bipartite one is treated as any other.}
 
 \item{epsilon}{A number of at least 0: the privacy loss. Smaller is more
 private. \code{Inf} adds no noise, with a warning.}
@@ -35,6 +37,8 @@ numerically if all names are whole numbers, else bytewise in UTF-8. This
 matters because \code{\link[igraph:graph_from_data_frame]{igraph::graph_from_data_frame()}} numbers vertices by first
 appearance, which spells out edges. \code{"input"} declares the order public, as
 it must be for a graph without names.}
+
+\item{budget}{\code{NULL}, or a \code{\link[=privacy_budget]{privacy_budget()}} to charge.}
 
 \item{seed}{\code{NULL} for a real release, which takes a fresh key from OpenSSL
 and neither follows \code{\link[=set.seed]{set.seed()}} nor changes \code{.Random.seed}. One number,
@@ -67,7 +71,8 @@ not known in closed form, so the estimators refuse it. With groups, its
 triangles are right in number but not in place. \code{vignette("choosing")}
 measures its accuracy, and \code{vignette("privacy")} has the proof.
 
-Repeated edges are merged, loops dropped and weights ignored, each with a
+The result is about as large as the input, so \code{options(graphveil.max_edges)}
+does not apply. Repeated edges are merged, loops dropped and weights ignored, each with a
 message.
 }
 \examples{

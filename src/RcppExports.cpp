@@ -12,14 +12,13 @@ Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
 // cpp_fingerprint
-std::string cpp_fingerprint(const Rcpp::IntegerMatrix& edges, int n, bool by_column);
-RcppExport SEXP _graphveil_cpp_fingerprint(SEXP edgesSEXP, SEXP nSEXP, SEXP by_columnSEXP) {
+std::string cpp_fingerprint(const Rcpp::List& graph, bool by_column);
+RcppExport SEXP _graphveil_cpp_fingerprint(SEXP graphSEXP, SEXP by_columnSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type edges(edgesSEXP);
-    Rcpp::traits::input_parameter< int >::type n(nSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
     Rcpp::traits::input_parameter< bool >::type by_column(by_columnSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fingerprint(edges, n, by_column));
+    rcpp_result_gen = Rcpp::wrap(cpp_fingerprint(graph, by_column));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -133,6 +132,39 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< double >::type width(widthSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_bounded_laplace_scale(epsilon, delta, sensitivity, width));
     return rcpp_result_gen;
+END_RCPP
+}
+// cpp_read_file
+Rcpp::List cpp_read_file(const std::string& path, double max_bytes, double max_line, const Rcpp::Function& progress);
+RcppExport SEXP _graphveil_cpp_read_file(SEXP pathSEXP, SEXP max_bytesSEXP, SEXP max_lineSEXP, SEXP progressSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type path(pathSEXP);
+    Rcpp::traits::input_parameter< double >::type max_bytes(max_bytesSEXP);
+    Rcpp::traits::input_parameter< double >::type max_line(max_lineSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_read_file(path, max_bytes, max_line, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_take_census
+Rcpp::List cpp_take_census(const Rcpp::RawVector& bytes, int skip);
+RcppExport SEXP _graphveil_cpp_take_census(SEXP bytesSEXP, SEXP skipSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    Rcpp::traits::input_parameter< int >::type skip(skipSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_take_census(bytes, skip));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_flush_to_disk
+void cpp_flush_to_disk(const std::string& path);
+RcppExport SEXP _graphveil_cpp_flush_to_disk(SEXP pathSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< const std::string& >::type path(pathSEXP);
+    cpp_flush_to_disk(path);
+    return R_NilValue;
 END_RCPP
 }
 // cpp_measure
@@ -265,17 +297,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_flip_plan
-Rcpp::List cpp_flip_plan(int n, double q);
-RcppExport SEXP _graphveil_cpp_flip_plan(SEXP nSEXP, SEXP qSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< int >::type n(nSEXP);
-    Rcpp::traits::input_parameter< double >::type q(qSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_flip_plan(n, q));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_sampled_flip_probability
 double cpp_sampled_flip_probability(double epsilon, double adjacency);
 RcppExport SEXP _graphveil_cpp_sampled_flip_probability(SEXP epsilonSEXP, SEXP adjacencySEXP) {
@@ -314,6 +335,32 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_sampled_redraw_probability
+double cpp_sampled_redraw_probability(double epsilon, double adjacency, int levels);
+RcppExport SEXP _graphveil_cpp_sampled_redraw_probability(SEXP epsilonSEXP, SEXP adjacencySEXP, SEXP levelsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type epsilon(epsilonSEXP);
+    Rcpp::traits::input_parameter< double >::type adjacency(adjacencySEXP);
+    Rcpp::traits::input_parameter< int >::type levels(levelsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_sampled_redraw_probability(epsilon, adjacency, levels));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_redraw_levels
+Rcpp::List cpp_redraw_levels(const Rcpp::List& graph, int levels, double redraw, const Rcpp::RawVector& key, const Rcpp::Function& progress);
+RcppExport SEXP _graphveil_cpp_redraw_levels(SEXP graphSEXP, SEXP levelsSEXP, SEXP redrawSEXP, SEXP keySEXP, SEXP progressSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
+    Rcpp::traits::input_parameter< int >::type levels(levelsSEXP);
+    Rcpp::traits::input_parameter< double >::type redraw(redrawSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_redraw_levels(graph, levels, redraw, key, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_flipped_copy
 SEXP cpp_flipped_copy(const Rcpp::List& graph, double q, const Rcpp::RawVector& key, int draw);
 RcppExport SEXP _graphveil_cpp_flipped_copy(SEXP graphSEXP, SEXP qSEXP, SEXP keySEXP, SEXP drawSEXP) {
@@ -337,6 +384,67 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_sample_exponential(graph, weight, key));
     return rcpp_result_gen;
+END_RCPP
+}
+// cpp_flip_plan
+Rcpp::List cpp_flip_plan(const Rcpp::List& graph, double q);
+RcppExport SEXP _graphveil_cpp_flip_plan(SEXP graphSEXP, SEXP qSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
+    Rcpp::traits::input_parameter< double >::type q(qSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_flip_plan(graph, q));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_shard_jobs
+Rcpp::List cpp_shard_jobs(const Rcpp::List& graph, double q, const Rcpp::RawVector& key, double per_shard);
+RcppExport SEXP _graphveil_cpp_shard_jobs(SEXP graphSEXP, SEXP qSEXP, SEXP keySEXP, SEXP per_shardSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
+    Rcpp::traits::input_parameter< double >::type q(qSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
+    Rcpp::traits::input_parameter< double >::type per_shard(per_shardSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_shard_jobs(graph, q, key, per_shard));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_draw_shard
+double cpp_draw_shard(const Rcpp::List& job, const std::string& path, bool compress, const Rcpp::Function& progress);
+RcppExport SEXP _graphveil_cpp_draw_shard(SEXP jobSEXP, SEXP pathSEXP, SEXP compressSEXP, SEXP progressSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type job(jobSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type path(pathSEXP);
+    Rcpp::traits::input_parameter< bool >::type compress(compressSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_draw_shard(job, path, compress, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_shard_matches
+bool cpp_shard_matches(const Rcpp::List& job, const Rcpp::IntegerMatrix& edges);
+RcppExport SEXP _graphveil_cpp_shard_matches(SEXP jobSEXP, SEXP edgesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type job(jobSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type edges(edgesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_shard_matches(job, edges));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_write_shard
+void cpp_write_shard(const Rcpp::IntegerMatrix& edges, const std::vector<int>& level, const std::vector<std::string>& cells, const std::string& path, bool compress);
+RcppExport SEXP _graphveil_cpp_write_shard(SEXP edgesSEXP, SEXP levelSEXP, SEXP cellsSEXP, SEXP pathSEXP, SEXP compressSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type edges(edgesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type level(levelSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type cells(cellsSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type path(pathSEXP);
+    Rcpp::traits::input_parameter< bool >::type compress(compressSEXP);
+    cpp_write_shard(edges, level, cells, path, compress);
+    return R_NilValue;
 END_RCPP
 }
 // cpp_component_roots
@@ -450,7 +558,7 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
-    {"_graphveil_cpp_fingerprint", (DL_FUNC) &_graphveil_cpp_fingerprint, 3},
+    {"_graphveil_cpp_fingerprint", (DL_FUNC) &_graphveil_cpp_fingerprint, 2},
     {"_graphveil_cpp_count_intervals", (DL_FUNC) &_graphveil_cpp_count_intervals, 7},
     {"_graphveil_cpp_triangle_moments", (DL_FUNC) &_graphveil_cpp_triangle_moments, 5},
     {"_graphveil_cpp_merge_communities", (DL_FUNC) &_graphveil_cpp_merge_communities, 5},
@@ -460,6 +568,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_exponential_log_probability", (DL_FUNC) &_graphveil_cpp_exponential_log_probability, 3},
     {"_graphveil_cpp_exponential_distribution", (DL_FUNC) &_graphveil_cpp_exponential_distribution, 2},
     {"_graphveil_cpp_bounded_laplace_scale", (DL_FUNC) &_graphveil_cpp_bounded_laplace_scale, 4},
+    {"_graphveil_cpp_read_file", (DL_FUNC) &_graphveil_cpp_read_file, 4},
+    {"_graphveil_cpp_take_census", (DL_FUNC) &_graphveil_cpp_take_census, 2},
+    {"_graphveil_cpp_flush_to_disk", (DL_FUNC) &_graphveil_cpp_flush_to_disk, 1},
     {"_graphveil_cpp_measure", (DL_FUNC) &_graphveil_cpp_measure, 7},
     {"_graphveil_cpp_private_groups", (DL_FUNC) &_graphveil_cpp_private_groups, 9},
     {"_graphveil_cpp_exact_statistic", (DL_FUNC) &_graphveil_cpp_exact_statistic, 2},
@@ -470,12 +581,18 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_scripted_coins", (DL_FUNC) &_graphveil_cpp_scripted_coins, 2},
     {"_graphveil_cpp_scripted_geometric", (DL_FUNC) &_graphveil_cpp_scripted_geometric, 3},
     {"_graphveil_cpp_discrete_laplace", (DL_FUNC) &_graphveil_cpp_discrete_laplace, 5},
-    {"_graphveil_cpp_flip_plan", (DL_FUNC) &_graphveil_cpp_flip_plan, 2},
     {"_graphveil_cpp_sampled_flip_probability", (DL_FUNC) &_graphveil_cpp_sampled_flip_probability, 2},
     {"_graphveil_cpp_sampled_edge_weight", (DL_FUNC) &_graphveil_cpp_sampled_edge_weight, 2},
     {"_graphveil_cpp_flip_edges", (DL_FUNC) &_graphveil_cpp_flip_edges, 7},
+    {"_graphveil_cpp_sampled_redraw_probability", (DL_FUNC) &_graphveil_cpp_sampled_redraw_probability, 3},
+    {"_graphveil_cpp_redraw_levels", (DL_FUNC) &_graphveil_cpp_redraw_levels, 5},
     {"_graphveil_cpp_flipped_copy", (DL_FUNC) &_graphveil_cpp_flipped_copy, 4},
     {"_graphveil_cpp_sample_exponential", (DL_FUNC) &_graphveil_cpp_sample_exponential, 3},
+    {"_graphveil_cpp_flip_plan", (DL_FUNC) &_graphveil_cpp_flip_plan, 2},
+    {"_graphveil_cpp_shard_jobs", (DL_FUNC) &_graphveil_cpp_shard_jobs, 4},
+    {"_graphveil_cpp_draw_shard", (DL_FUNC) &_graphveil_cpp_draw_shard, 4},
+    {"_graphveil_cpp_shard_matches", (DL_FUNC) &_graphveil_cpp_shard_matches, 2},
+    {"_graphveil_cpp_write_shard", (DL_FUNC) &_graphveil_cpp_write_shard, 5},
     {"_graphveil_cpp_component_roots", (DL_FUNC) &_graphveil_cpp_component_roots, 2},
     {"_graphveil_cpp_laplacian_new", (DL_FUNC) &_graphveil_cpp_laplacian_new, 2},
     {"_graphveil_cpp_laplacian_factorize", (DL_FUNC) &_graphveil_cpp_laplacian_factorize, 3},

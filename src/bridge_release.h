@@ -17,22 +17,30 @@ inline std::uint64_t little_endian(const Rbyte* bytes, std::size_t count) {
   return value;
 }
 
-inline Key key_from(const Rcpp::RawVector& bytes) {
-  if (bytes.size() != 32) throw std::invalid_argument("a key has 32 bytes");
+inline Key key_at(const Rbyte* bytes) {
   Key key{};
   for (std::size_t w = 0; w < key.size(); ++w) {
-    key[w] =
-        static_cast<std::uint32_t>(little_endian(bytes.begin() + 4 * w, 4));
+    key[w] = static_cast<std::uint32_t>(little_endian(bytes + 4 * w, 4));
   }
   return key;
 }
 
-// `graph` is a list of `n`, a checked integer or double matrix `edges`, and
-// `place`, which is NULL or gives each vertex its new number.
+inline Key key_from(const Rcpp::RawVector& bytes) {
+  if (bytes.size() != 32) throw std::invalid_argument("a key has 32 bytes");
+  return key_at(bytes.begin());
+}
+
+// `graph` is a list as from new_core_graph() in R, with checked edges.
+inline PairSpace pair_space_from(const Rcpp::List& graph) {
+  SEXP side = graph["side"];
+  return PairSpace(graph["n"], graph["directed"],
+                   Rf_isNull(side) ? nullptr : LOGICAL(side));
+}
+
 inline EdgeSet edge_set_from(const Rcpp::List& graph, const Monitor& monitor) {
   SEXP edges = graph["edges"];
   SEXP order = graph["place"];
-  const PairSpace space(Rcpp::as<int>(graph["n"]));
+  const PairSpace space = pair_space_from(graph);
   const auto size = static_cast<std::size_t>(Rf_nrows(edges));
   const int* place = Rf_isNull(order) ? nullptr : INTEGER(order);
   if (TYPEOF(edges) == INTSXP) {

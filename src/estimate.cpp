@@ -12,19 +12,22 @@
 
 namespace gv = graphveil;
 
-// `edges` has an edge in each row, or with `by_column` in each column.
+// The core graph has an edge in each row, or with `by_column` in each column.
 // [[Rcpp::export(rng = false)]]
-std::string cpp_fingerprint(const Rcpp::IntegerMatrix& edges, int n,
-                            bool by_column) {
+std::string cpp_fingerprint(const Rcpp::List& graph, bool by_column) {
+  const Rcpp::IntegerMatrix edges = graph["edges"];
+  SEXP side = graph["side"];
   const std::size_t size = by_column ? edges.ncol() : edges.nrow();
   const std::size_t step = by_column ? 2 : 1;
   const int* from = edges.begin();
   const int* to = from + (by_column ? 1 : size);
-  std::uint64_t digest = gv::fingerprint(n, [&](auto visit) {
-    for (std::size_t at = 0; at < size * step; at += step) {
-      visit(from[at] - 1, to[at] - 1);
-    }
-  });
+  std::uint64_t digest = gv::fingerprint(
+      graph["n"], graph["directed"], Rf_isNull(side) ? nullptr : LOGICAL(side),
+      [&](auto visit) {
+        for (std::size_t at = 0; at < size * step; at += step) {
+          visit(from[at] - 1, to[at] - 1);
+        }
+      });
   // Letters only, so that no file format takes it for a number.
   std::string text(16, 'a');
   for (char& letter : text) {

@@ -55,8 +55,8 @@ std::vector<int> cpp_private_groups(const Rcpp::List& graph,
                                     const Rcpp::Function& progress) {
   gv::KeyStream stream(gv::key_from(key), 0, 0);
   return gv::private_groups(gv::adjacency_from(graph["edges"], graph["n"]),
-                            order, weight, groups, passes, epsilon, adjacency, stream,
-                            gv::monitor_from(progress));
+                            order, weight, groups, passes, epsilon, adjacency,
+                            stream, gv::monitor_from(progress));
 }
 
 // The statistic with no noise, for tests of its sensitivity.

@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "bridge_release.h"
-#include "mechanism/flips.h"
 #include "random/laplace.h"
 
 namespace gv = graphveil;
@@ -107,12 +106,4 @@ std::vector<double> cpp_discrete_laplace(int size, int value, double rate,
                                       : noise.add_within(stream, value, upper));
   }
   return values;
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_flip_plan(int n, double q) {
-  const gv::FlipPlan plan(gv::PairSpace(n), q);
-  return Rcpp::List::create(
-      Rcpp::Named("by_words") = plan.by_words(),
-      Rcpp::Named("block_size") = static_cast<double>(plan.block_size()));
 }

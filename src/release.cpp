@@ -2,6 +2,7 @@
 #include "bridge_release.h"
 #include "mechanism/exponential.h"
 #include "mechanism/flipped_graph.h"
+#include "mechanism/levels.h"
 #include "mechanism/rounding.h"
 
 namespace gv = graphveil;
@@ -33,6 +34,26 @@ Rcpp::List cpp_flip_edges(const Rcpp::List& graph, double q,
   release.emit([&edges](std::size_t first) { return edges.sink(first); },
                gv::stage(monitor, 0.7, 1));
   return gv::with_repairs(edges, input);
+}
+
+// [[Rcpp::export(rng = false)]]
+double cpp_sampled_redraw_probability(double epsilon, double adjacency,
+                                      int levels) {
+  return gv::sampled_redraw_probability(epsilon, adjacency, levels);
+}
+
+// `graph` is simple and canonical, and has a `level` for each edge.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_redraw_levels(const Rcpp::List& graph, int levels, double redraw,
+                             const Rcpp::RawVector& key,
+                             const Rcpp::Function& progress) {
+  const gv::Monitor monitor = gv::monitor_from(progress);
+  const gv::LevelledEdges output = gv::redraw_levels(
+      {gv::edge_set_from(graph, gv::stage(monitor, 0, 0)), graph["level"]},
+      levels, redraw, gv::key_from(key), monitor);
+  const gv::EdgeMatrix edges = gv::edge_matrix_of(output.edges, true);
+  return Rcpp::List::create(Rcpp::Named("edges") = edges.matrix(),
+                            Rcpp::Named("level") = output.levels);
 }
 
 // The flipped copy whose spectrum cpp_flipped_spectra() gives for `draw`.

@@ -123,8 +123,11 @@ class DegreePosterior {
   // Weighs each degree d by exp(t d), so that the means sum to `total`.
   void tilt_to(double total) {
     moments_.resize(rows_.size());
-    double tilt = 0;
-    for (int iteration = 0; iteration < 30; ++iteration) {
+    double tilt = 0;  // the next step
+    double taken = 0;
+    double low = -1e300;
+    double high = 1e300;
+    for (int iteration = 0; iteration < 60; ++iteration) {
       Reading sum{0, 0};
       for (std::size_t r = 0; r < rows_.size(); ++r) {
         Eigen::ArrayXd& mass = rows_[r].values;
@@ -146,6 +149,11 @@ class DegreePosterior {
       tilt = std::clamp((total - sum.value) / (sum.variance + 1), -1.0, 1.0);
       // A long tail makes an upward step overshoot.
       if (tilt > 0) tilt /= 2;
+      (total > sum.value ? low : high) = taken;
+      if (taken + tilt <= low || taken + tilt >= high) {
+        tilt = (low + high) / 2 - taken;
+      }
+      taken += tilt;
     }
   }
 

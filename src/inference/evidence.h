@@ -92,6 +92,7 @@ struct Evidence {
   Reading closure;
   int pivot = 1;
 
+  const Flips* flips_or_null() const { return flips ? &*flips : nullptr; }
   double pairs() const { return n * (n - 1.0) / 2; }
 
   double expected_edges() const {

@@ -14,19 +14,23 @@ namespace graphveil {
 // edges are ordered or named. It guards against accidents, not forgery. Stored
 // releases hold it, so it must never change.
 //
-// edges(visit) calls visit(from, to) for each edge.
+// edges(visit) calls visit(from, to) for each edge. `side` is null, or has 0
+// or 1 for each vertex.
 template <typename Edges>
-std::uint64_t fingerprint(int n, const Edges& edges) {
+std::uint64_t fingerprint(int n, bool directed, const int* side,
+                          const Edges& edges) {
   struct Vertex {
     std::uint64_t colour = 1;
     std::uint64_t around = 0;
   };
   std::vector<Vertex> vertices = zeros<Vertex>(n);
+  for (int v = 0; side != nullptr && v < n; ++v) vertices[v].colour += side[v];
+  const std::uint64_t inward = directed ? kGoldenStep : 1;
   std::uint64_t digest = 0;
   for (int round = 0; round < 3; ++round) {
-    edges([&vertices](int from, int to) {
+    edges([&vertices, inward](int from, int to) {
       vertices[from].around += vertices[to].colour;
-      vertices[to].around += vertices[from].colour;
+      vertices[to].around += inward * vertices[from].colour;
     });
     for (Vertex& vertex : vertices) {
       vertex = {mix(mix(vertex.colour) + vertex.around), 0};

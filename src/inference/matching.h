@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "inference/candidates.h"
+#include "inference/evidence.h"
 #include "inference/model_random.h"
 #include "support/adjacency.h"
 
@@ -17,14 +18,18 @@ namespace graphveil {
 
 // Joins vertices that still have `room`, within a block where it can, until
 // there are `wanted` edges. `edges` is and stays in canonical order.
+// `flips` may be null; if they are rare, they veto the pairs that they lack.
 inline void fill_room(std::vector<Edge>& edges, const std::vector<int>& room,
-                      const BlockModel& model, std::size_t wanted,
-                      ModelRandom& random) {
+                      const BlockModel& model, const Flips* flips,
+                      std::size_t wanted, ModelRandom& random) {
   std::vector<int> ends;
   for (int v = 0; v < model.size(); ++v) ends.insert(ends.end(), room[v], v);
   std::set<Edge> added;
   const auto join = [&](int a, int b) {
     const Edge edge{std::min(a, b), std::max(a, b)};
+    if (flips != nullptr && flips->q < 0.01 && !flips->graph.has_edge(a, b)) {
+      return false;
+    }
     return a != b && edges.size() + added.size() < wanted &&
            !std::binary_search(edges.begin(), edges.end(), edge) &&
            added.insert(edge).second;
@@ -61,7 +66,7 @@ inline void fill_room(std::vector<Edge>& edges, const std::vector<int>& room,
 // down, while both ends have room. The edges come in canonical order.
 inline std::vector<Edge> match(const std::vector<Candidate>& candidates,
                                std::vector<int> room, const BlockModel& model,
-                               ModelRandom random) {
+                               const Flips* flips, ModelRandom random) {
   constexpr int kRanks = 512;
   std::vector<std::uint16_t> rank = reserved<std::uint16_t>(candidates.size());
   std::vector<std::size_t> place(kRanks + 1);
@@ -88,7 +93,7 @@ inline std::vector<Edge> match(const std::vector<Candidate>& candidates,
     edges.push_back(pair);
   }
   sort_links(edges, model.size());
-  fill_room(edges, room, model, ends / 2, random);
+  fill_room(edges, room, model, flips, ends / 2, random);
   return edges;
 }
 

@@ -49,7 +49,7 @@ class Posterior {
     sweep(2);
     // Large graphs keep fewer unlikely pairs.
     const double floor = std::clamp(edges_ / 2e6, 0.03, 0.5);
-    const Flips* flips = evidence_.flips ? &*evidence_.flips : nullptr;
+    const Flips* flips = evidence_.flips_or_null();
     std::vector<Candidate> candidates;
     if (flips != nullptr) {
       candidates = released_candidates(model_, *flips, floor, random_);

@@ -95,7 +95,9 @@ class TriangleTilt {
   // All attempts share one copy of `random`, so that they differ by step alone.
   Trial attempt(const std::vector<Candidate>& candidates,
                 const ModelRandom& random) const {
-    Trial trial{match(candidates, degrees_, model_, random), 0};
+    Trial trial{
+        match(candidates, degrees_, model_, evidence_.flips_or_null(), random),
+        0};
     const Adjacency graph(trial.edges, model_.size());
     // A sample of 100,000 vertices is enough to steer by.
     const int stride = std::max(graph.size() / 100000, 1);

@@ -22,8 +22,12 @@ struct EdgeSet {
 
   template <typename Sink>
   void emit(Sink sink) const {
-    PairCursor cursor(space);
-    for (const std::uint64_t pair : pairs) cursor.emit(pair, sink);
+    emit_pairs(
+        space,
+        [this](auto visit) {
+          for (const std::uint64_t pair : pairs) visit(pair);
+        },
+        sink);
   }
 };
 

@@ -20,10 +20,11 @@ class FlippedGraph {
       : threads_(threads) {
     const FlipPlan plan(input.space, q);
     blocks_.resize(plan.blocks());
-    parallel_for(
-        blocks_.size(), threads, monitor, [&](std::size_t b, const Monitor&) {
-          blocks_[b] = FlippedBlock(plan, b, run_of(input.pairs), key, draw);
-        });
+    parallel_for(blocks_.size(), threads, monitor,
+                 [&](std::size_t b, const Monitor&) {
+                   blocks_[b] = FlippedBlock(plan, b, run_of(input.pairs),
+                                             block_key(key, draw, b));
+                 });
     for (const FlippedBlock& block : blocks_) {
       offsets_.push_back(offsets_.back() + block.size());
     }

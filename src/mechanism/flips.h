@@ -47,6 +47,16 @@ class FlipPlan {
   std::uint64_t block_size_ = std::uint64_t{1} << 16;
 };
 
+// Each block has a key of its own, from which no other block's can be found. So
+// a worker can be trusted with some blocks only.
+inline Key block_key(const Key& key, std::uint32_t draw, std::size_t block) {
+  KeyStream stream(key, draw, block);
+  Key derived{};
+  for (std::uint32_t& word : derived)
+    word = static_cast<std::uint32_t>(stream.next());
+  return derived;
+}
+
 // One block of a release. It is held in a compact form, so that a caller can
 // count all blocks before making room for their edges. It borrows the input.
 class FlippedBlock {
@@ -54,12 +64,12 @@ class FlippedBlock {
   FlippedBlock() = default;
 
   FlippedBlock(const FlipPlan& plan, std::size_t block, PairRun input,
-               const Key& key, std::uint32_t draw)
+               const Key& key)
       : space_(plan.space()), start_(block * plan.block_size()) {
     const std::uint64_t end =
         std::min(start_ + plan.block_size(), space_.size());
     input_ = input.between(start_, end);
-    KeyStream stream(key, draw, block);
+    KeyStream stream(key, 0, 0);
     if (plan.by_words()) {
       toss_words(stream, plan.q(), static_cast<std::size_t>(end - start_));
     } else {
@@ -70,23 +80,24 @@ class FlippedBlock {
   // The number of released edges.
   std::size_t size() const { return size_; }
 
-  // Calls sink(from, to) for each released edge, in canonical order.
-  template <typename Sink>
-  void emit(Sink sink) const {
-    PairCursor cursor(space_);
-    if (bitmap_.empty()) {
-      symmetric_difference(input_, run_of(flips_), [&](std::uint64_t pair) {
-        cursor.emit(pair, sink);
-      });
-      return;
-    }
+  // Calls visit(index) for each released pair, in ascending order.
+  template <typename Visit>
+  void each_pair(Visit visit) const {
+    if (bitmap_.empty()) symmetric_difference(input_, run_of(flips_), visit);
     std::uint64_t base = start_;
     for (std::uint64_t word : bitmap_) {
       for (; word != 0; word &= word - 1) {
-        cursor.emit(base + static_cast<unsigned>(__builtin_ctzll(word)), sink);
+        visit(base + static_cast<unsigned>(__builtin_ctzll(word)));
       }
       base += 64;
     }
+  }
+
+  // Calls sink(from, to) for each released edge, in canonical order.
+  template <typename Sink>
+  void emit(Sink sink) const {
+    emit_pairs(
+        space_, [this](auto visit) { each_pair(visit); }, sink);
   }
 
  private:

@@ -111,7 +111,8 @@ inline std::vector<int> private_groups(const Adjacency& graph,
       if (pass > 0) share[group[v]] -= weight[v] / total;
       for (int g = 0; g < groups; ++g) {
         // Rounded at random, so that small penalties still count on average.
-        const double dither = static_cast<double>(stream.next() >> 40) * 0x1p-24;
+        const double dither =
+            static_cast<double>(stream.next() >> 40) * 0x1p-24;
         scores[g] = -static_cast<std::int64_t>(weight[v] * share[g] + dither);
       }
       for (const int w : graph[v]) {

@@ -2,29 +2,65 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
+#include <memory>
+#include <vector>
 
 namespace graphveil {
 
-// The unordered pairs (0,1), (0,2), ..., (n-2,n-1). A pair's smaller vertex is
-// its row. Ascending index is the canonical order of edges.
+// A pair's first vertex is its row; of an unordered pair, that is the smaller.
+// Ascending index is the canonical order of edges.
 class PairSpace {
  public:
-  explicit PairSpace(int n) : n_(n) {}
+  // `side` is null, or gives each vertex 0 or 1. Then only pairs across the two
+  // sides are in the space.
+  explicit PairSpace(int n, bool directed = false, const int* side = nullptr)
+      : n_(n), directed_(directed) {
+    if (side == nullptr) return;
+    auto sides = std::make_shared<Sides>();
+    sides->side.assign(side, side + n);
+    for (int v = 0; v < n; ++v) {
+      sides->place.push_back(static_cast<int>(sides->members[side[v]].size()));
+      sides->members[side[v]].push_back(v);
+    }
+    sides->start.push_back(0);
+    for (int v = 0; v < n; ++v) {
+      const int earlier = directed ? 0 : v - sides->place[v];
+      sides->start.push_back(sides->start.back() +
+                             sides->members[1 - side[v]].size() - earlier);
+    }
+    sides_ = sides;
+  }
 
   int vertices() const { return n_; }
   std::uint64_t size() const { return row_start(n_); }
+  // Whether each row is simply the vertices after it.
+  bool is_triangle() const { return !directed_ && !sides_; }
 
   std::uint64_t row_start(int row) const {
+    if (sides_) return sides_->start[row];
     const std::int64_t r = row;
-    return static_cast<std::uint64_t>(r * (2 * std::int64_t{n_} - r - 1) / 2);
+    const std::int64_t n = n_;
+    return static_cast<std::uint64_t>(directed_ ? r * (n - 1)
+                                                : r * (2 * n - r - 1) / 2);
   }
 
-  // a and b differ.
+  // The pair must be in the space.
   std::uint64_t index(int a, int b) const {
-    const int row = std::min(a, b);
-    return row_start(row) +
-           static_cast<std::uint64_t>(std::max(a, b) - row - 1);
+    const int row = directed_ ? a : std::min(a, b);
+    const int column = directed_ ? b : std::max(a, b);
+    const int from_end = sides_ ? static_cast<int>(sides_->across(row).size()) -
+                                      sides_->place[column]
+                                : n_ - column - (column < row ? 1 : 0);
+    return row_start(row + 1) - static_cast<std::uint64_t>(from_end);
+  }
+
+  // The second vertex of the pair `from_end` places before the next row.
+  int column(int row, int from_end) const {
+    if (sides_) return *(sides_->across(row).end() - from_end);
+    const int column = n_ - from_end;
+    return column > row ? column : column - 1;
   }
 
   int row_of(std::uint64_t index) const {
@@ -42,28 +78,43 @@ class PairSpace {
   }
 
  private:
+  struct Sides {
+    std::vector<int> side;
+    std::vector<int> place;  // among the members of its side
+    std::array<std::vector<int>, 2> members;
+    std::vector<std::uint64_t> start;
+
+    const std::vector<int>& across(int v) const { return members[1 - side[v]]; }
+  };
+
   int n_;
+  bool directed_;
+  std::shared_ptr<const Sides> sides_;
 };
 
-// Turns ascending indices back into pairs, and hands them to a sink.
-class PairCursor {
- public:
-  explicit PairCursor(const PairSpace& space) : space_(space) {}
-
-  template <typename Sink>
-  void emit(std::uint64_t index, Sink& sink) {
-    if (index >= row_end_) {
-      row_ =
-          index < space_.row_start(row_ + 2) ? row_ + 1 : space_.row_of(index);
-      row_end_ = space_.row_start(row_ + 1);
-    }
-    sink(row_, space_.vertices() - static_cast<int>(row_end_ - index));
+// Calls indices(visit), which must call visit(index) in ascending order, and
+// hands each pair to sink(from, to).
+template <typename Indices, typename Sink>
+void emit_pairs(const PairSpace& space, const Indices& indices, Sink sink) {
+  const auto walk = [&](auto column) {
+    int row = -1;
+    std::uint64_t row_end = 0;
+    indices([&](std::uint64_t index) __attribute__((always_inline)) {
+      if (index >= row_end) {
+        row = index < space.row_start(row + 2) ? row + 1 : space.row_of(index);
+        row_end = space.row_start(row + 1);
+      }
+      sink(row, column(row, static_cast<int>(row_end - index)));
+    });
+  };
+  // The common case gets a loop of its own, with nothing to look up.
+  if (space.is_triangle()) {
+    walk([n = space.vertices()](int, int from_end) { return n - from_end; });
+  } else {
+    walk([&space](int row, int from_end) {
+      return space.column(row, from_end);
+    });
   }
-
- private:
-  PairSpace space_;
-  int row_ = -1;
-  std::uint64_t row_end_ = 0;
-};
+}
 
 }  // namespace graphveil

@@ -24,6 +24,15 @@ inline double sampled_flip_probability(double epsilon, double adjacency) {
   return std::clamp(q * kRoundUp, kSmallestProbability, 0.5);
 }
 
+// (levels + 1) / (levels + exp(epsilon / adjacency)), rounded toward 1.
+inline double sampled_redraw_probability(double epsilon, double adjacency,
+                                         double levels) {
+  if (std::isinf(epsilon)) return 0;
+  const double keep = std::exp(epsilon_per_edge(epsilon, adjacency));
+  return std::clamp((levels + 1) / (levels + keep) * kRoundUp,
+                    kSmallestProbability, 1.0);
+}
+
 // exp(-epsilon / adjacency), rounded toward 1.
 inline double sampled_edge_weight(double epsilon, double adjacency) {
   if (std::isinf(epsilon)) return 0;

@@ -64,8 +64,10 @@ class CoinWords {
   static constexpr std::size_t kDigits = 8;
   static constexpr std::size_t kWords = kBatchWords / kDigits;
 
-  // p is in [0, 1).
-  explicit CoinWords(double p) : rest_(0) {
+  // p is in [0, 1].
+  explicit CoinWords(double p) : rest_(1) {
+    digits_.fill(~std::uint64_t{0});
+    if (p >= 1) return;
     for (std::uint64_t& digit : digits_) digit = 0 - take_digits(p, 1);
     rest_ = Coin(p);
   }

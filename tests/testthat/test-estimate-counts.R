@@ -72,7 +72,7 @@ exact_coverage <- function(truth, pairs, q, level) {
   )
   counts <- which(law > 1e-10) - 1
   table <- count_table(
-    "", counts, rep(pairs, length(counts)), list(q = q), level, NULL
+    "", counts, rep(pairs, length(counts)), list(q = q, lose = q), level, NULL
   )
   sum(law[counts + 1][table$conf.low <= truth & truth <= table$conf.high])
 }

@@ -101,10 +101,6 @@ test_that("bad arguments are refused by name, with a remedy", {
   expect_refusal(privatize_graph(graph, 1), "`graphveil.threads` must")
 })
 
-test_that("a directed graph is refused", {
-  expect_refusal(privatize_graph(igraph::make_graph(1:2), 1), "is directed")
-})
-
 test_that("an error names the user's call", {
   error <- expect_error(privatize_graph(karate(), -1))
   expect_identical(error$call[[1]], quote(privatize_graph))

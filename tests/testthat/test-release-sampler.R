@@ -1,9 +1,10 @@
 paw <- function() undirected(c(1, 2, 1, 3, 2, 3, 3, 4))
+flip_plan <- function(n, q) cpp_flip_plan(new_core_graph(NULL, n), q)
 
 test_that("each sampling path follows the oracle's whole distribution", {
   edges <- edges_of(paw())
   for (epsilon in c(0, 1, 3.5)) {
-    plan <- cpp_flip_plan(4, flip_probability(epsilon))
+    plan <- flip_plan(4, flip_probability(epsilon))
     expect_identical(plan$by_words, epsilon < 3.5)
     ids <- vapply(seq_len(4000), function(seed) {
       graph_id(privatize_edges(edges, 4, 2 * epsilon, 2, seed = seed), 4)
@@ -16,7 +17,9 @@ test_that("each sampling path follows the oracle's whole distribution", {
 test_that("the exponential sampler follows the enumerated distribution", {
   input <- core_graph(paw())
   ids <- vapply(seq_len(4000), function(seed) {
-    drawn <- draw_exponential(input, 2, 2, check_seed(seed), NULL)
+    drawn <- draw_exponential(
+      input, check_spend("exponential", 2, 2, NULL, seed, NULL), NULL
+    )
     graph_id(t(drawn$edges), 4)
   }, 0)
   expect_frequencies(
@@ -29,7 +32,7 @@ for (epsilon in c(1, 3.4, 3.5)) {
     n <- 520
     pairs <- choose(n, 2)
     q <- flip_probability(epsilon)
-    block <- cpp_flip_plan(n, q)$block_size
+    block <- flip_plan(n, q)$block_size
     expect_gt(pairs, 2 * block)
     input <- withr::with_seed(1, edges_of(igraph::sample_gnp(n, 0.1)))
     linked <- logical(pairs)
@@ -64,7 +67,7 @@ for (epsilon in c(0, 2.5, 4, 7)) {
     n <- if (epsilon < 5) 1500 else 2e4
     pairs <- choose(n, 2)
     q <- flip_probability(epsilon)
-    block <- cpp_flip_plan(n, q)$block_size
+    block <- flip_plan(n, q)$block_size
     at <- pair_index(privatize_edges(edges_of(NULL), n, epsilon, seed = 1), n)
     expect_binomial(length(at), pairs, q)
     expect_frequencies(tabulate(at %% 1024 + 1, 1024), rep(1, 1024))

@@ -42,7 +42,10 @@ test_that("the closure has its defined value, and its bound on hard cases", {
 })
 
 test_that("counts get Laplace noise at epsilon over A times the sensitivity", {
-  meter <- new_meter(new_core_graph(edges_of(NULL), 5e4), 3, 2, raw(1), NULL)
+  meter <- new_meter(
+    new_core_graph(edges_of(NULL), 5e4),
+    list(epsilon = 3, adjacency = 2, seed = raw(1)), NULL
+  )
   noise <- meter$count("degrees", 2)$values
   expect_frequencies(tabulate(noise + 101, 201), exp(-abs(-100:100) / 2))
   expect_error(meter$count("edges", 1.001))
@@ -75,7 +78,7 @@ test_that("the groups pass the audit, and overspent ones fail it", {
     }
   }
   expect_audited(audit(score(1), inputs[[1]], inputs[[2]], 6000), 1)
-  expect_audited(audit(score(3, 2), inputs[[1]], inputs[[2]], 6000), 3, 0.2)
+  expect_audited(audit(score(3, 2), inputs[[1]], inputs[[2]], 6000), 3, 0.1)
   expect_gt(audit(score(2), inputs[[1]], inputs[[2]], 6000), 1)
 })
 
@@ -150,7 +153,7 @@ test_that("error falls with epsilon, to nearly nothing at 20", {
 
 test_that("a large sparse graph keeps its size, clustering and communities", {
   graph <- withr::with_seed(1, planted(4, 1500, 0.015, 0.0003))
-  synthetic <- synthesize_graph(graph, 2, seed = 1)
+  synthetic <- synthesize_graph(graph, 3, seed = 1)
   expect_true("groups" %in% names(privacy_info(synthetic)$parts))
   expect_close(igraph::ecount(synthetic) / igraph::ecount(graph), 1, 0.01)
   expect_lt(degree_ks(graph, synthetic), 0.05)

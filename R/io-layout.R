@@ -1,0 +1,192 @@
+# Works out how a delimited file is laid out, from its first rows.
+
+from_words <- c(
+  "from", "source", "src", "sender", "ego", "origin", "tail", "start", "citing",
+  "follower"
+)
+to_words <- c(
+  "to", "target", "dst", "dest", "destination", "receiver", "recipient", "alter",
+  "head", "end", "cited", "followee", "tgt"
+)
+vertex_words <- c(
+  "id", "node", "vertex", "name", "label", "person", "people", "user", "actor",
+  "member", "friend", "contact", "student", "employee", "author", "participant",
+  "patient", "character", "event", "nodes", "vertices", "names", "ids"
+)
+weight_words <- c("weight", "weights", "value", "count", "strength", "w")
+
+# "Source ID" and "from_node" become "source" and "from"; "Node 1" becomes "node".
+header_word <- function(cells) {
+  word <- gsub("[^a-z0-9]", "", tolower(cells))
+  ending <- "(node|vertex|user|person)?(id|name|label)?[12ab]?$"
+  known <- c(from_words, to_words, vertex_words, weight_words)
+  for (pattern in c("[12ab]$", "(id|name)[12ab]?$", ending)) {
+    shorter <- sub(pattern, "", word)
+    found <- !word %in% known & shorter %in% known
+    word[found] <- shorter[found]
+  }
+  word
+}
+
+is_number <- function(cells) {
+  grepl("^[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?$", cells)
+}
+
+# The first rows of `text` after line `skip`, as from find_rows(), with the `sep`
+# that a spreadsheet's "sep=" line declares.
+first_rows <- function(text, skip, dialect) {
+  count <- skip + 300
+  repeat {
+    lines <- text_lines(text, count)
+    rows <- find_rows(lines[seq_along(lines) > skip], skip + 1, dialect)
+    if (length(rows$line) >= 50 || length(lines) < count) break
+    count <- 4 * count
+  }
+  rows <- lapply(rows, utils::head, 300)
+  if (!isTRUE(grepl("^\"?sep=.\"?$", rows$text[1]))) {
+    return(rows)
+  }
+  c(lapply(rows, `[`, -1), sep = sub("^\"?sep=(.).*", "\\1", rows$text[1]))
+}
+
+# The separator that gives most `rows` a second cell; NULL if there is none.
+# `spaces` says whether white space may be the one.
+find_separator <- function(rows, dialect, spaces, path, call) {
+  # Titles and headers are at the top, so the later rows decide.
+  rows <- utils::tail(rows, max(ceiling(length(rows) * 0.7), min(length(rows), 2)))
+  bare <- if (nzchar(dialect$quote)) gsub("\"[^\"]*\"", "q", rows) else rows
+  patterns <- c("\t" = "[^\t ] *\t", "," = ",", ";" = ";", "|" = "[|]", " " = "\\S +\\S")
+  share <- vapply(patterns, function(x) mean(grepl(x, bare)), 0)
+  fits <- names(patterns)[share >= max(0.5, 0.9 * max(share[1:4]))]
+  if (!spaces) fits <- setdiff(fits, " ")
+  if ("\t" %in% fits && !any(c(",", ";") %in% fits)) {
+    return("\t")
+  }
+  if (length(fits) > 1) fits <- cleanest_separators(bare, fits)
+  if (length(fits) > 1) {
+    stop_graphveil(
+      "The cells of {.file {path}} could be separated by
+       {.or {.val {fits}}}.",
+      "Say which with {.arg sep}.", call, "file"
+    )
+  }
+  if (length(fits) == 1) sub(" ", "", fits)
+}
+
+# Those of `seps` that leave no other in the first two cells. A space may be
+# part of a name, so it wins only between numbers.
+cleanest_separators <- function(rows, seps) {
+  marks <- setdiff(seps, " ")
+  starts <- lapply(stats::setNames(nm = seps), function(sep) {
+    cells <- strsplit(trimws(rows), if (sep == " ") " +" else paste0("[", sep, "]"))
+    unlist(lapply(cells, utils::head, 2))
+  })
+  if (" " %in% seps && all(grepl("^[0-9]+$", starts[[" "]]))) {
+    return(" ")
+  }
+  clean <- vapply(marks, function(sep) {
+    !any(outer(setdiff(marks, sep), starts[[sep]], Vectorize(function(x, y) {
+      grepl(x, y, fixed = TRUE)
+    })))
+  }, TRUE)
+  if (any(clean)) marks[clean] else if ("\t" %in% marks) "\t" else marks
+}
+
+# Whether the cells `row` name the two ends of an edge.
+names_both_ends <- function(row) {
+  word <- header_word(row)
+  (any(word %in% from_words) && any(word %in% to_words)) ||
+    all(word[1:2] %in% c(from_words, to_words, vertex_words)) ||
+    paste(tolower(row[1:2]), collapse = " ") %in% c("u v", "i j", "v1 v2", "x1 x2")
+}
+
+# Whether the `row`-th of `cells` has words above a column of numbers.
+tops_numbers <- function(cells, row) {
+  below <- cells[seq_len(nrow(cells)) > row, , drop = FALSE]
+  numeric <- colSums(array(is_number(below), dim(below))) == nrow(below)
+  worded <- nzchar(cells[row, ]) & !is_number(cells[row, ]) & cells[row, ] != "NA"
+  nrow(below) > 0 && any(numeric & worded) && !any(is_number(cells[row, ]))
+}
+
+# The row of `cells` that is the header of an edge list, or 0.
+find_header <- function(cells) {
+  for (row in seq_len(min(nrow(cells), 10))) {
+    below <- cells[seq_len(nrow(cells)) > row, 1:2]
+    # Vertices may be called "node1" or "u", but then others are called alike.
+    stem <- function(x) sub("[0-9]+$", "0", sub("^[[:alpha:]]$", "a", x))
+    alike <- stem(cells[row, 1:2]) %in% stem(setdiff(below, cells[row, 1:2]))
+    if ((names_both_ends(cells[row, ]) && !any(alike)) || tops_numbers(cells, row)) {
+      return(row)
+    }
+  }
+  0
+}
+
+# A list of the `dialect`, the `header` cells or NULL, the lines to `skip`, and
+# a `sample` of the cells below. `given` holds the user's arguments.
+find_layout <- function(text, given, call) {
+  dialect <- given[c("quote", "comment")]
+  rows <- first_rows(text, given$skip, dialect)
+  dialect$sep <- c(given$sep, rows$sep)[1]
+  if (is.null(dialect$sep) && length(rows$text) > 0) {
+    dialect$sep <- find_separator(rows$text, dialect, TRUE, text$path, call)
+  }
+  if (is.null(dialect$sep)) dialect$sep <- ""
+  cells <- cell_matrix(rows$text, dialect)
+  # Some programs separate with spaces and tabs at once.
+  if (dialect$sep == "\t" && is.null(given$sep) && is_padded(cells)) {
+    dialect$sep <- ""
+    cells <- cell_matrix(rows$text, dialect)
+  }
+  header <- if (is.null(given$header)) find_header(cells) else as.integer(given$header)
+  header <- min(header, nrow(cells))
+  above <- if (header > 0) header else count_titles(cells, rows, dialect)
+  check_titles(cells, rows, above - (header > 0), text$path, call)
+  list(
+    dialect = dialect, header = if (header > 0) cells[header, ],
+    skip = c(rows$line[seq_len(nrow(cells)) > above] - 1, max(rows$line, given$skip))[1],
+    sample = cells[seq_len(nrow(cells)) > above, , drop = FALSE]
+  )
+}
+
+is_padded <- function(cells) {
+  nrow(cells) > 0 && mean(grepl("^[0-9]+ +[0-9]+$", cells[, 1])) > 0.5
+}
+
+# The rows at the top that are a title rather than edges: they have words in one
+# cell, or words above numbers.
+count_titles <- function(cells, rows, dialect) {
+  numeric <- is_number(cells[, 1]) & is_number(cells[, 2])
+  lone <- rowSums(cells != "") == 1 & nzchar(cells[, 1]) & !is_number(cells[, 1])
+  # "alice," lacks an endpoint, unless a blank line sets it apart.
+  apart <- c(diff(rows$line) > 1, FALSE)
+  split <- nzchar(dialect$sep) & grepl(dialect$sep, rows$text, fixed = TRUE)
+  title <- (lone & (apart | (!split & grepl(" ", cells[, 1])))) |
+    (!is_number(cells[, 1]) & mean(numeric) > 0.9)
+  count <- sum(cumprod(title))
+  if (count < nrow(cells) && count <= 10) count else 0
+}
+
+# The first `count` rows are about to be passed over.
+check_titles <- function(cells, rows, count, path, call) {
+  if (count == 0) {
+    return(invisible())
+  }
+  below <- cells[-seq_len(count), 1:2]
+  edge <- which(cells[seq_len(count), 1] %in% below[nzchar(below)])
+  if (length(edge) > 0) {
+    stop_graphveil(
+      "Line {rows$line[edge[1]]} of {.file {path}} starts with a vertex, but is
+       incomplete or stands above a header.",
+      "Correct the line, or use {.arg skip} and {.arg header} to say where the
+       edges start.", call, "file"
+    )
+  }
+  inform_graphveil(
+    c(
+      "Passed over {count} line{?s} of title, from {describe(rows$text[1])}.",
+      i = "If that is wrong, give {.arg skip} and {.arg header}."
+    ),
+    "title"
+  )
+}

@@ -1,0 +1,168 @@
+#' Save a release as a folder, and read it back
+#'
+#' The folder holds plain text that any tool can read, with checksums. It keeps
+#' isolated vertices, vertex attributes, weights and [privacy_info()].
+#' [privatize_file()] writes the same format.
+#'
+#' @section The format, version 1:
+#' * `edges/part-00001.csv`, and so on: the shards. Each is a CSV file with the
+#'   header `from,to`, or `from,to,weight`, and may be gzipped. Vertices are
+#'   numbered from 1, and the edges ascend across the shards.
+#' * `vertices.csv`: UTF-8, with the column `vertex` for those numbers and one
+#'   for each attribute, such as `name`. An empty cell is missing. Text is
+#'   quoted, and percent-encoded as in a URL wherever a reader could alter it or
+#'   a spreadsheet run it: `=1` is `%3D1`, `NA` is `%4E%41`, and the empty string
+#'   is `%00`.
+#' * `manifest.json`, which is written last:
+#'
+#' | Field | Meaning |
+#' | --- | --- |
+#' | `checksum` | On line 2: the SHA-256 of all the other lines |
+#' | `format`, `version` | `"graphveil release"` and 1 |
+#' | `id` | A random name for the release |
+#' | `directed` | Whether the edges are |
+#' | `attributes` | The metadata that [privacy_info()] reads |
+#' | `vertices` | Their `count`, the file's `sha256`, and the `name` and R `type` of its `columns` |
+#' | `shard_count`, `gzip` | How the shards are written |
+#' | `shards` | For each: its `file`, `edges`, `bytes` and `sha256` |
+#'
+#' A missing or damaged file, or a newer version, is an error that names it.
+#'
+#' @param release An igraph graph from [privatize_graph()], [synthesize_graph()],
+#'   [denoise_graph()] or [as_release()], or an induced subgraph of one. Its
+#'   edges must be unchanged.
+#' @param path A string: the folder. For writing, it must be new or empty.
+#' @param ... Must be empty.
+#' @param compress `TRUE` gzips the shards.
+#' @returns `write_release()`: `path`, invisibly. `read_release()`: an igraph
+#'   graph of at most `getOption("graphveil.max_edges", 1e8)` edges. For a larger
+#'   release, give the folder to [estimate_edges()] and its relatives.
+#' @examples
+#' release <- privatize_graph(igraph::make_ring(50), epsilon = 3)
+#' folder <- tempfile()
+#' write_release(release, folder)
+#' list.files(folder, recursive = TRUE)
+#' edge_distance(release, read_release(folder))
+#' unlink(folder, recursive = TRUE)
+#' @export
+write_release <- function(release, path, ..., compress = FALSE) {
+  call <- environment()
+  check_no_dots(call)
+  sealed <- check_sealed(release, call)
+  folder <- check_new_path(path, "path", call)
+  compress <- check_flag(compress, "compress", call)
+  check_unused(folder, "path", call)
+  stored <- igraph::graph_attr(release)
+  ours <- startsWith(names(stored), "graphveil_")
+  level <- release_levels(release, sealed, call)
+  extras <- c(
+    names(stored)[!ours],
+    setdiff(igraph::edge_attr_names(release), c("id", if (!is.null(level)) "weight"))
+  )
+  if (length(extras) > 0) {
+    warn_graphveil("The folder leaves out the attribute{?s} {.val {extras}}.", "left_out")
+  }
+  roster <- format_roster(sealed$vertices, sealed$n, call)
+  count <- nrow(sealed$edges)
+  shards <- max(ceiling(count / default_shard_edges), 1)
+  manifest <- new_manifest(sealed, stored[ours], roster, shards, compress)
+
+  # Until the manifest is there, a failure takes back what this call wrote.
+  finished <- FALSE
+  on.exit(if (!finished) {
+    unlink(file.path(folder, c("edges", "vertices.csv")), TRUE, expand = FALSE)
+  })
+  make_folder(file.path(folder, "edges"), call)
+  replace_file(roster$lines, file.path(folder, "vertices.csv"), call)
+  cells <- sprintf(",%s", spell_exactly(sealed$levels))
+  manifest$shards <- lapply(seq_len(shards), function(shard) {
+    before <- (shard - 1) * default_shard_edges
+    rows <- before + seq_len(min(count - before, default_shard_edges))
+    name <- shard_name(manifest, shard)
+    file <- file.path(folder, name)
+    writing(file, call, cpp_write_shard(
+      sealed$edges[rows, , drop = FALSE], as.integer(level[rows]), cells, file,
+      compress
+    ))
+    shard_record(name, file, length(rows))
+  })
+  write_checked_json(manifest, file.path(folder, "manifest.json"), call)
+  finished <- TRUE
+  invisible(path)
+}
+
+default_shard_edges <- 5e6
+
+check_unused <- function(folder, arg, call) {
+  held <- list.files(folder, all.files = TRUE, no.. = TRUE)
+  if (length(held) > 0 || utils::file_test("-f", folder)) {
+    stop_graphveil(
+      "{.arg {arg}} is {.file {folder}}, which already holds other files.",
+      "Give a new or empty folder. Nothing is ever overwritten.", call, "file"
+    )
+  }
+}
+
+make_folder <- function(path, call) {
+  dir.create(path, showWarnings = FALSE, recursive = TRUE)
+  if (!dir.exists(path)) stop_unwritable(path, "the folder cannot be made", call)
+}
+
+# The level of each canonical edge of a weighted release, or NULL.
+release_levels <- function(release, sealed, call) {
+  if (is.null(sealed$levels)) {
+    return(NULL)
+  }
+  # GraphML keeps 15 digits of a weight.
+  weight <- igraph::edge_attr(release, "weight")
+  level <- match(weight, sealed$levels)
+  level[is.na(level)] <- match(
+    sprintf("%.15g", weight[is.na(level)]), sprintf("%.15g", sealed$levels)
+  )
+  if (anyNA(level) || length(level) != nrow(sealed$edges)) stop_edited(call)
+  edges <- igraph::as_edgelist(release, names = FALSE)
+  values_by_pair(level, edges, sealed$directed)
+}
+
+#' @rdname write_release
+#' @export
+read_release <- function(path) {
+  call <- environment()
+  folder <- check_path(path, "path", call)
+  manifest <- read_manifest(folder, call)
+  count <- sum(vapply(manifest$shards, function(x) as.double(x$edges), 0))
+  limit <- edge_limit(call)
+  if (count > limit) {
+    stop_graphveil(
+      "{.file {folder}} has {format_count(count)} edges
+       ({format_bytes(count * igraph_edge_bytes)} as a graph); the limit is
+       {format_count(limit)}.",
+      "Give the folder to {.fn estimate_edges} and its relatives, or raise
+       {.code options(graphveil.max_edges)}.", call, "size"
+    )
+  }
+  stored <- manifest_attributes(manifest)
+  info <- parse_privacy_info(stored, "path", call)
+  vertices <- read_vertices(folder, manifest, call)
+  shards <- lapply(seq_along(manifest$shards), function(shard) {
+    read_shard(folder, manifest, shard, manifest$shards[[shard]], call)
+  })
+  output <- new_core_graph(
+    t(do.call(rbind, lapply(shards, `[[`, "edges"))), manifest$vertices$count,
+    kind = release_kind(info, vertices)
+  )
+  if (is.null(stored$graphveil_fingerprint)) {
+    stored <- c(stored, seal_attributes(output, by_column = TRUE))
+  }
+  weight <- if (!is.null(info$levels)) {
+    nearest_levels(unlist(lapply(shards, `[[`, "weight")), info$levels)
+  }
+  assemble_graph(output$edges, output, vertices, stored, weight)
+}
+
+# fread() can be off in the last digit.
+nearest_levels <- function(weight, levels) {
+  middles <- levels[-1] / 2 + levels[-length(levels)] / 2
+  exact <- match(as.double(weight), levels)
+  levels[ifelse(is.na(exact), findInterval(as.double(weight), middles) + 1, exact)]
+}

@@ -1,0 +1,157 @@
+# Splits delimited text into cells, keeping each row's line number.
+#
+# A "dialect" is a list of `sep` (one character, or "" for any run of spaces and
+# tabs), `quote` ("\"" or "") and `comment` (the characters that start one).
+
+starts_comment <- function(lines, dialect) {
+  padded <- grepl("^[ \t\"]", lines)
+  lines[padded] <- sub("^[ \t]*\"?", "", lines[padded])
+  substr(lines, 1, 1) %in% dialect$comment
+}
+
+# Spreadsheets save an empty row as separators alone.
+is_blank <- function(lines) {
+  !grepl("[^ \t,;\"\u00a0\u001a]", lines, perl = TRUE)
+}
+
+# A list of the `text` and first `line` of each row in `lines`, which are
+# numbered from `first`. A quoted cell may span lines.
+find_rows <- function(lines, first, dialect) {
+  skipped <- is_blank(lines) | starts_comment(lines, dialect)
+  odd <- which(nzchar(dialect$quote) & grepl("\"", lines, fixed = TRUE))
+  odd <- odd[nchar(gsub("[^\"]", "", lines[odd])) %% 2 == 1]
+  open <- 0
+  for (at in odd) {
+    if (open > 0) {
+      lines[open] <- paste(lines[open:at], collapse = "\n")
+      skipped[(open + 1):at] <- TRUE
+      open <- 0
+    } else if (!skipped[at]) {
+      open <- at
+    }
+  }
+  list(text = lines[!skipped], line = which(!skipped) + as.integer(first - 1))
+}
+
+# Whether each row's quotes enclose whole cells.
+has_sound_quotes <- function(rows, dialect) {
+  sound <- rep(TRUE, length(rows))
+  quoted <- nzchar(dialect$quote) & grepl("\"", rows, fixed = TRUE)
+  sep <- if (nzchar(dialect$sep)) sprintf("\\Q%s\\E", dialect$sep) else "[ \t]"
+  cell <- sprintf("(?: *\"(?:[^\"]++|\"\")*+\" *?|(?:(?!%s)[^\"])*+)", sep)
+  sound[quoted] <- grepl(
+    sprintf("^%s(?:%s%s)*$", cell, sep, cell), rows[quoted],
+    perl = TRUE
+  )
+  sound
+}
+
+# A list of the first `count` columns of `rows`, as strings. Absent cells are
+# empty. The rows' quotes must be sound.
+split_cells <- function(rows, count, dialect) {
+  if (length(rows) == 0) {
+    return(rep(list(character()), count))
+  }
+  plain <- !grepl("\"", rows, fixed = TRUE)
+  for (mark in dialect$comment) {
+    remark <- plain & grepl(paste0(mark, " "), rows, fixed = TRUE)
+    rows[remark] <- sub(sprintf("[ \t]+\\Q%s\\E .*", mark), "", rows[remark], perl = TRUE)
+  }
+  # scan() would skip to the end of the line inside a quoted cell.
+  rows <- gsub("\n", "\u001e", rows, fixed = TRUE)
+  columns <- scan(
+    text = rows, what = rep(list(""), count), sep = dialect$sep,
+    quote = dialect$quote, na.strings = character(), strip.white = TRUE,
+    fill = TRUE, flush = TRUE, multi.line = FALSE, blank.lines.skip = FALSE,
+    quiet = TRUE
+  )
+  stopifnot(lengths(columns) == length(rows))
+  lapply(columns, function(cells) trim_cells(gsub("\u001e", "\n", cells, fixed = TRUE)))
+}
+
+# Pasted cells often end in a no-break space.
+trim_cells <- function(cells) {
+  padded <- grepl("\u00a0", cells, fixed = TRUE)
+  replace(cells, padded, trimws(cells[padded], whitespace = "[ \u00a0]"))
+}
+
+# The cells of a few `rows` as a matrix, as wide as the widest. A row with
+# unsound quotes is split as if it had none.
+cell_matrix <- function(rows, dialect) {
+  unsound <- !has_sound_quotes(rows, dialect)
+  rows[unsound] <- gsub("\"", "", rows[unsound], fixed = TRUE)
+  seps <- if (nzchar(dialect$sep)) dialect$sep else c(" ", "\t")
+  most <- max(vapply(strsplit(rows, ""), function(x) sum(x %in% seps), 0), 1) + 1
+  cells <- do.call(cbind, split_cells(rows, min(most, 5000), dialect))
+  cells[, seq_len(max(col(cells)[cells != ""], 2)), drop = FALSE]
+}
+
+# A list of the first `count` `columns` of the rows after line `skip`, and each
+# row's `line`. Columns may be integers where that loses no spelling.
+read_cells <- function(text, skip, count, dialect, call) {
+  quick <- read_clean_cells(text, skip, count, dialect, call)
+  if (!is.null(quick)) {
+    return(list(columns = quick))
+  }
+  lines <- text_lines(text)
+  lines <- lines[seq_along(lines) > skip]
+  rows <- find_rows(lines, skip + 1, dialect)
+  unsound <- rows$line[!has_sound_quotes(rows$text, dialect)]
+  if (length(unsound) > 0) {
+    stop_graphveil(
+      "Line {unsound[1]} of {.file {text$path}} has a stray quote.",
+      "If quotes are part of the names, use {.code quote = \"\"}.", call, "file"
+    )
+  }
+  marked <- which(starts_comment(lines, dialect))
+  list(
+    columns = split_cells(rows$text, count, dialect), line = rows$line,
+    comments = stats::setNames(lines[marked], marked + skip)
+  )
+}
+
+# The columns by data.table's reader, or NULL if the text is not plainly a
+# table. fread() drops odd rows at the start or end, not always with a warning,
+# so its rows are counted against the lines.
+read_clean_cells <- function(text, skip, count, dialect, call) {
+  census <- cpp_take_census(text$bytes, skip)
+  has <- function(characters) {
+    any(census$has_byte[as.integer(charToRaw(paste(characters, collapse = ""))) + 1])
+  }
+  sep <- if (nzchar(dialect$sep)) dialect$sep else if (has("\t")) "\t" else " "
+  odd <- c(
+    dialect$comment, "\"\u00a0\u001a", if (sep != "\t") "\t",
+    if (sep == "\t" && !nzchar(dialect$sep)) " "
+  )
+  if (census$filled_lines < 1000 || has(odd) || !has("\n")) {
+    return(NULL)
+  }
+  others <- setdiff(1:255, utf8ToInt(paste0("0123456789\r\n", sep)))
+  integers <- census$canonical_digits && !any(census$has_byte[others + 1])
+  table <- fread_or_null(
+    text = census$text, sep = sep, header = FALSE, quote = "", na.strings = NULL,
+    colClasses = if (integers) "integer" else "character", encoding = "UTF-8",
+    select = seq_len(count), blank.lines.skip = TRUE,
+    nThread = thread_count(call)
+  )
+  filled <- function(cells) !anyNA(cells) && (integers || all(nzchar(cells)))
+  if (NROW(table) == census$filled_lines && all(vapply(table, filled, TRUE))) {
+    unname(as.list(table))
+  }
+}
+
+# NULL after any warning or error. fread() must run to its end to clean up.
+fread_or_null <- function(...) {
+  clean <- TRUE
+  table <- tryCatch(
+    withCallingHandlers(
+      data.table::fread(..., showProgress = FALSE, data.table = FALSE),
+      warning = function(warning) {
+        clean <<- FALSE
+        invokeRestart("muffleWarning")
+      }
+    ),
+    error = function(error) NULL
+  )
+  if (clean) table
+}

@@ -1,0 +1,194 @@
+#' Keep account of the privacy spent
+#'
+#' Releases from one network add up: their values of \eqn{\epsilon} sum, and so
+#' do those of \eqn{\delta}. Give the budget to each function that spends
+#' privacy, as `budget`. It is charged after the arguments are checked and before
+#' any noise is drawn. A call that would overspend is an error, and releases and
+#' costs nothing. A charge stands even if the call is then interrupted.
+#'
+#' Sums may pass the total by one part in \eqn{10^{12}}, so that ten spends of
+#' 0.1 fit a budget of 1.
+#'
+#' @section Another adjacency:
+#' A release whose `adjacency` \eqn{A} differs from the budget's \eqn{B} is
+#' converted. A flipped or synthetic graph costs \eqn{\epsilon B / A}. A spectrum
+#' costs \eqn{k \epsilon} and \eqn{\delta (1 + e^\epsilon + \dots + e^{(k - 1)
+#' \epsilon})}, where \eqn{k} is \eqn{B / A} rounded up.
+#'
+#' @section The ledger file:
+#' With `file`, the budget outlives the session, and several processes can spend
+#' from it at once. They take turns by a lock on a file of the same name plus
+#' `.lock`, which needs a file system with working locks. Each charge replaces
+#' the ledger in one step, so a process that is killed leaves it whole.
+#'
+#' The ledger is tab-separated text. Line 1 gives the format number, line 2
+#' names the columns, and line 3 holds the totals. Each later row is a charge,
+#' and the last line is the SHA-256 of the lines before it. A ledger that was
+#' edited, cut short or removed is refused, never reset. The package cannot tell
+#' if an older copy was put back, so restore only the newest backup.
+#'
+#' Without `file`, the budget lives in this R process. Copies of it here share
+#' one account, and a copy in another process is refused.
+#'
+#' @param epsilon A finite number of at least 0: the total. It may be left out,
+#'   with `delta` and `adjacency`, to open a `file` that exists.
+#' @param delta A number from 0 to below 1: the total.
+#' @param adjacency A whole number: the `adjacency` that the totals are for.
+#' @param ... Must be empty.
+#' @param file `NULL`, or the path of a ledger to create or open. The totals of
+#'   one that exists cannot be changed.
+#' @param budget A result of `privacy_budget()`.
+#' @returns `privacy_budget()`: a budget, which prints its history.
+#'   `budget_remaining()`: a numeric vector with the names `epsilon` and `delta`.
+#' @examples
+#' budget <- privacy_budget(epsilon = 3)
+#' karate <- igraph::make_graph("Zachary")
+#' release <- privatize_graph(karate, epsilon = 2, budget = budget)
+#' budget
+#' try(synthesize_graph(karate, epsilon = 2, budget = budget))
+#' budget_remaining(budget)
+#' @export
+privacy_budget <- function(epsilon, delta = 0, adjacency = 1, ...,
+                           file = NULL) {
+  call <- environment()
+  check_no_dots(call)
+  if (!is.null(file)) file <- check_new_path(file, "file", call)
+  reopening <- missing(epsilon) && !is.null(file) && file.exists(file)
+  given <- c(!reopening, !missing(delta), !missing(adjacency))
+  totals <- ledger_row(
+    "budget", random_id(),
+    if (reopening) 0 else check_total(epsilon, call),
+    check_delta(delta, call), check_adjacency(adjacency, call)
+  )
+  if (is.null(file)) {
+    open_budgets[[totals$id]] <- list(process = Sys.getpid(), ledger = totals)
+  } else {
+    totals <- with_lock(paste0(file, ".lock"), call, {
+      if (!file.exists(file)) write_ledger(totals, file, call)
+      check_same_totals(read_ledger(file, call)[1, ], totals, given, file, call)
+    })
+  }
+  structure(list(id = totals$id, file = file), class = "graphveil_budget")
+}
+
+#' @rdname privacy_budget
+#' @export
+budget_remaining <- function(budget) {
+  call <- environment()
+  check_budget(budget, call)
+  ledger_remaining(load_ledger(budget, call))
+}
+
+# The ledgers of budgets without a file, by id.
+open_budgets <- new.env(parent = emptyenv())
+
+budget_tolerance <- 1e-12
+
+check_total <- function(epsilon, call) {
+  check_numbers(
+    epsilon, "epsilon", "a finite number of at least 0",
+    function(x) is.finite(x) & x >= 0, "Give the total to allow.", call
+  )
+}
+
+check_budget <- function(budget, call) {
+  if (missing(budget) || !inherits(budget, "graphveil_budget")) {
+    stop_must_be(
+      budget, "budget", "a budget", "Make one with {.fn privacy_budget}.", call
+    )
+  }
+}
+
+# `given` says which of the three totals the user stated. Returns `stored`.
+check_same_totals <- function(stored, totals, given, file, call) {
+  fields <- c("epsilon", "delta", "adjacency")
+  differs <- fields[given & unlist(stored[fields]) != unlist(totals[fields])]
+  if (length(differs) > 0) {
+    stop_graphveil(
+      "The ledger {.file {file}} has {differs[1]} {stored[[differs[1]]]}, not
+       {totals[[differs[1]]]}.",
+      "Totals cannot change. Give only {.arg file} to open it.", call, "budget"
+    )
+  }
+  stored
+}
+
+load_ledger <- function(budget, call) {
+  if (is.null(budget$file)) {
+    held <- open_budgets[[budget$id]]
+    if (!identical(held$process, Sys.getpid())) {
+      stop_graphveil(
+        "{.arg budget} is a copy of a budget in another R process, which would
+         not see this spending.",
+        "Give {.fn privacy_budget} a {.arg file} to share it.", call, "budget"
+      )
+    }
+    return(held$ledger)
+  }
+  ledger <- read_ledger(budget$file, call)
+  if (ledger$id[1] != budget$id) {
+    stop_corrupt_ledger(budget$file, "was replaced by another ledger", call)
+  }
+  ledger
+}
+
+ledger_remaining <- function(ledger) {
+  totals <- c(epsilon = ledger$epsilon[1], delta = ledger$delta[1])
+  left <- totals - c(sum(ledger$epsilon_charged), sum(ledger$delta_charged))
+  replace(left, left <= budget_tolerance * totals, 0)
+}
+
+charge_budget <- function(spend, what, id, call) {
+  budget <- spend$budget
+  charged <- function() add_charge(load_ledger(budget, call), spend, what, id, call)
+  if (is.null(budget$file)) {
+    ledger <- charged()
+    open_budgets[[budget$id]]$ledger <- ledger
+  } else {
+    with_lock(
+      paste0(budget$file, ".lock"), call,
+      write_ledger(charged(), budget$file, call)
+    )
+  }
+}
+
+add_charge <- function(ledger, spend, what, id, call) {
+  if (id %in% ledger$id) {
+    return(ledger)
+  }
+  cost <- convert_spend(spend, ledger$adjacency[1])
+  after <- rbind(ledger, ledger_row(
+    what, id, spend$epsilon, spend$delta, spend$adjacency, cost
+  ))
+  spent <- c(sum(after$epsilon_charged), sum(after$delta_charged))
+  totals <- c(ledger$epsilon[1], ledger$delta[1])
+  over <- which(is.na(spent) | spent > totals * (1 + budget_tolerance))[1]
+  if (!is.na(over)) {
+    stop_graphveil(
+      "This release would cost {c('epsilon', 'delta')[over]}
+       {signif(cost[over], 6)}, but the budget has
+       {signif(ledger_remaining(ledger)[[over]], 6)} left.",
+      "Nothing was released or charged. Ask for less, or reuse an earlier
+       release.", call, "budget"
+    )
+  }
+  after
+}
+
+#' @export
+print.graphveil_budget <- function(x, ...) {
+  ledger <- load_ledger(x, environment())
+  left <- ledger_remaining(ledger)
+  writeLines(c(
+    paste("<graphveil budget>", x$file),
+    sprintf(
+      "%s: %g of %g left", names(left), left,
+      c(ledger$epsilon[1], ledger$delta[1])
+    ),
+    sprintf("adjacency: %g", ledger$adjacency[1])
+  ))
+  if (nrow(ledger) > 1) {
+    print(ledger[-1, names(ledger) != "id"], row.names = FALSE)
+  }
+  invisible(x)
+}

@@ -1,0 +1,152 @@
+#' Stream a release into a folder
+#'
+#' The mechanism of [privatize_graph()], for releases larger than memory. Memory
+#' depends on the input and one block of pairs, never on the output. The result
+#' is a folder of CSV shards in the format of [write_release()], which
+#' [estimate_edges()] and its relatives can stream. With a seed, its edges are
+#' those of `privatize_graph()` under any plan.
+#'
+#' A release whose expected size is more than the disk's free space is refused.
+#'
+#' @section Several processes or machines:
+#' Shards are written under the current [future::plan()], such as
+#' `plan(multisession)` or, on a Slurm cluster, a plan from future.batchtools.
+#' Every worker needs graphveil, and must see `output` at the same path, on a
+#' file system with working locks. Progress goes to [progressr::handlers()].
+#'
+#' A worker is sent only the edges in its own shards and the keys for them. Those
+#' are still sensitive. The package writes neither to disk, but **a back end
+#' may**: future.batchtools saves each job under `.future/` and can leave it there
+#' after a failure, and future.callr uses temporary files. Keep that folder
+#' private and delete it. A socket cluster sends jobs unencrypted unless it is
+#' tunnelled, and forked workers share all of the session's memory.
+#'
+#' @section After a fault:
+#' A shard appears only when it is whole. After a killed worker, a full disk or
+#' an interrupt, make the same call again, with the same input. It draws only the
+#' missing shards, and a budget that has paid for this release is not charged
+#' again. A call with other settings is refused.
+#'
+#' A finished shard is never redrawn, since two draws of the same pairs cost
+#' \eqn{2\epsilon}; if one is lost, that is an error. For the same reason, do not
+#' copy or publish a folder until it has its `manifest.json`. Nothing about the
+#' input is stored, so a change to it between calls can go unnoticed.
+#'
+#' @param input An igraph graph, or the path of a file for [read_network()] with
+#'   its default settings. Weights are ignored.
+#' @param output A string: a folder that is new, empty, or holds this release.
+#' @inheritParams privatize_graph
+#' @param vertices For a file, the roster as in [read_network()]. It must be
+#'   given for an edge list; `NULL` accepts the vertices that have edges.
+#' @param directed For a file, whether its edges are directed.
+#' @param compress `TRUE` gzips the shards.
+#' @param shard_edges A number: about how many flips each shard holds.
+#' @returns `output`, invisibly.
+#' @examples
+#' folder <- tempfile()
+#' privatize_file(igraph::make_ring(2000), folder, epsilon = 5)
+#' estimate_edges(folder)
+#' unlink(folder, recursive = TRUE)
+#' @export
+privatize_file <- function(input, output, epsilon, adjacency = 1, ..., vertices,
+                           directed = FALSE, keep = NULL,
+                           vertex_order = c("name", "input"), compress = FALSE,
+                           shard_edges = 5e6, budget = NULL, seed = NULL) {
+  call <- environment()
+  check_no_dots(call)
+  leave_generator_unstarted(call)
+  folder <- check_new_path(output, "output", call)
+  spend <- check_spend("erdos_renyi", epsilon, adjacency, budget, seed, call)
+  compress <- check_flag(compress, "compress", call)
+  shard_edges <- check_numbers(
+    shard_edges, "shard_edges", "a number from 1 to 5e7",
+    function(x) x >= 1 & x <= 5e7, "The default suits most uses.", call
+  )
+  resuming <- any(file.exists(progress_path(folder), file.path(folder, "manifest.json")))
+  if (!resuming) check_unused(folder, "output", call)
+  source <- if (!missing(input) && is.character(input)) {
+    file_source(input, vertices, check_flag(directed, "directed", call), call)
+  } else {
+    graph_source(input, missing(vertices), if (!missing(directed)) directed, call)
+  }
+  public <- public_vertices(source$vertices, source$core$n, keep, vertex_order, call)
+  graph <- simplified(with_order(source$core, public$order), call)
+  rm(source)
+
+  layout <- shard_layout(graph, spend, shard_edges, compress)
+  roster <- format_roster(public$attributes, graph$n, call)
+  stored <- info_attributes(new_privacy_info(spend, layout$q, graph))
+  plan <- new_manifest(graph, stored, roster, layout$shards, compress)
+  plan$blocks_per_shard <- layout$per_shard
+  if (!resuming) check_disk(folder, layout$bytes, call)
+  make_folder(progress_path(folder), call)
+  with_lock(progress_path(folder, "lock"), call, {
+    plan <- open_plan(folder, plan, spend, call)
+    finish_folder(folder, plan, roster, layout, shard_jobs(graph, layout, spend), call)
+  }, after = tidy_progress(folder))
+  invisible(output)
+}
+
+# The sources are lists of a `core` graph and its `vertices`.
+file_source <- function(path, vertices, directed, call) {
+  given <- check_reading(call, weight = FALSE)
+  given$needs_roster <- missing(vertices)
+  load_network(
+    check_existing_file(path, "input", call), if (!missing(vertices)) vertices,
+    directed, given, call
+  )
+}
+
+# `directed` is NULL if the user left it out.
+graph_source <- function(graph, no_roster, directed, call) {
+  check_graph(graph, "input", call, directed = TRUE)
+  if (!no_roster || !all(directed %in% igraph::is_directed(graph))) {
+    stop_graphveil(
+      "{.arg input} is a graph, which has its own vertices and directions.",
+      "Leave out {.arg vertices} and {.arg directed}.", call
+    )
+  }
+  list(core = core_graph(graph), vertices = igraph::vertex_attr(graph))
+}
+
+# How the release is cut up, and the `bytes` it needs, from public values only.
+shard_layout <- function(graph, spend, shard_edges, compress) {
+  q <- cpp_sampled_flip_probability(spend$epsilon, spend$adjacency)
+  size <- cpp_flip_plan(graph, q)$block_size
+  pairs <- all_pairs(graph$n, graph)
+  blocks <- max(ceiling(pairs / size), 1)
+  per_shard <- min(
+    max(floor(shard_edges / (q * size)), ceiling(blocks / 99999)), blocks
+  )
+  # Two numbers of nearly full length; gzip leaves under two fifths of that.
+  line <- (2 * nchar(graph$n - 1L) + 2) * if (compress) 0.4 else 1
+  list(
+    q = q, per_shard = per_shard, shards = ceiling(blocks / per_shard),
+    bytes = q * pairs * line
+  )
+}
+
+check_disk <- function(folder, bytes, call) {
+  place <- if (dir.exists(folder)) folder else dirname(folder)
+  # ps cannot ask on every system.
+  free <- tryCatch(ps::ps_disk_usage(place)$available, error = function(error) Inf)
+  if (bytes > free) {
+    stop_graphveil(
+      "This release needs about {format_bytes(bytes)}, but {.file {place}} has
+       {format_bytes(free)} free.",
+      "Use {.code compress = TRUE}, a larger {.arg epsilon} or another disk, or
+       {.fn synthesize_graph}.", call, "size"
+    )
+  }
+}
+
+# All that a worker is told about each shard.
+shard_jobs <- function(graph, layout, spend) {
+  jobs <- cpp_shard_jobs(graph, layout$q, flip_key(graph, spend), layout$per_shard)
+  Map(function(job, shard) {
+    list(
+      shard = shard, q = layout$q, first_block = job$first_block, keys = job$keys,
+      graph = new_core_graph(job$edges, graph$n, kind = graph)
+    )
+  }, jobs, seq_along(jobs))
+}

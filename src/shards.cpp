@@ -1,0 +1,130 @@
+// Entry points that cut a release into shards and write them.
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "bridge_release.h"
+#include "mechanism/flips.h"
+#include "support/shard_writer.h"
+
+namespace gv = graphveil;
+
+namespace {
+
+// Calls use(block) for each block of a job from cpp_shard_jobs().
+template <typename Use>
+void each_block(const Rcpp::List& job, const gv::Monitor& monitor,
+                const Use& use) {
+  const gv::EdgeSet slice =
+      gv::edge_set_from(job["graph"], gv::stage(monitor, 0, 0));
+  const gv::FlipPlan plan(slice.space, job["q"]);
+  const Rcpp::RawVector keys = job["keys"];
+  const auto first =
+      static_cast<std::size_t>(Rcpp::as<double>(job["first_block"]));
+  const std::size_t blocks = keys.size() / 32;
+  for (std::size_t b = 0; b < blocks; ++b) {
+    monitor(static_cast<double>(b) / static_cast<double>(blocks));
+    use(gv::FlippedBlock(plan, first + b, gv::run_of(slice.pairs),
+                         gv::key_at(keys.begin() + 32 * b)));
+  }
+}
+
+}  // namespace
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_flip_plan(const Rcpp::List& graph, double q) {
+  const gv::FlipPlan plan(gv::pair_space_from(graph), q);
+  return Rcpp::List::create(
+      Rcpp::Named("by_words") = plan.by_words(),
+      Rcpp::Named("block_size") = static_cast<double>(plan.block_size()));
+}
+
+// For each run of `per_shard` blocks: its `first_block`, their `keys`, and the
+// `edges` of the simple, canonical `graph` that fall in them.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_shard_jobs(const Rcpp::List& graph, double q,
+                          const Rcpp::RawVector& key, double per_shard) {
+  const gv::PairSpace space = gv::pair_space_from(graph);
+  const gv::FlipPlan plan(space, q);
+  const gv::EdgeList edges = gv::edge_list_from(graph["edges"]);
+  const auto step = static_cast<std::size_t>(per_shard);
+  Rcpp::List jobs(std::max<std::size_t>((plan.blocks() + step - 1) / step, 1));
+  std::size_t next = 0;
+  for (R_xlen_t shard = 0; shard < jobs.size(); ++shard) {
+    const std::size_t first = shard * step;
+    const std::size_t last = std::min(first + step, plan.blocks());
+    std::vector<Rbyte> keys;
+    for (std::size_t b = first; b < last; ++b) {
+      for (const std::uint32_t word : gv::block_key(gv::key_from(key), 0, b)) {
+        for (int shift = 0; shift < 32; shift += 8) {
+          keys.push_back(static_cast<Rbyte>(word >> shift));
+        }
+      }
+    }
+    const std::size_t start = next;
+    while (next < edges.size() &&
+           space.index(edges.from(next), edges.to(next)) <
+               last * plan.block_size()) {
+      ++next;
+    }
+    const gv::EdgeMatrix slice(next - start);
+    auto sink = slice.sink();
+    for (std::size_t e = start; e < next; ++e) sink(edges.from(e), edges.to(e));
+    jobs[shard] = Rcpp::List::create(
+        Rcpp::Named("first_block") = static_cast<double>(first),
+        Rcpp::Named("keys") = keys, Rcpp::Named("edges") = slice.matrix());
+  }
+  return jobs;
+}
+
+// Draws the job's blocks into a file, and returns the number of edges.
+// [[Rcpp::export(rng = false)]]
+double cpp_draw_shard(const Rcpp::List& job, const std::string& path,
+                      bool compress, const Rcpp::Function& progress) {
+  gv::ShardWriter writer(path, compress, "from,to\n");
+  double count = 0;
+  each_block(
+      job, gv::monitor_from(progress), [&](const gv::FlippedBlock& block) {
+        block.emit([&writer](int from, int to) { writer.write(from, to); });
+        count += static_cast<double>(block.size());
+      });
+  writer.close();
+  return count;
+}
+
+// Whether the job's keys give exactly `edges`. It writes nothing.
+// [[Rcpp::export(rng = false)]]
+bool cpp_shard_matches(const Rcpp::List& job,
+                       const Rcpp::IntegerMatrix& edges) {
+  const gv::EdgeList list = gv::edge_list_from(edges);
+  std::size_t e = 0;
+  bool same = true;
+  each_block(
+      job, [](double) {},
+      [&](const gv::FlippedBlock& block) {
+        block.emit([&](int from, int to) {
+          same = same && e < list.size() && list.from(e) == from &&
+                 list.to(e) == to;
+          ++e;
+        });
+      });
+  return same && e == list.size();
+}
+
+// `cells` is empty, or holds the text of each level's weight after a comma.
+// Then `level` gives each edge's, from 1.
+// [[Rcpp::export(rng = false)]]
+void cpp_write_shard(const Rcpp::IntegerMatrix& edges,
+                     const std::vector<int>& level,
+                     const std::vector<std::string>& cells,
+                     const std::string& path, bool compress) {
+  const gv::EdgeList list = gv::edge_list_from(edges);
+  gv::ShardWriter writer(path, compress,
+                         cells.empty() ? "from,to\n" : "from,to,weight\n");
+  for (std::size_t e = 0; e < list.size(); ++e) {
+    writer.write(
+        list.from(e), list.to(e),
+        cells.empty() ? std::string_view() : cells.at(level.at(e) - 1));
+  }
+  writer.close();
+}
