@@ -16,7 +16,7 @@ install_into = mkdir -p "$(1)" && MAKEFLAGS=-j$(JOBS) \
 SOURCES := DESCRIPTION NAMESPACE src/Makevars \
 	$(wildcard R/*.R src/*.cpp src/*.h src/*/*.h inst/extdata/* man/*.Rd)
 
-.PHONY: demo test install document lint strict check sanitize test-cran-igraph bench clean
+.PHONY: demo test install document lint strict check sanitize test-cran-igraph site bench clean
 .NOTPARALLEL:
 
 demo: install
@@ -59,6 +59,9 @@ test-cran-igraph: install
 	mkdir -p "$(CACHE)/cran-library"
 	export R_LIBS="$(CACHE)/cran-library:$(R_LIBS)"; \
 	  MAKEFLAGS=-j$(JOBS) Rscript tools/packages.R current igraph && Rscript tools/test.R
+
+site: setup-dev install
+	Rscript -e 'pkgdown::build_site(install = FALSE, preview = FALSE)'
 
 # GRAPHS is an optional folder of further networks to measure.
 bench: setup-dev install

@@ -12,7 +12,7 @@ find_format <- function(text) {
   patterns <- c(
     graphml = "^\\s*<(\\?xml|graphml|!--)",
     pajek = "^\\s*\\*(vertices|network)\\s",
-    gml = "^(\\s*[a-z]+\\s+(\"[^\"]*\"|[0-9.]+))*\\s*graph\\s*\\["
+    gml = "^(.*\\n){0,9}\\s*graph\\s*\\["
   )
   found <- vapply(patterns, grepl, TRUE, start, ignore.case = TRUE, perl = TRUE)
   c(names(patterns)[found], "edges")[1]

@@ -94,6 +94,8 @@ cleanest_separators <- function(rows, seps) {
 
 # Whether the cells `row` name the two ends of an edge.
 names_both_ends <- function(row) {
+  # write.csv() puts row names under an empty heading.
+  if (length(row) > 2 && !nzchar(row[1])) row <- row[-1]
   word <- header_word(row)
   (any(word %in% from_words) && any(word %in% to_words)) ||
     all(word[1:2] %in% c(from_words, to_words, vertex_words)) ||
@@ -105,7 +107,9 @@ tops_numbers <- function(cells, row) {
   below <- cells[seq_len(nrow(cells)) > row, , drop = FALSE]
   numeric <- colSums(array(is_number(below), dim(below))) == nrow(below)
   worded <- nzchar(cells[row, ]) & !is_number(cells[row, ]) & cells[row, ] != "NA"
-  nrow(below) > 0 && any(numeric & worded) && !any(is_number(cells[row, ]))
+  recurs <- any(cells[row, 1:2] %in% setdiff(below[, 1:2], ""))
+  nrow(below) >= row && any(numeric & worded) && !recurs &&
+    !any(is_number(cells[row, ]))
 }
 
 # The row of `cells` that is the header of an edge list, or 0.
@@ -115,7 +119,8 @@ find_header <- function(cells) {
     # Vertices may be called "node1" or "u", but then others are called alike.
     stem <- function(x) sub("[0-9]+$", "0", sub("^[[:alpha:]]$", "a", x))
     alike <- stem(cells[row, 1:2]) %in% stem(setdiff(below, cells[row, 1:2]))
-    if ((names_both_ends(cells[row, ]) && !any(alike)) || tops_numbers(cells, row)) {
+    named <- names_both_ends(cells[row, ]) && !any(alike)
+    if (named || (sum(nzchar(cells[row, ])) > 1 && tops_numbers(cells, row))) {
       return(row)
     }
   }
@@ -133,24 +138,28 @@ find_layout <- function(text, given, call) {
   }
   if (is.null(dialect$sep)) dialect$sep <- ""
   cells <- cell_matrix(rows$text, dialect)
-  # Some programs separate with spaces and tabs at once.
-  if (dialect$sep == "\t" && is.null(given$sep) && is_padded(cells)) {
-    dialect$sep <- ""
-    cells <- cell_matrix(rows$text, dialect)
-  }
+  # Between plain numbers, files mix tabs and spaces freely.
+  dialect$loose <- is.null(given$sep) && dialect$sep == "\t" &&
+    isTRUE(mean(grepl("^[0-9]+$", cells[, 1])) > 0.9)
   header <- if (is.null(given$header)) find_header(cells) else as.integer(given$header)
   header <- min(header, nrow(cells))
+  if (is.null(given$header) && header > 0 && !names_both_ends(cells[header, ])) {
+    inform_graphveil(
+      c(
+        "Took {describe(rows$text[header])} as the header.",
+        i = "If it is an edge, use {.code header = FALSE}."
+      ),
+      "header"
+    )
+  }
   above <- if (header > 0) header else count_titles(cells, rows, dialect)
+  if (isFALSE(given$header)) above <- 0
   check_titles(cells, rows, above - (header > 0), text$path, call)
   list(
     dialect = dialect, header = if (header > 0) cells[header, ],
     skip = c(rows$line[seq_len(nrow(cells)) > above] - 1, max(rows$line, given$skip))[1],
     sample = cells[seq_len(nrow(cells)) > above, , drop = FALSE]
   )
-}
-
-is_padded <- function(cells) {
-  nrow(cells) > 0 && mean(grepl("^[0-9]+ +[0-9]+$", cells[, 1])) > 0.5
 }
 
 # The rows at the top that are a title rather than edges: they have words in one
@@ -161,8 +170,9 @@ count_titles <- function(cells, rows, dialect) {
   # "alice," lacks an endpoint, unless a blank line sets it apart.
   apart <- c(diff(rows$line) > 1, FALSE)
   split <- nzchar(dialect$sep) & grepl(dialect$sep, rows$text, fixed = TRUE)
+  worded <- nzchar(cells[, 1]) & !is_number(cells[, 1]) & !is_number(cells[, 2])
   title <- (lone & (apart | (!split & grepl(" ", cells[, 1])))) |
-    (!is_number(cells[, 1]) & mean(numeric) > 0.9)
+    (worded & mean(numeric) > 0.9)
   count <- sum(cumprod(title))
   if (count < nrow(cells) && count <= 10) count else 0
 }

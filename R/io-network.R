@@ -164,6 +164,7 @@ number_vertices <- function(listing, vertices, given, path, call) {
   } else {
     vertices <- read_roster(vertices, ids, given, call)
   }
+  warn_lookalikes(vertices$name)
   place <- match(ids, vertices$name)
   find <- if (is.character(ends)) data.table::chmatch else match
   edges <- place[find(ends, distinct)]
@@ -185,6 +186,26 @@ number_vertices <- function(listing, vertices, given, path, call) {
     )
   }
   list(vertices = vertices, edges = edges)
+}
+
+# Accents can be stored in two ways, and a no-break space looks like a space.
+warn_lookalikes <- function(names) {
+  odd <- grepl("[^\\x01-\\x7f]", names, perl = TRUE, useBytes = TRUE)
+  if (!any(odd)) {
+    return(invisible())
+  }
+  odd <- odd & validUTF8(names)
+  names[odd] <- utf8::utf8_normalize(names[odd], map_compat = TRUE)
+  if (anyDuplicated(names)) {
+    warn_graphveil(
+      c(
+        "Two vertices look like {describe(names[anyDuplicated(names)])}, but are
+         spelt with different characters.",
+        i = "If they are one, correct the file."
+      ),
+      "lookalike"
+    )
+  }
 }
 
 report_no_roster <- function(listing, ids, given, path, call) {

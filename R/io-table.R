@@ -2,6 +2,7 @@
 #
 # A "dialect" is a list of `sep` (one character, or "" for any run of spaces and
 # tabs), `quote` ("\"" or "") and `comment` (the characters that start one).
+# With `loose`, spaces between two leading numbers count as a tab.
 
 starts_comment <- function(lines, dialect) {
   padded <- grepl("^[ \t\"]", lines)
@@ -51,6 +52,9 @@ has_sound_quotes <- function(rows, dialect) {
 split_cells <- function(rows, count, dialect) {
   if (length(rows) == 0) {
     return(rep(list(character()), count))
+  }
+  if (isTRUE(dialect$loose)) {
+    rows <- sub("^ *([0-9]+) +([0-9]+)([ \t]|$)", "\\1\t\\2\t", rows, perl = TRUE)
   }
   plain <- !grepl("\"", rows, fixed = TRUE)
   for (mark in dialect$comment) {
@@ -121,7 +125,7 @@ read_clean_cells <- function(text, skip, count, dialect, call) {
   sep <- if (nzchar(dialect$sep)) dialect$sep else if (has("\t")) "\t" else " "
   odd <- c(
     dialect$comment, "\"\u00a0\u001a", if (sep != "\t") "\t",
-    if (sep == "\t" && !nzchar(dialect$sep)) " "
+    if (sep == "\t" && (!nzchar(dialect$sep) || isTRUE(dialect$loose))) " "
   )
   if (census$filled_lines < 1000 || has(odd) || !has("\n")) {
     return(NULL)

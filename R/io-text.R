@@ -57,13 +57,28 @@ is_utf8_text <- function(bytes) {
     validUTF8(rawToChar(bytes))
 }
 
+# A file that is partly UTF-8 would spell one name in two ways.
+check_unmixed <- function(bytes, path, call) {
+  lines <- text_lines(list(bytes = bytes))
+  valid <- validUTF8(lines)
+  if (!all(valid) && anyNA(iconv(lines[valid], "UTF-8", "ASCII"))) {
+    stop_graphveil(
+      "{.file {path}} has UTF-8 text, but line {which(!valid)[1]} is not UTF-8.",
+      "Correct that line, or name the file's {.arg encoding}.", call, "file"
+    )
+  }
+}
+
 decode_bytes <- function(bytes, encoding, markup, path, call) {
   from <- c(encoding, marked_encoding(bytes))[1]
   if (is.null(from) && is_utf8_text(bytes)) {
     return(bytes)
   }
   guess <- is.null(from)
-  if (guess) from <- "WINDOWS-1252"
+  if (guess) {
+    check_unmixed(bytes, path, call)
+    from <- "WINDOWS-1252"
+  }
   decoded <- tryCatch(
     # An invalid byte becomes another, so that the check below sees it.
     iconv(list(bytes), from, "UTF-8", sub = "\xff", toRaw = TRUE)[[1]],

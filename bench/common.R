@@ -87,24 +87,14 @@ community_graph <- function(n, m) {
   set_vertex_attr(graph, "community", value = community[order(place)])
 }
 
-read_extra_network <- function(path) {
-  if (endsWith(path, ".gml")) {
-    graph <- read_graph(path, "gml")
-  } else {
-    rows <- grep("^[#%]", readLines(path), value = TRUE, invert = TRUE)
-    rows <- read.table(text = rows, colClasses = "character")
-    graph <- graph_from_data_frame(rows[1:2], directed = FALSE)
-  }
-  ends <- t(as_edgelist(simplify(graph), names = FALSE))
-  make_graph(ends, n = vcount(graph), directed = FALSE)
-}
-
 # The two Facebook graphs, and each file in the folder that the command line
 # names.
 networks <- function() {
   graphs <- list(ego686 = facebook_ego(), facebook = facebook_ego("combined"))
   files <- list.files(commandArgs(trailingOnly = TRUE)[1], full.names = TRUE)
-  extra <- stats::setNames(lapply(files, read_extra_network), basename(files))
+  extra <- lapply(stats::setNames(files, basename(files)), function(file) {
+    suppressMessages(read_network(file, weight = FALSE))
+  })
   known <- vapply(extra, ecount, 0) %in% vapply(graphs, ecount, 0)
   c(graphs, extra[!known])
 }

@@ -20,6 +20,11 @@ if grep -rnE '#include [<"](Rcpp|R\.h|Rinternals|bridge)' src/*/; then
   exit 1
 fi
 
+if grep -rnE '#include "(mechanism|random)/' src/inference src/estimate.cpp src/posterior.cpp; then
+  echo "The analyst's code must not reach the mechanisms." >&2
+  exit 1
+fi
+
 mapfile -t includes < <(Rscript -e 'writeLines(paste0("-isystem", c(R.home("include"),
   system.file("include", package = "Rcpp"), system.file("include", package = "RcppEigen"))))')
 find src -name '*.cpp' ! -name RcppExports.cpp -print0 |

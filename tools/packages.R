@@ -4,7 +4,7 @@
 #   install test|dev   installs them from CRAN
 #   current NAME       installs CRAN's version of one package, unless present
 
-development <- c("callr", "knitr", "lintr", "rmarkdown", "roxygen2")
+development <- c("knitr", "lintr", "pkgdown", "rmarkdown", "roxygen2")
 documentation <- c("knitr", "rmarkdown")
 
 # The lowest versions that will do, by package name.

@@ -63,6 +63,8 @@ if [ "$group" = dev ]; then
   from_debian "${tools[@]}"
 fi
 
+[ -e /usr/include/zlib.h ] || [ ${#private[@]} -gt 0 ] || from_debian zlib1g-dev
+
 missing=$(Rscript tools/packages.R missing "$group")
 [ -n "$missing" ] || exit 0
 # Debian's builds suit only Debian's R.

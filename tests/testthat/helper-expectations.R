@@ -41,3 +41,25 @@ expect_close <- function(actual, expected, absolute) {
 quietly <- function(code) suppressMessages(code)
 
 test_key <- function(seed) as.vector(openssl::sha256(charToRaw(format(seed))))
+
+# A file with `content`, which is lines of text or raw bytes.
+local_file <- function(content, frame = parent.frame()) {
+  path <- withr::local_tempfile(.local_envir = frame)
+  if (!is.raw(content)) content <- charToRaw(paste0(content, "\n", collapse = ""))
+  writeBin(content, path)
+  path
+}
+
+# Tests that start other R processes, which must load an installed graphveil.
+skip_without_processes <- function() {
+  skip_on_cran()
+  skip_on_os("windows")
+  skip_if_not_installed("callr")
+  skip_if_not(file.exists(system.file("Meta", package = "graphveil")))
+}
+
+wait_until <- function(condition) {
+  deadline <- Sys.time() + 60
+  while (!condition() && Sys.time() < deadline) Sys.sleep(0.005)
+  expect_true(condition())
+}

@@ -165,3 +165,16 @@ test_that("sets and groups come as names, positions, flags or attributes", {
   expect_refusal(estimate_mixing(release, c(NA, 2:34)), "no group for vertex 1")
   expect_refusal(estimate_edges(release, 95), "`level` must")
 })
+
+test_that("values that carry names from the original find their vertices", {
+  graph <- with_names(karate(), paste(34:1))
+  release <- quietly(privatize_graph(graph, 1000))
+  first <- igraph::degree(graph) == 16
+  for (a in list(first, which(first))) {
+    expect_equal(estimate_cut(release, a)$estimate, 16)
+  }
+  days <- as.Date("2020-01-01") + 1:34 %% 2
+  expect_identical(estimate_mixing(release, days)$term[2], "2020-01-01 -- 2020-01-02")
+  expect_equal(estimate_mixing(release, rep(c(0.3, 0.1 + 0.2), 17))$estimate, 78)
+  expect_refusal(estimate_mixing(release, raw(34)), "`groups` must")
+})

@@ -34,3 +34,12 @@ test_that("tiny, empty and large graphs give numbers or NaN, never errors", {
   expect_identical(result$value[c(1, 9)], c(NA, 0))
   expect_refusal(compare_graphs(karate(), no_edges(3)), "34 vertices, but")
 })
+
+test_that("the adjusted Rand index agrees with igraph, and takes any graph", {
+  for_all(10, function(case) {
+    a <- sample(4, 30, replace = TRUE)
+    b <- replace(a, 1:case, 5)
+    expect_equal(adjusted_rand(a, b), igraph::compare(a, b, "adjusted.rand"))
+  })
+  expect_identical(compare_graphs(karate(), no_edges(34))$value[6], 0)
+})

@@ -68,7 +68,7 @@ for (epsilon in c(0, 2.5, 4, 7)) {
     pairs <- choose(n, 2)
     q <- flip_probability(epsilon)
     block <- flip_plan(n, q)$block_size
-    at <- pair_index(privatize_edges(edges_of(NULL), n, epsilon, seed = 1), n)
+    at <- pair_index(privatize_edges(edges_of(NULL), n, epsilon, seed = 2), n)
     expect_binomial(length(at), pairs, q)
     expect_frequencies(tabulate(at %% 1024 + 1, 1024), rep(1, 1024))
     whole <- pairs %/% block

@@ -181,3 +181,15 @@ test_that("synthesis treats its input as privatize_graph() does", {
   expect_refusal(synthesize_graph(karate(), 1, groups = 3), "Unknown argument")
   expect_output(print(privacy_info(synthesize_graph(karate(), 1))), "degrees")
 })
+
+test_that("the degrees match the noisy size even at a tiny epsilon", {
+  star <- igraph::make_star(3000, "undirected")
+  for (seed in 1:4) {
+    expect_lt(igraph::ecount(synthesize_graph(star, 0.001, seed = seed)), 2e5)
+  }
+})
+
+test_that("leftover degree does not join hubs that the flips keep apart", {
+  hubs <- igraph::make_full_bipartite_graph(5, 2000)
+  expect_lt(count_triangles(synthesize_graph(hubs, 14, seed = 1)), 1000)
+})

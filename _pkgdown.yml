@@ -1,0 +1,39 @@
+destination: .work/site
+template:
+  bootstrap: 5
+
+reference:
+- title: Spending privacy
+  contents:
+  - privatize_graph
+  - privatize_edges
+  - privatize_spectrum
+  - synthesize_graph
+  - privatize_file
+  - privacy_budget
+- title: Analysing a release, at no privacy cost
+  contents:
+  - privacy_info
+  - as_release
+  - estimate_edges
+  - estimate_triangles
+  - estimate_spectrum
+  - estimate_communities
+  - denoise_graph
+  - write_release
+- title: Exact tools, with no privacy guarantee
+  contents:
+  - flip_probability
+  - edge_distance
+  - exponential_probability
+  - bounded_laplace_scale
+  - laplacian_spectrum
+  - spectral_error
+  - spectrum_experiment
+  - compare_graphs
+  - plan_release
+  - read_network
+  - facebook_ego
+- title: Options and conditions
+  contents:
+  - graphveil-package

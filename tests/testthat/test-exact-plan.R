@@ -1,0 +1,37 @@
+test_that("a plan agrees with simulated releases", {
+  plan <- plan_release(34, 78, c(1, 4), adjacency = 2)
+  real <- pair_index(karate(), 34)
+  for (row in 1:2) {
+    runs <- vapply(1:1500, function(seed) {
+      release <- privatize_edges(edges_of(karate()), 34, plan$epsilon[row], 2, seed = seed)
+      kept <- sum(pair_index(release, 34) %in% real)
+      c(kept, nrow(release) - kept, nrow(release), sum(release == 1))
+    }, numeric(4))
+    slope <- 1 - 2 * plan$flip_probability[row]
+    simulated <- c(
+      rowMeans(runs[1:2, ]), sum(runs[1, ]) / sum(runs[3, ]),
+      apply(runs[3:4, ], 1, stats::sd) / slope
+    )
+    expect_close(unname(unlist(plan[row, 3:7])) / simulated, rep(1, 5), 0.06)
+    # An edge is released this much more often than a non-edge.
+    ratio <- simulated[1] / 78 / (simulated[2] / (561 - 78))
+    expect_close(plan$odds_factor[row] / ratio, 1, 0.03)
+    expect_close(plan$max_belief[row], ratio / (1 + ratio), 0.01)
+  }
+})
+
+test_that("a plan's memory covers the object, and its limits are right", {
+  release <- privatize_graph(no_edges(1000), 2, seed = 1)
+  ratio <- plan_release(1000, 0, 2)$memory / as.numeric(utils::object.size(release))
+  expect_true(ratio > 1 && ratio < 6)
+  expect_identical(plan_release(10, 5, c(0, Inf))$edges_se, c(Inf, 0))
+  expect_equal(plan_release(1e6, 0, 0)$false_edges, choose(1e6, 2) / 2)
+  expect_refusal(plan_release(10, 46, 1), "`edges` must.*45")
+})
+
+test_that("a plan's plot spans its values of epsilon", {
+  withr::local_pdf(NULL)
+  plot(plan_release(100, 300, 0:5))
+  expect_equal(graphics::par("usr")[1:2], c(0.84, 5.16))
+  expect_refusal(plot(plan_release(100, 300, 0)), "no row")
+})

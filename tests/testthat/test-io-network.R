@@ -1,0 +1,221 @@
+read_lines <- function(content, ...) quietly(read_network(local_file(content), ...))
+
+# The edges as sorted strings, whatever the order of the vertices.
+named_edges <- function(graph) {
+  ends <- igraph::as_edgelist(graph)
+  if (!igraph::is_directed(graph)) ends <- t(apply(ends, 1, sort, method = "radix"))
+  sort(paste(ends[, 1], ends[, 2], sep = "~"), method = "radix")
+}
+
+names_of <- function(graph) igraph::vertex_attr(graph, "name")
+
+# The rows `from` and `to`, saved in a random one of the ways that people use.
+save_somehow <- function(from, to) {
+  maybe <- function(x) if (stats::runif(1) < 0.3) x
+  sep <- sample(c(",", ";", "\t", " ", "   ", ", "), 1)
+  quote <- c(maybe("\""), if (any(grepl("[ ,;]", c(from, to)))) "\"", "")[1]
+  extra <- maybe("note")
+  row <- function(...) do.call(paste, c(lapply(list(...), function(x) paste0(quote, x, quote)), extra, sep = sep))
+  header <- maybe(sample(list(c("from", "to"), c("SOURCE", "Target")), 1)[[1]])
+  body <- row(from, to)
+  body <- append(body, c(maybe(""), maybe("% a remark, of sorts")), 2)
+  lines <- c(
+    maybe("# exported, today"),
+    if (!is.null(header)) c(maybe(c("Our office network", "")), row(header[1], header[2])),
+    body, maybe("")
+  )
+  text <- paste(lines, collapse = sample(c("\n", "\r\n", "\r"), 1))
+  encoding <- sample(c("UTF-8", "UTF-8", "UTF-16LE", "UTF-16BE", "WINDOWS-1252"), 1)
+  mark <- if (encoding != "WINDOWS-1252") maybe("\ufeff")
+  bytes <- iconv(paste0(mark, text), "UTF-8", encoding, toRaw = TRUE)[[1]]
+  if (is.null(maybe(TRUE))) {
+    return(bytes)
+  }
+  path <- withr::local_tempfile()
+  connection <- gzfile(path, "wb")
+  writeBin(bytes, connection)
+  close(connection)
+  readBin(path, "raw", file.size(path))
+}
+
+test_that("a file gives the same graph however it was saved", {
+  for_all(200, function(case) {
+    graph <- if (case %% 5 == 0) igraph::make_ring(1100) else karate()
+    ids <- seq_len(igraph::vcount(graph))
+    names <- list(
+      paste(ids - 1), sprintf("%03d", ids), paste0("Zo\u00eb", ids),
+      paste("Ann Lee,", ids)
+    )[[sample(4, 1)]]
+    graph <- with_names(graph, names)
+    ends <- igraph::as_edgelist(graph)
+    read <- read_lines(save_somehow(ends[, 1], ends[, 2]))
+    expect_setequal(names_of(read), names)
+    expect_identical(edge_distance(read, graph), 0)
+  })
+})
+
+test_that("ids keep their spelling, in small files and large", {
+  ids <- c(
+    "007", "7", "100000", "1e5", "0", "NA", "1234567890123456789",
+    "1234567890123456788", "7.0", "TRUE"
+  )
+  for (copies in c(1, 300)) {
+    graph <- read_lines(rep(paste(ids, c(ids[-1], ids[1]), sep = ","), copies))
+    expect_setequal(names_of(graph), ids)
+    expect_equal(igraph::ecount(graph), 10)
+  }
+  expect_identical(names_of(read_lines(rep("100000 0", 2000))), c("0", "100000"))
+  quoted <- read_lines(c("a,\"b \"\"c\"\"\",\"two", "lines\"", "a,O'Neil"))
+  expect_identical(names_of(quoted), c("O'Neil", "a", "b \"c\""))
+})
+
+test_that("no row is lost silently, wherever it stands", {
+  for (size in c(20, 3000)) {
+    rows <- paste(seq_len(size), seq_len(size) + 1, sep = ",")
+    for (at in c(1, 2, size / 2, size)) {
+      for (bad in c("5", "5,", ",5")) {
+        expect_refusal(read_lines(replace(rows, at, bad)), paste0("line ", at, "\\."))
+      }
+      longer <- read_lines(replace(rows, at, paste0(rows[at], ",9,9")))
+      expect_equal(igraph::ecount(longer), size)
+    }
+  }
+  expect_refusal(read_lines(c("# c", "a,b", "", "b,c", "c,")), "line 5\\.")
+  expect_refusal(read_lines(c("ann,", "bob,cy", "cy,di")), "line 1\\.")
+})
+
+test_that("an ambiguous file names the argument that settles it", {
+  both <- c("Lee, A;Roy, B", "Roy, B;Fox, C")
+  expect_refusal(read_lines(both), "`sep`")
+  expect_length(names_of(read_lines(both, sep = ";")), 3)
+  tags <- c("r,#stats", "#stats,data")
+  expect_refusal(read_lines(tags), "comment = character")
+  expect_equal(igraph::ecount(read_lines(tags, comment = character())), 2)
+  expect_warning(read_lines(c("a,b", "#c,a")), "looks like an edge")
+  inches <- c("a,5\"", "a,b")
+  expect_refusal(read_lines(inches), "Line 1.*quote = ")
+  expect_identical(names_of(read_lines(inches, quote = "")), c("5\"", "a", "b"))
+  headed <- c("Wer,Wen", "a,b", "b,c")
+  expect_warning(read_lines(headed), "could be a header")
+  expect_length(names_of(read_lines(headed, header = TRUE)), 3)
+  expect_length(names_of(read_lines(headed, skip = 1)), 3)
+  expect_refusal(read_lines(c("Ann Lee Bo Roy", "Bo Roy Cy")), "`sep` or `columns`")
+  expect_refusal(read_lines(c("from,to", "a,b", "from,to")), "header = FALSE")
+  expect_message(read_network(local_file(as.raw(c(97, 44, 233))), vertices = c("a", "\u00e9")), "`encoding`")
+  greek <- read_lines(as.raw(c(97, 44, 225)), encoding = "ISO-8859-7")
+  expect_identical(names_of(greek), c("a", "\u03b1"))
+})
+
+test_that("headers pick the columns, and are not confused with vertices", {
+  graph <- read_lines(c("id,Target,Source,Weight", "9,a,b,2.5"), directed = TRUE)
+  expect_identical(named_edges(graph), "b~a")
+  expect_identical(igraph::edge_attr(graph), list(weight = 2.5))
+  expect_identical(named_edges(read_lines(c("\"\",V1,V2", "1,a,b"))), "a~b")
+  expect_identical(named_edges(read_lines(c("wer wen", "1 2", "2 3"))), c("1~2", "2~3"))
+  expect_identical(named_edges(read_lines(c("p,q,r", "x,a,b"), header = TRUE, columns = c("Q", "r"))), "a~b")
+  for (rows in list(c("node1,node2", "node2,node3"), c("u v", "v w"))) {
+    expect_equal(igraph::ecount(read_lines(rows)), 2)
+  }
+  for (rows in list(raw(), "from,to", "# nothing")) {
+    expect_equal(igraph::vcount(read_lines(rows, vertices = 1:3)), 3)
+  }
+})
+
+test_that("weights are read where they are clear", {
+  weights <- function(...) igraph::edge_attr(read_lines(...), "weight")
+  expect_identical(weights(c("2;3;0,5", "1;2;4", "2;1;4")), c(4, 0.5))
+  expect_null(weights(c("1 2 4", "2 1 5")))
+  expect_null(weights("1 2 4", weight = FALSE))
+  expect_null(weights("1;2;1,500"))
+  expect_refusal(weights(c("1 2 4", "2 1 5"), weight = 3), "edge 2 repeats")
+  expect_refusal(weights(c("1 2 4", "2 3 x"), weight = 3), "\"x\" on line 2")
+})
+
+test_that("a roster keeps isolated people, in any of its forms", {
+  edges <- c("007,100000", "100000,3")
+  ids <- c("3", "007", "100000", "44")
+  table <- data.frame(age = c(30L, NA, 50L, 60L), id = ids)
+  with_header <- c("Staff list", "", "Age;ID", paste(c(30, "", 50, 60), ids, sep = ";"))
+  for (roster in list(ids, factor(ids), local_file(ids), local_file(c("name", ids)))) {
+    expect_silent(graph <- read_network(local_file(edges), vertices = roster))
+    expect_identical(igraph::vertex_attr(graph), list(name = ids))
+  }
+  for (roster in list(table, local_file(with_header))) {
+    graph <- read_lines(edges, vertices = roster)
+    expect_identical(unname(igraph::vertex_attr(graph)), list(ids, table$age))
+    expect_identical(named_edges(graph), c("007~100000", "100000~3"))
+  }
+  people <- c("Di Fox", "Ann Lee", "Bo Roy")
+  expect_identical(names_of(read_lines("Ann Lee,Bo Roy", vertices = local_file(people))), people)
+  expect_identical(names_of(read_lines("1 100000", vertices = c(1e5, 1))), c("100000", "1"))
+  expect_message(read_network(local_file(edges)), class = "graphveil_message_roster")
+  expect_refusal(read_lines(edges, vertices = ids[-1]), "\"3\" in edge 2, on line 2")
+  expect_refusal(read_lines(edges, vertices = c(ids, "3")), "duplicate id")
+  expect_refusal(read_lines(edges, vertices = c(ids, NA)), "missing id")
+  expect_refusal(read_lines(edges, vertices = c(1, 2^60)), "too long")
+  expect_refusal(read_lines(edges, vertices = "roster.csv"), "not a file")
+})
+
+test_that("Matrix Market keeps isolated vertices, and checks its size line", {
+  banner <- "%%MatrixMarket matrix coordinate real symmetric"
+  graph <- read_lines(c(banner, "% note", "4 4 3", "2 1 1.5", "3 1 0", "3 2 2"))
+  expect_identical(names_of(graph), paste(1:4))
+  expect_identical(named_edges(graph), c("1~2", "2~3"))
+  expect_identical(igraph::edge_attr(graph, "weight"), c(1.5, 2))
+  expect_refusal(read_lines(c(banner, "4 4 2", "2 1 1")), "declares 2 entries")
+  expect_refusal(read_lines(c(banner, "4 4 1", "5 1 1")), "on line 3")
+  expect_refusal(read_lines(c(banner, "4 5 0")), "square")
+  expect_refusal(read_lines(c(banner, "999999999 999999999 0")), "over 1e8")
+  expect_refusal(read_lines(c(banner, "4 4 0"), directed = TRUE), "undirected")
+})
+
+test_that("igraph's formats are recognised by content, in any encoding", {
+  graph <- with_names(igraph::add_vertices(karate(), 1), sprintf("%03d", 35:1))
+  graph <- igraph::set_vertex_attr(graph, "id", value = 1:35)
+  path <- withr::local_tempfile()
+  for (format in c("graphml", "gml", "pajek")) {
+    source <- igraph::delete_vertex_attr(graph, "id")
+    if (format == "pajek") igraph::V(source)$id <- names_of(graph)
+    igraph::write_graph(source, path, format)
+    text <- paste0("\ufeff", paste(readLines(path), collapse = "\r\n"))
+    wide <- local_file(iconv(text, "UTF-8", "UTF-16LE", toRaw = TRUE)[[1]])
+    for (file in c(path, wide)) {
+      expect_identical(edge_distance(read_network(file), graph), 0)
+    }
+  }
+  expect_refusal(read_lines("graph [ node [ id"), "not valid gml")
+})
+
+test_that("files past a limit, damaged or not text are refused", {
+  expect_refusal(read_lines(c("a,b", strrep("x", 1e6 + 1))), "line 2", "graphveil_error_size")
+  path <- withr::local_tempfile()
+  connection <- gzfile(path, "w")
+  writeLines(paste(1:5000, 2:5001), connection)
+  close(connection)
+  expect_identical(cpp_read_file(path, 1000, Inf, identity)$problem, "too_large")
+  expect_refusal(read_lines(readBin(path, "raw", 5000)), "incomplete gzip")
+  expect_refusal(read_lines(as.raw(c(80, 75, 3, 4, 0, 0, 200))), "not text")
+  expect_refusal(read_network(tempdir()), "not a file")
+  expect_refusal(read_lines("a,b", sep = ",,"), "`sep` must")
+})
+
+test_that("tabs and spaces mix between numbers, but not within ids", {
+  for (size in c(30, 3000)) {
+    rows <- c(paste0(1:size, "\t", 1:size + 1), "1 3", "1 4\t9")
+    expect_equal(igraph::ecount(read_lines(rows)), size + 2)
+  }
+  phones <- read_lines(c("555 12\t555 13", "555 13\t555 14"))
+  expect_identical(names_of(phones), c("555 12", "555 13", "555 14"))
+})
+
+test_that("one name spelt in two ways does not pass silently", {
+  expect_warning(read_lines(c("Zo\u00eb,a", "Zoe\u0308,b")), "look like")
+  expect_warning(read_lines(c("A B,a", "A\u00a0B,b")), "look like")
+  mixed <- c(charToRaw("Zo\u00eb,a\nb,Zo"), as.raw(235))
+  expect_refusal(read_lines(mixed), "line 2 is not UTF-8")
+})
+
+test_that("a title above numbers leaves their weights", {
+  graph <- read_lines(c("Scenes;;", ";;", "1;2;5", "2;3;6"))
+  expect_identical(igraph::edge_attr(graph), list(weight = c(5, 6)))
+})

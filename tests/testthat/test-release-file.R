@@ -1,0 +1,218 @@
+network <- function(directed = FALSE) {
+  graph <- withr::with_seed(1, igraph::sample_gnm(900, 4000, directed = directed))
+  with_names(graph, paste0("v", 900:1))
+}
+
+stream <- function(folder, epsilon = 3, ..., input = network()) {
+  quietly(privatize_file(input, folder, epsilon, shard_edges = 3000, ...))
+}
+
+shards_in <- function(folder) list.files(file.path(folder, "edges"), full.names = TRUE)
+checksums <- function(paths) tools::md5sum(as.character(paths))
+
+local_plan <- function(..., frame = parent.frame()) {
+  old <- future::plan(...)
+  withr::defer(future::plan(old), frame)
+}
+
+test_that("a seeded folder holds the edges of privatize_graph()", {
+  for (case in 1:4) {
+    graph <- network(directed = case > 2)
+    epsilon <- c(2, 5)[case %% 2 + 1]
+    folder <- stream(withr::local_tempfile(), epsilon, input = graph, compress = case == 2, seed = 1)
+    expected <- quietly(privatize_graph(graph, epsilon, seed = 1))
+    expect_gt(length(shards_in(folder)), 1 - (case == 2))
+    tables <- do.call(rbind, lapply(shards_in(folder), utils::read.csv))
+    expect_identical(edges_of(as.matrix(tables)), edges_of(expected))
+    release <- read_release(folder)
+    expect_identical(igraph::graph_attr(release), igraph::graph_attr(expected))
+    expect_identical(igraph::vertex_attr(release), igraph::vertex_attr(expected))
+    for (estimate in list(
+      estimate_edges, estimate_degrees, function(x) estimate_cut(x, c("v1", "v7")),
+      function(x) estimate_mixing(x, 1:900 %% 3)
+    )) {
+      expect_identical(estimate(folder), estimate(expected))
+    }
+    expect_identical(
+      list.files(folder, all.files = TRUE, no.. = TRUE),
+      c("edges", "manifest.json", "vertices.csv")
+    )
+  }
+})
+
+test_that("an edge-list file needs its roster, and tiny inputs work", {
+  file <- local_file(c("from,to", "b,a", "c,b"))
+  folder <- withr::local_tempfile()
+  expect_refusal(privatize_file(file, folder, 1), "`vertices` is missing")
+  expect_false(file.exists(folder))
+  roster <- data.frame(id = c("d", "c", "b", "a"), age = 4:1, secret = 0)
+  stream(folder, 1000, input = file, vertices = roster, directed = TRUE, keep = "age")
+  release <- read_release(folder)
+  expect_identical(igraph::as_edgelist(release), cbind(c("b", "c"), c("a", "b")))
+  expect_identical(igraph::vertex_attr(release), list(name = letters[1:4], age = 1:4))
+  for (n in 0:2) {
+    folder <- stream(withr::local_tempfile(), input = no_edges(n))
+    expect_equal(igraph::vcount(read_release(folder)), n)
+  }
+  expect_refusal(stream(withr::local_tempfile(), vertices = 1:3), "Leave out")
+})
+
+test_that("a release that cannot fit on disk is refused before any spending", {
+  budget <- privacy_budget(1)
+  folder <- withr::local_tempfile()
+  expect_refusal(
+    privatize_file(no_edges(1e7), folder, 0.1, budget = budget), "needs about.*TB",
+    "graphveil_error_size"
+  )
+  expect_false(file.exists(folder))
+  expect_identical(budget_remaining(budget)[["epsilon"]], 1)
+})
+
+test_that("a job holds its own slice and keys, and nothing else", {
+  graph <- simple_graph(network(), NULL)
+  spend <- check_spend("erdos_renyi", 3, 1, NULL, 1, NULL)
+  jobs <- shard_jobs(graph, shard_layout(graph, spend, 3000, FALSE), spend)
+  expect_gt(length(jobs), 3)
+  slices <- lapply(jobs, function(job) job$graph$edges)
+  expect_identical(do.call(rbind, slices), graph$edges)
+  keys <- matrix(c(flip_key(graph, spend), unlist(lapply(jobs, `[[`, "keys"))), 32)
+  expect_identical(anyDuplicated(t(keys)), 0L)
+  expect_lt(length(serialize(jobs[[1]], NULL)), 8 * nrow(slices[[1]]) + 600)
+})
+
+# A folder whose call failed at shard 3, because the disk was full.
+interrupted <- function(..., frame = parent.frame()) {
+  skip_if_not(file.exists("/dev/full"))
+  folder <- withr::local_tempfile(.local_envir = frame)
+  failure <- function(job, ...) {
+    if (job$shard == 3) file.symlink("/dev/full", progress_path(folder, "3.part"))
+  }
+  suppressMessages(trace(
+    "draw_shard", bquote(.(failure)(job)),
+    where = privatize_file, print = FALSE
+  ))
+  on.exit(suppressMessages(untrace("draw_shard", where = privatize_file)))
+  expect_refusal(stream(folder, ...), "part-00003.*free space")
+  folder
+}
+
+test_that("after a full disk, the same call finishes and is charged once", {
+  budget <- privacy_budget(4)
+  folder <- interrupted(budget = budget)
+  before <- checksums(shards_in(folder))
+  expect_length(before, 2)
+  expect_refusal(read_release(folder), "unfinished")
+  expect_refusal(stream(folder, 2), "differs in its epsilon")
+  expect_refusal(stream(folder, seed = 1), "differs in its seeded")
+  expect_refusal(stream(folder, input = no_edges(900)), "differs in its roster")
+  for (again in 1:2) {
+    stream(folder, budget = budget)
+    expect_identical(checksums(names(before)), before)
+    expect_identical(budget_remaining(budget)[["epsilon"]], 1)
+  }
+  expect_binomial(
+    edge_distance(read_release(folder), network()), choose(900, 2),
+    flip_probability(3)
+  )
+  expect_refusal(stream(folder, 3, compress = TRUE), "differs in its compress")
+})
+
+test_that("a finished shard is never redrawn, and another seed is refused", {
+  folder <- interrupted(seed = 1)
+  expect_refusal(stream(folder, seed = 2), "differs in its seed")
+  first <- shards_in(folder)[1]
+  lines <- readLines(first)
+  unlink(first)
+  expect_refusal(stream(folder, seed = 1), "part-00001.*missing")
+  expect_false(file.exists(first))
+  # A shard that has its receipt but was not yet moved is moved, not redrawn.
+  writeLines(lines, progress_path(folder, "1.part"))
+  stream(folder, seed = 1)
+  expected <- quietly(privatize_graph(network(), 3, seed = 1))
+  expect_identical(edges_of(read_release(folder)), edges_of(expected))
+
+  other <- withr::local_tempdir()
+  file.create(file.path(other, "thesis.docx"))
+  expect_refusal(stream(other), "already holds")
+})
+
+test_that("separate processes give the same release and experiment", {
+  skip_without_processes()
+  alone <- stream(withr::local_tempfile(), seed = 1)
+  experiment <- function() {
+    spectrum_experiment(karate(), 1:2, 4, methods = c("joint", "posterior"), seed = 1)
+  }
+  expected <- experiment()
+  local_plan(future::multisession, workers = 2)
+  withr::local_seed(1)
+  state <- globalenv()$.Random.seed
+  withr::local_options(progressr.enable = TRUE)
+  ticks <- 0
+  shared <- withCallingHandlers(
+    stream(withr::local_tempfile(), seed = 1),
+    progression = function(step) ticks <<- ticks + (step$type == "update")
+  )
+  expect_identical(globalenv()$.Random.seed, state)
+  expect_identical(unname(checksums(shards_in(shared))), unname(checksums(shards_in(alone))))
+  expect_equal(ticks, length(shards_in(shared)))
+  expect_identical(experiment(), expected)
+})
+
+test_that("killing the session or a worker loses and leaks nothing", {
+  skip_without_processes()
+  folder <- withr::local_tempfile()
+  scratch <- withr::local_tempdir()
+  budget <- privacy_budget(3, file = withr::local_tempfile())
+  start <- function(workers) {
+    callr::r_bg(function(folder, budget, workers) {
+      if (workers > 1) future::plan(future::multisession, workers = workers)
+      tryCatch(
+        graphveil::privatize_file(
+          igraph::make_ring(9000), folder, 3,
+          compress = TRUE, shard_edges = 3e4, budget = budget, seed = "sesame"
+        ),
+        graphveil_error_worker = function(error) "worker died"
+      )
+    }, list(folder, budget, workers), env = c(TMPDIR = scratch), supervise = FALSE)
+  }
+  finished <- checksums(NULL)
+  for (fault in c("kill", "interrupt", "worker")) {
+    process <- start(if (fault == "worker") 2 else 1)
+    wait_until(function() length(shards_in(folder)) > length(finished) + 1)
+    if (fault == "worker") {
+      workers <- ps::ps_find_tree(process$.__enclos_env__$private$tree_id)
+      for (worker in workers) {
+        if (ps::ps_pid(worker) != process$get_pid()) try(ps::ps_kill(worker), TRUE)
+      }
+    } else {
+      process[[fault]]()
+    }
+    process$wait(60000)
+    if (fault == "worker") expect_identical(process$get_result(), "worker died")
+    expect_false(file.exists(file.path(folder, "manifest.json")))
+    expect_identical(checksums(names(finished)), finished)
+    finished <- checksums(shards_in(folder))
+  }
+
+  spend <- check_spend("erdos_renyi", 3, 1, NULL, "sesame", NULL)
+  ring <- simple_graph(igraph::make_ring(9000), NULL)
+  jobs <- shard_jobs(ring, shard_layout(ring, spend, 3e4, TRUE), spend)
+  secrets <- c(
+    list(charToRaw("sesame"), flip_key(ring, spend)),
+    lapply(jobs[c(1, length(finished))], function(job) job$keys[1:32])
+  )
+  expect_length(list.files(scratch, all.files = TRUE, recursive = TRUE), 0)
+  left <- list.files(folder, all.files = TRUE, recursive = TRUE, full.names = TRUE)
+  bytes <- unlist(lapply(left, function(path) readBin(path, "raw", file.size(path))))
+  for (secret in c(secrets, lapply(secrets, function(x) charToRaw(hex(x))))) {
+    expect_length(grepRaw(secret, bytes, fixed = TRUE), 0)
+  }
+
+  start(1)$wait(60000)
+  expect_identical(checksums(names(finished)), finished)
+  expect_identical(budget_remaining(budget)[["epsilon"]], 0)
+  expect_identical(
+    edges_of(read_release(folder)),
+    edges_of(privatize_edges(ring$edges, 9000, 3, seed = "sesame"))
+  )
+})
