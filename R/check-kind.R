@@ -133,7 +133,8 @@ levelled_graph <- function(graph, order, kind, call) {
   if (!is.null(attr(level, "conflict"))) {
     stop_graphveil(
       "Edge {attr(level, 'conflict')} repeats a pair with another weight.",
-      "Give each pair one weight, with {.fn igraph::simplify} for example.", call
+      "Give each pair one weight, with {.fn igraph::simplify} for example.",
+      call
     )
   }
   input["place"] <- list(NULL)

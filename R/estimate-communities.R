@@ -9,8 +9,8 @@
 #' vertices then form a remainder whose own edges are lost in the noise. Unless
 #' `k` is given, each of them is left as a community by itself, with a message.
 #'
-#' @param release An igraph graph: an undirected, unweighted flipped release that
-#'   is not bipartite.
+#' @param release An igraph graph: an undirected, unweighted flipped release
+#'   that is not bipartite.
 #' @param k A whole number of communities, or `NULL` to choose it by modularity.
 #'   If no structure stands out of the noise, `NULL` gives one community, with a
 #'   message, and a number gives a warning.
@@ -89,7 +89,9 @@ dissolve_remainder <- function(membership, likely, q) {
   }
   # Vertices of the remainder also stray into the communities that do show.
   ends <- factor(likely$edges, seq_along(membership))
-  lean <- tapply(rep(likely$weights * (inside - 0.5), 2), ends, sum, default = 0)
+  lean <- tapply(
+    rep(likely$weights * (inside - 0.5), 2), ends, sum, default = 0
+  )
   alone <- which(faint[membership] | lean < 0)
   inform_graphveil(
     c(

@@ -11,14 +11,15 @@
 #' counts are too discrete to reach `level` exactly, and the intervals err on
 #' the wide side.
 #'
-#' In a directed release, a cut counts the edges from `a` to `b`, and mixing has a
-#' row for each direction. In a weighted one, edges are counted, not their
+#' In a directed release, a cut counts the edges from `a` to `b`, and mixing has
+#' a row for each direction. In a weighted one, edges are counted, not their
 #' weights summed.
 #'
 #' @section Valid releases:
-#' `release` must come from [privatize_graph()] or [as_release()] with a positive
-#' \eqn{\epsilon}. It may have been saved with [saveRDS()] or as GraphML, and its
-#' vertices may be renamed or reordered. An edit to its edges is an error.
+#' `release` must come from [privatize_graph()] or [as_release()] with a
+#' positive \eqn{\epsilon}. It may have been saved with [saveRDS()] or as
+#' GraphML, and its vertices may be renamed or reordered. An edit to its edges
+#' is an error.
 #'
 #' An induced subgraph is valid if its vertices were chosen without looking at
 #' the released edges: by an attribute, but not by degree or community. That
@@ -74,7 +75,11 @@ estimate_degrees <- function(release, level = 0.95, ..., mode = NULL) {
   n <- flipped$n
   terms <- vertex_labels(flipped, call)
   side <- flipped$side
-  pairs <- if (is.null(side)) rep(n - 1, n) else ifelse(side, sum(!side), sum(side))
+  pairs <- if (is.null(side)) {
+    rep(n - 1, n)
+  } else {
+    ifelse(side, sum(!side), sum(side))
+  }
   counts <- flipped$tally(function(edges) {
     cbind(`in` = tabulate(edges[, 2], n), out = tabulate(edges[, 1], n))
   })
@@ -176,5 +181,7 @@ count_table <- function(term, counts, pairs, flipped, level, call) {
   # The truth drops out of the variance unless the release is weighted.
   real <- pmin(pmax(estimate, 0), pairs)
   variance <- real * lose * (1 - lose) + (pairs - real) * gain * (1 - gain)
-  estimate_table(term, estimate, sqrt(variance) / slope, limits[, 1], limits[, 2])
+  estimate_table(
+    term, estimate, sqrt(variance) / slope, limits[, 1], limits[, 2]
+  )
 }

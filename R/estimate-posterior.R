@@ -73,11 +73,11 @@ release_draws <- function(flipped, draws, seed, call) {
 #' For a number with an honest interval, use [estimate_edges()] and its
 #' relatives. `vignette("graphveil")` shows the accuracy.
 #'
-#' @param release An igraph graph: an undirected, unweighted flipped release that
-#'   is not bipartite.
+#' @param release An igraph graph: an undirected, unweighted flipped release
+#'   that is not bipartite.
 #' @inheritSection estimate_edges Valid releases
-#' @returns An igraph graph with the vertices and vertex attributes of `release`.
-#'   [privacy_info()] gives its mechanism as `"denoised"`.
+#' @returns An igraph graph with the vertices and vertex attributes of
+#'   `release`. [privacy_info()] gives its mechanism as `"denoised"`.
 #' @examples
 #' graph <- igraph::sample_smallworld(1, 200, 8, 0.05)
 #' release <- privatize_graph(graph, epsilon = 3)

@@ -34,12 +34,16 @@ open_release <- function(release, call) {
     NULL, manifest$vertices$count, parse_privacy_info(stored, "release", call),
     read_vertices(folder, manifest, call), stored
   )
-  flipped$count <- sum(vapply(manifest$shards, function(x) as.double(x$edges), 0))
+  flipped$count <- sum(
+    vapply(manifest$shards, function(x) as.double(x$edges), 0)
+  )
   c(with_noise(flipped, call), tally = function(count) {
     progress <- new_progress("Reading shards")
     total <- 0
     for (shard in seq_along(manifest$shards)) {
-      part <- read_shard(folder, manifest, shard, manifest$shards[[shard]], call)
+      part <- read_shard(
+        folder, manifest, shard, manifest$shards[[shard]], call
+      )
       total <- total + count(part$edges)
       if (shard > 1) progress(shard / length(manifest$shards))
     }

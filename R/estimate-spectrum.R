@@ -7,8 +7,8 @@
 #' beside the degree, single small eigenvalues cannot be recovered.
 #' `vignette("paper")` shows the accuracy.
 #'
-#' @param release An igraph graph: an undirected, unweighted flipped release that
-#'   is not bipartite.
+#' @param release An igraph graph: an undirected, unweighted flipped release
+#'   that is not bipartite.
 #' @inheritParams laplacian_spectrum
 #' @param ... Must be empty.
 #' @param method A string.

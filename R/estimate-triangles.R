@@ -1,8 +1,8 @@
 #' Triangles and transitivity from a release
 #'
-#' `estimate_triangles()` is exactly unbiased. `estimate_transitivity()` is three
-#' times that over an unbiased count of paths of two edges, and so estimates
-#' `igraph::transitivity(type = "global")`.
+#' `estimate_triangles()` is exactly unbiased. `estimate_transitivity()` is
+#' three times that over an unbiased count of paths of two edges, and so
+#' estimates `igraph::transitivity(type = "global")`.
 #'
 #' The variances depend on the original graph, and are themselves estimated
 #' without bias. The interval for triangles is normal. That for transitivity is
@@ -12,8 +12,8 @@
 #'
 #' Time grows with the sum of the squared degrees of the release.
 #'
-#' @param release An igraph graph: an undirected, unweighted flipped release that
-#'   is not bipartite.
+#' @param release An igraph graph: an undirected, unweighted flipped release
+#'   that is not bipartite.
 #' @inheritParams estimate_edges
 #' @inheritSection estimate_edges Valid releases
 #' @returns A data frame with one row and the columns `term`, `estimate`,
@@ -66,7 +66,8 @@ estimate_transitivity <- function(release, level = 0.95) {
   bounded_row("transitivity", estimate, sqrt(spread) / abs(wedges), limits, 1)
 }
 
-# The unbiased moments, with the variances moved to values that a graph can have.
+# The unbiased moments, with the variances moved to values that a graph can
+# have.
 triangle_moments <- function(flipped, call) {
   progress <- new_progress("Counting triangles")
   moments <- in_core(cpp_triangle_moments(

@@ -4,8 +4,8 @@
 #' real mechanisms, and compares them with the true one. The result is computed
 #' from the sensitive graph and is not private.
 #'
-#' Rows are computed under the current [future::plan()], and workers are sent the
-#' whole graph. A seeded result is the same under any plan.
+#' Rows are computed under the current [future::plan()], and workers are sent
+#' the whole graph. A seeded result is the same under any plan.
 #'
 #' @param graph An undirected igraph graph with at least one edge.
 #' @param epsilon A numeric vector with values of at least 0.
@@ -129,7 +129,9 @@ draw_spectra <- function(method, epsilon, draws, key, setting, progress) {
   graph <- setting$graph
   if (!method %in% flip_methods) {
     request <- spectrum_request(method, graph$n, epsilon, setting$adjacency)
-    return(rbind(0, noisy_spectra(setting$truth[-1], request, key, draws, call)))
+    return(
+      rbind(0, noisy_spectra(setting$truth[-1], request, key, draws, call))
+    )
   }
   q <- cpp_sampled_flip_probability(epsilon, setting$adjacency)
   if (method == "posterior") {
@@ -137,11 +139,15 @@ draw_spectra <- function(method, epsilon, draws, key, setting, progress) {
       progress((draw - 1) / draws)
       edges <- cpp_flipped_copy(graph, q, key, draw - 1)
       flipped <- c(new_core_graph(edges, graph$n), q = q)
-      posterior_spectrum(flipped, graph$n, "smallest", key_number(key, draw), call)
+      posterior_spectrum(
+        flipped, graph$n, "smallest", key_number(key, draw), call
+      )
     }, setting$truth))
   }
   spectra <- in_core(
-    cpp_flipped_spectra(graph, q, key, draws, thread_count(call), progress), call
+    cpp_flipped_spectra(
+      graph, q, key, draws, thread_count(call), progress
+    ), call
   )
   if (method == "debiased") debias_spectrum(spectra, graph$n, q) else spectra
 }

@@ -4,7 +4,8 @@
 #' private.
 #'
 #' @param x,y igraph graphs on the same vertices, both directed or both not.
-#'   Vertices match by name where both graphs have names, and otherwise by position.
+#'   Vertices match by name where both graphs have names, and otherwise by
+#'   position.
 #' @returns The size of the symmetric difference of the edge sets.
 #' @examples
 #' edge_distance(igraph::make_ring(5), igraph::make_full_graph(5))

@@ -1,8 +1,8 @@
 #' What a given epsilon will buy
 #'
 #' Describes the release that [privatize_graph()] would make of an undirected
-#' graph, from public numbers alone. It costs no privacy, so long as `edges` is a
-#' public figure or a rough guess rather than the true count.
+#' graph, from public numbers alone. It costs no privacy, so long as `edges` is
+#' a public figure or a rough guess rather than the true count.
 #'
 #' @param n A whole number of vertices.
 #' @param edges A number: about how many edges the graph has.
@@ -15,9 +15,9 @@
 #' | `flip_probability` | The chance that a pair is flipped |
 #' | `true_edges`, `false_edges` | The expected real and false edges released |
 #' | `real_share` | `true_edges` as a share of both |
-#' | `edges_se`, `degree_se` | The standard errors of [estimate_edges()] and [estimate_degrees()] |
+#' | `edges_se`, `degree_se` | Standard errors of the estimated counts |
 #' | `memory` | Roughly the bytes needed to build the igraph object |
-#' | `odds_factor` | The most that an observer's odds on one edge can be multiplied by |
+#' | `odds_factor` | The most that the odds on one edge can multiply by |
 #' | `max_belief` | The most that a belief of 50% in one edge can rise to |
 #' @examples
 #' plan <- plan_release(n = 500, edges = 5000, epsilon = seq(0.5, 6, by = 0.5))
@@ -81,7 +81,9 @@ plot.graphveil_plan <- function(x, ...) {
     )
     panel(rows$degree_se, colours[3], log = "y", ylab = "Edges", ...)
     top_legend(
-      c("Belief, from 50%", "Released edges that are real", "Error of a degree"),
+      c(
+        "Belief, from 50%", "Released edges that are real", "Error of a degree"
+      ),
       colours
     )
   })

@@ -1,13 +1,19 @@
 # Reads a delimited edge list.
 #
 # Every format's reader returns a "listing": `from` and `to` (strings, or
-# integers that stand for their own digits), and optionally `line`, `weight`, and
-# `vertices`, a list of vertex attributes that starts with `name`.
+# integers that stand for their own digits), and optionally `line`, `weight`,
+# and `vertices`, a list of vertex attributes that starts with `name`.
 
 read_edge_list <- function(text, given, call) {
   layout <- find_layout(text, given, call)
   wanted <- choose_columns(layout, given, text$path, call)
-  cells <- read_cells(text, layout$skip, max(wanted), layout$dialect, call)
+  width <- if (!is.null(layout$header)) max(which(nzchar(layout$header)), 2)
+  cells <- read_cells(
+    text, layout$skip, max(wanted), layout$dialect, call, width
+  )
+  if (is.null(given$columns)) {
+    warn_of_unused(layout, wanted, cells$wide, text$path)
+  }
   listing <- list(
     from = cells$columns[[wanted[1]]], to = cells$columns[[wanted[2]]],
     line = cells$line
@@ -25,57 +31,6 @@ read_edge_list <- function(text, given, call) {
   listing
 }
 
-# The positions of the two endpoint columns, and of the weights if there are any.
-choose_columns <- function(layout, given, path, call) {
-  word <- header_word(layout$header)
-  locate <- function(columns, arg) {
-    found <- if (is.numeric(columns)) columns else match(tolower(columns), tolower(layout$header))
-    if (anyNA(found)) {
-      stop_graphveil(
-        "{.arg {arg}} names {describe(columns[is.na(found)][1])}, which is not in
-         the header of {.file {path}}.",
-        "Give positions, or set {.code header = TRUE}.", call
-      )
-    }
-    found
-  }
-  ends <- c(which(word %in% from_words)[1], which(word %in% to_words)[1])
-  if (anyNA(ends)) ends <- default_ends(layout, given, path, call)
-  if (!is.null(given$columns)) ends <- locate(given$columns, "columns")
-  weight <- if (is.null(given$weight)) {
-    default_weight(layout, word)
-  } else if (!isFALSE(given$weight)) {
-    locate(given$weight, "weight")
-  }
-  c(ends, utils::head(setdiff(weight, ends), 1))
-}
-
-default_ends <- function(layout, given, path, call) {
-  sample <- layout$sample
-  # write.csv() puts row names under an empty heading.
-  if (identical(layout$header[1], "") && ncol(sample) > 2) {
-    return(2:3)
-  }
-  ragged <- ncol(sample) > 2 && !nzchar(layout$dialect$sep) &&
-    any(grepl("^[[:alpha:]]", sample[, 3])) && !all(is_number(sample[, 1])) &&
-    !all(nzchar(sample[, ncol(sample)]))
-  if (ragged && is.null(given$columns)) {
-    stop_graphveil(
-      "The rows of {.file {path}} have varying numbers of words, so names with
-       spaces cannot be told from extra columns.",
-      "Quote the names, or give {.arg sep} or {.arg columns}.", call, "file"
-    )
-  }
-  1:2
-}
-
-default_weight <- function(layout, word) {
-  if (!is.null(layout$header)) {
-    return(c(which(word == "weight"), which(word %in% weight_words)))
-  }
-  if (ncol(layout$sample) > 2 && all(is_number(layout$sample[, 3]))) 3
-}
-
 check_endpoints <- function(listing, layout, path, call) {
   lines <- listing$line[!nzchar(listing$from) | !nzchar(listing$to)]
   if (length(lines) > 0) {
@@ -84,7 +39,7 @@ check_endpoints <- function(listing, layout, path, call) {
       c(
         if (length(lines) > 1) "So have {length(lines) - 1} later line{?s}.",
         "Complete or remove the row. If the cells were split wrongly, give
-         {.arg sep}; if it is a title, {.arg skip}."
+         {.arg sep}; if it is a title or header, {.arg skip}."
       ),
       call, "file"
     )
@@ -111,16 +66,18 @@ check_comments <- function(comments, listing, dialect, path, call) {
       "Use {.code comment = character()} to read every line.", call, "file"
     )
   }
-  if (length(comments) == 0) {
-    return(invisible())
-  }
-  cells <- cell_matrix(utils::head(comments, 1000), dialect)
-  rowlike <- which(nchar(cells[, 1]) > 1 & cells[, 2] %in% ids)
+  warn_of_comments(comments, path)
+}
+
+# `comments` stand among the rows, and are named by their lines. A remark has a
+# space after its mark; an id such as "#dee" or "#N/A" has none.
+warn_of_comments <- function(comments, path) {
+  rowlike <- names(comments)[grepl("^\\s*\"?.[[:alnum:]]", comments)]
   if (length(rowlike) > 0) {
     warn_graphveil(
       c(
-        "Line {names(comments)[rowlike[1]]} of {.file {path}} was passed over as
-         a comment, but looks like an edge.",
+        "Line {rowlike[1]} of {.file {path}} was passed over as a comment, but
+         looks like a row.",
         i = "Use {.code comment = character()} to read every line."
       ),
       "comment"
@@ -147,7 +104,9 @@ parse_weights <- function(cells, column, given, path, call) {
   unclear <- all(grepl("^-?[1-9][0-9]{0,2},[0-9]{3}$", commas))
   bad <- c(distinct[!is_number(distinct)], if (unclear) commas)
   if (length(bad) == 0) {
-    return(as.double(sub(",", ".", distinct, fixed = TRUE))[match(text, distinct)])
+    return(
+      as.double(sub(",", ".", distinct, fixed = TRUE))[match(text, distinct)]
+    )
   }
   lose_weights(
     paste0(

@@ -35,12 +35,13 @@ check_new_path <- function(path, arg, call) {
 stop_unwritable <- function(path, reason, call) {
   stop_graphveil(
     "Could not write {.file {path}}: {reason}.",
-    "Check the disk's free space and the folder's permissions, then call again.",
+    "Check the free space and the permissions, then call again.",
     call, "file"
   )
 }
 
-# Evaluates `code`, which writes `path`. R reports a full disk by a mere warning.
+# Evaluates `code`, which writes `path`. R reports a full disk by a mere
+# warning.
 writing <- function(path, call, code) {
   outcome <- tryCatch(list(code), warning = identity, error = identity)
   if (inherits(outcome, "condition")) {
@@ -73,7 +74,9 @@ replace_file <- function(lines, path, call) {
       writeLines(lines, connection, useBytes = TRUE),
       finally = close(connection)
     )
-    if (file.size(draft) != sum(nchar(lines, "bytes") + 1)) stop("it is cut short")
+    if (file.size(draft) != sum(nchar(lines, "bytes") + 1)) {
+      stop("it is cut short")
+    }
     if (file.exists(path)) Sys.chmod(draft, file.mode(path), use_umask = FALSE)
     cpp_flush_to_disk(draft)
     file.rename(draft, path)

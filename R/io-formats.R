@@ -26,7 +26,9 @@ stop_malformed <- function(text, format, reason, call) {
 }
 
 read_matrix_market <- function(text, given, call) {
-  malformed <- function(reason) stop_malformed(text, "Matrix Market", reason, call)
+  malformed <- function(reason) {
+    stop_malformed(text, "Matrix Market", reason, call)
+  }
   dialect <- list(sep = "", quote = "", comment = "%")
   banner <- tolower(grep("\\S", text_lines(text, 100), value = TRUE)[1])
   if (!grepl("coordinate", banner) || grepl("complex|skew", banner)) {
@@ -41,7 +43,9 @@ read_matrix_market <- function(text, given, call) {
   valued <- !grepl("pattern", banner)
   cells <- read_cells(text, top$line[1], 2 + valued, dialect, call)
   ends <- lapply(cells$columns[1:2], whole_numbers)
-  bad <- which(!(ends[[1]] %in% seq_len(size[1]) & ends[[2]] %in% seq_len(size[1])))
+  bad <- which(
+    !(ends[[1]] %in% seq_len(size[1]) & ends[[2]] %in% seq_len(size[1]))
+  )
   if (length(bad) > 0) {
     malformed(paste0(
       "entry ", bad[1], sprintf(", on line %d,", cells$line[bad[1]]),
@@ -49,11 +53,15 @@ read_matrix_market <- function(text, given, call) {
     ))
   }
   if (length(ends[[1]]) != size[3]) {
-    malformed(sprintf("it declares %d entries, but has %d", size[3], length(ends[[1]])))
+    malformed(
+      sprintf("it declares %d entries, but has %d", size[3], length(ends[[1]]))
+    )
   }
-  weight <- if (valued) parse_weights(cells, 3, list(weight = 3), text$path, call)
+  weight <- if (valued) parse_weights(
+    cells, 3, list(weight = 3), text$path, call
+  )
   # A stored zero is not an edge.
-  kept <- if (valued) weight != 0 else TRUE
+  kept <- if (valued) weight != 0 else seq_along(ends[[1]])
   list(
     from = ends[[1]][kept], to = ends[[2]][kept], weight = weight[kept],
     vertices = list(name = as.character(seq_len(size[1]))),
@@ -71,20 +79,25 @@ whole_numbers <- function(cells) {
   as.integer(replace(cells, !grepl("^[0-9]{1,9}$", cells), NA))
 }
 
+# The lines of `text` as igraph's parser for `format` takes them.
+lines_for_igraph <- function(text, format) {
+  lines <- text_lines(text)
+  if (format != "graphml") {
+    return(lines[!is_blank(lines) | format == "gml"])
+  }
+  # The text is UTF-8 now, whatever it declares.
+  declared <- "(<\\?xml[^>]*) encoding=[\"'][^\"']*[\"']"
+  replace(lines, 1, sub(declared, "\\1", lines[1]))
+}
+
 # `format` is one that igraph reads.
-read_with_igraph <- function(text, format, call) {
-  if (format == "pajek") check_pajek_size(text, call)
+read_with_igraph <- function(text, format, directed, call) {
+  if (format == "pajek") check_pajek(text, directed, call)
   path <- text$path
-  # The XML parser wants the bytes that the file's own declaration describes.
   if (text$changed || format != "graphml") {
     path <- tempfile()
     on.exit(unlink(path))
-    lines <- text_lines(text)
-    if (format == "graphml") {
-      lines[1] <- sub("(<\\?xml[^>]*) encoding=[\"'][^\"']*[\"']", "\\1", lines[1])
-    } else {
-      lines <- lines[!is_blank(lines) | format == "gml"]
-    }
+    lines <- lines_for_igraph(text, format)
     writing(path, call, writeLines(lines, path, useBytes = TRUE))
   }
   graph <- tryCatch(
@@ -94,24 +107,42 @@ read_with_igraph <- function(text, format, call) {
     }
   )
   attributes <- lapply(igraph::vertex_attr(graph), function(x) {
-    if (is.character(x)) `Encoding<-`(x, "UTF-8") else x
+    # Some versions of igraph leave an ampersand escaped.
+    if (is.character(x)) gsub("&#38;", "&", `Encoding<-`(x, "UTF-8")) else x
   })
   name <- declared_names(attributes, format, igraph::vcount(graph))
   edges <- igraph::as_edgelist(graph, names = FALSE)
   weight <- igraph::edge_attr(graph)[c("weight", "Weight", "value")]
   usable <- function(x) is.numeric(x) && !anyNA(x)
   list(
-    from = name[edges[, 1]], to = name[edges[, 2]], weight = Find(usable, weight),
-    vertices = c(list(name = name), attributes[!names(attributes) %in% c("name", "id")]),
+    from = name[edges[, 1]], to = name[edges[, 2]], weight = Find(
+      usable, weight
+    ),
+    vertices = c(
+      list(name = name), attributes[!names(attributes) %in% c("name", "id")]
+    ),
     directed = igraph::is_directed(graph)
   )
 }
 
-check_pajek_size <- function(text, call) {
-  line <- grep("^\\s*\\*vertices", text_lines(text, 1000), TRUE, value = TRUE)[1]
-  count <- suppressWarnings(as.numeric(sub("\\D*(\\d*).*", "\\1", line)))
-  if (isTRUE(count > max_declared_vertices)) {
+check_pajek <- function(text, directed, call) {
+  lines <- tolower(trimws(text_lines(text)))
+  lines <- lines[!grepl("^(%|$)", lines)]
+  size <- sub(
+    "\\D*(\\d*).*", "\\1", grep("^\\*vertices", lines, value = TRUE)[1]
+  )
+  if (isTRUE(as.numeric(size) > max_declared_vertices)) {
     stop_malformed(text, "pajek", "it has over 1e8 vertices", call)
+  }
+  heads <- startsWith(lines, "*")
+  sections <- substr(lines[heads & !c(heads[-1], TRUE)], 1, 5)
+  if (directed && all(c("*arcs", "*edge") %in% sections)) {
+    stop_graphveil(
+      "{.file {text$path}} has both *Arcs and *Edges, which igraph would read
+       as one kind.",
+      "Write each edge as two arcs, or use {.code directed = FALSE}.",
+      call, "file"
+    )
   }
 }
 

@@ -5,8 +5,8 @@ from_words <- c(
   "follower"
 )
 to_words <- c(
-  "to", "target", "dst", "dest", "destination", "receiver", "recipient", "alter",
-  "head", "end", "cited", "followee", "tgt"
+  "to", "target", "dst", "dest", "destination", "receiver", "recipient",
+  "alter", "head", "end", "cited", "followee", "tgt"
 )
 vertex_words <- c(
   "id", "node", "vertex", "name", "label", "person", "people", "user", "actor",
@@ -15,7 +15,8 @@ vertex_words <- c(
 )
 weight_words <- c("weight", "weights", "value", "count", "strength", "w")
 
-# "Source ID" and "from_node" become "source" and "from"; "Node 1" becomes "node".
+# "Source ID" and "from_node" become "source" and "from"; "Node 1" becomes
+# "node".
 header_word <- function(cells) {
   word <- gsub("[^a-z0-9]", "", tolower(cells))
   ending <- "(node|vertex|user|person)?(id|name|label)?[12ab]?$"
@@ -32,8 +33,8 @@ is_number <- function(cells) {
   grepl("^[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?$", cells)
 }
 
-# The first rows of `text` after line `skip`, as from find_rows(), with the `sep`
-# that a spreadsheet's "sep=" line declares.
+# The first rows of `text` after line `skip`, as from find_rows(), with the
+# `sep` that a spreadsheet's "sep=" line declares.
 first_rows <- function(text, skip, dialect) {
   count <- skip + 300
   repeat {
@@ -53,9 +54,13 @@ first_rows <- function(text, skip, dialect) {
 # `spaces` says whether white space may be the one.
 find_separator <- function(rows, dialect, spaces, path, call) {
   # Titles and headers are at the top, so the later rows decide.
-  rows <- utils::tail(rows, max(ceiling(length(rows) * 0.7), min(length(rows), 2)))
+  rows <- utils::tail(
+    rows, max(ceiling(length(rows) * 0.7), min(length(rows), 2))
+  )
   bare <- if (nzchar(dialect$quote)) gsub("\"[^\"]*\"", "q", rows) else rows
-  patterns <- c("\t" = "[^\t ] *\t", "," = ",", ";" = ";", "|" = "[|]", " " = "\\S +\\S")
+  patterns <- c(
+    "\t" = "[^\t ] *\t", "," = ",", ";" = ";", "|" = "[|]", " " = "\\S +\\S"
+  )
   share <- vapply(patterns, function(x) mean(grepl(x, bare)), 0)
   fits <- names(patterns)[share >= max(0.5, 0.9 * max(share[1:4]))]
   if (!spaces) fits <- setdiff(fits, " ")
@@ -78,7 +83,9 @@ find_separator <- function(rows, dialect, spaces, path, call) {
 cleanest_separators <- function(rows, seps) {
   marks <- setdiff(seps, " ")
   starts <- lapply(stats::setNames(nm = seps), function(sep) {
-    cells <- strsplit(trimws(rows), if (sep == " ") " +" else paste0("[", sep, "]"))
+    cells <- strsplit(
+      trimws(rows), if (sep == " ") " +" else paste0("[", sep, "]")
+    )
     unlist(lapply(cells, utils::head, 2))
   })
   if (" " %in% seps && all(grepl("^[0-9]+$", starts[[" "]]))) {
@@ -94,19 +101,21 @@ cleanest_separators <- function(rows, seps) {
 
 # Whether the cells `row` name the two ends of an edge.
 names_both_ends <- function(row) {
-  # write.csv() puts row names under an empty heading.
-  if (length(row) > 2 && !nzchar(row[1])) row <- row[-1]
+  # write.csv() and pandas put row names under an empty heading.
+  unnamed <- length(row) > 2 && !nzchar(row[1])
+  if (unnamed) row <- row[-1]
   word <- header_word(row)
+  symbols <- paste(tolower(row[1:2]), collapse = " ")
   (any(word %in% from_words) && any(word %in% to_words)) ||
     all(word[1:2] %in% c(from_words, to_words, vertex_words)) ||
-    paste(tolower(row[1:2]), collapse = " ") %in% c("u v", "i j", "v1 v2", "x1 x2")
+    symbols %in% c("u v", "i j", "v1 v2", "x1 x2", if (unnamed) "0 1")
 }
 
 # Whether the `row`-th of `cells` has words above a column of numbers.
 tops_numbers <- function(cells, row) {
   below <- cells[seq_len(nrow(cells)) > row, , drop = FALSE]
   numeric <- colSums(array(is_number(below), dim(below))) == nrow(below)
-  worded <- nzchar(cells[row, ]) & !is_number(cells[row, ]) & cells[row, ] != "NA"
+  worded <- !cells[row, ] %in% c("", "NA") & !is_number(cells[row, ])
   recurs <- any(cells[row, 1:2] %in% setdiff(below[, 1:2], ""))
   nrow(below) >= row && any(numeric & worded) && !recurs &&
     !any(is_number(cells[row, ]))
@@ -115,10 +124,14 @@ tops_numbers <- function(cells, row) {
 # The row of `cells` that is the header of an edge list, or 0.
 find_header <- function(cells) {
   for (row in seq_len(min(nrow(cells), 10))) {
-    below <- cells[seq_len(nrow(cells)) > row, 1:2]
+    own <- cells[row, 1:2]
+    below <- cells[seq_len(nrow(cells)) > row, 1:2, drop = FALSE]
+    below <- below[below[, 1] != own[1] | below[, 2] != own[2], ]
     # Vertices may be called "node1" or "u", but then others are called alike.
-    stem <- function(x) sub("[0-9]+$", "0", sub("^[[:alpha:]]$", "a", x))
-    alike <- stem(cells[row, 1:2]) %in% stem(setdiff(below, cells[row, 1:2]))
+    stem <- function(x) {
+      sub("[0-9]+$|(^|(?<=[a-z ]))[A-Z]$|^[a-z]$", "0", x, perl = TRUE)
+    }
+    alike <- stem(own) %in% stem(below) & grepl("[[:alpha:]]", own)
     named <- names_both_ends(cells[row, ]) && !any(alike)
     if (named || (sum(nzchar(cells[row, ])) > 1 && tops_numbers(cells, row))) {
       return(row)
@@ -136,37 +149,65 @@ find_layout <- function(text, given, call) {
   if (is.null(dialect$sep) && length(rows$text) > 0) {
     dialect$sep <- find_separator(rows$text, dialect, TRUE, text$path, call)
   }
-  if (is.null(dialect$sep)) dialect$sep <- ""
+  dialect$sep <- c(dialect$sep, "")[1]
   cells <- cell_matrix(rows$text, dialect)
   # Between plain numbers, files mix tabs and spaces freely.
   dialect$loose <- is.null(given$sep) && dialect$sep == "\t" &&
     isTRUE(mean(grepl("^[0-9]+$", cells[, 1])) > 0.9)
-  header <- if (is.null(given$header)) find_header(cells) else as.integer(given$header)
-  header <- min(header, nrow(cells))
-  if (is.null(given$header) && header > 0 && !names_both_ends(cells[header, ])) {
+
+  top <- find_top(cells, rows, dialect, given$header)
+  check_titles(cells, rows, top$titles, text$path, call)
+  above <- top$titles + top$header
+  list(
+    dialect = dialect,
+    header = if (top$header) aligned_header(cells, rows, above),
+    skip = max(lines_above(rows, above), given$skip),
+    sample = cells[seq_len(nrow(cells)) > above, , drop = FALSE]
+  )
+}
+
+# The lines before the row that follows the first `count` of `rows`.
+lines_above <- function(rows, count) {
+  c(rows$line[seq_along(rows$line) > count] - 1, max(rows$line, 0))[1]
+}
+
+# The number of `titles`, and whether a `header` follows them. `said` is the
+# user's word on that, or NULL.
+find_top <- function(cells, rows, dialect, said) {
+  if (!is.null(said)) {
+    return(list(titles = 0, header = said && nrow(cells) > 0))
+  }
+  row <- find_header(cells)
+  if (row == 0) {
+    return(list(titles = count_titles(cells, rows, dialect), header = FALSE))
+  }
+  if (!names_both_ends(cells[row, ])) {
     inform_graphveil(
       c(
-        "Took {describe(rows$text[header])} as the header.",
+        "Took {describe(rows$text[row])} as the header.",
         i = "If it is an edge, use {.code header = FALSE}."
       ),
       "header"
     )
   }
-  above <- if (header > 0) header else count_titles(cells, rows, dialect)
-  if (isFALSE(given$header)) above <- 0
-  check_titles(cells, rows, above - (header > 0), text$path, call)
-  list(
-    dialect = dialect, header = if (header > 0) cells[header, ],
-    skip = c(rows$line[seq_len(nrow(cells)) > above] - 1, max(rows$line, given$skip))[1],
-    sample = cells[seq_len(nrow(cells)) > above, , drop = FALSE]
-  )
+  list(titles = row - 1, header = TRUE)
+}
+
+# write.table() gives no heading to its quoted row numbers.
+aligned_header <- function(cells, rows, row) {
+  header <- cells[row, ]
+  below <- rows$text[-seq_len(row)]
+  numbered <- all(startsWith(below, sprintf("\"%d\"", seq_along(below))))
+  short <- length(header) > 2 && !nzchar(header[length(header)])
+  if (numbered && short) c("", utils::head(header, -1)) else header
 }
 
 # The rows at the top that are a title rather than edges: they have words in one
 # cell, or words above numbers.
 count_titles <- function(cells, rows, dialect) {
   numeric <- is_number(cells[, 1]) & is_number(cells[, 2])
-  lone <- rowSums(cells != "") == 1 & nzchar(cells[, 1]) & !is_number(cells[, 1])
+  lone <- rowSums(cells != "") == 1 & nzchar(cells[, 1]) &
+    !is_number(cells[, 1])
   # "alice," lacks an endpoint, unless a blank line sets it apart.
   apart <- c(diff(rows$line) > 1, FALSE)
   split <- nzchar(dialect$sep) & grepl(dialect$sep, rows$text, fixed = TRUE)
@@ -182,11 +223,16 @@ check_titles <- function(cells, rows, count, path, call) {
   if (count == 0) {
     return(invisible())
   }
-  below <- cells[-seq_len(count), 1:2]
-  edge <- which(cells[seq_len(count), 1] %in% below[nzchar(below)])
+  top <- seq_len(count)
+  below <- cells[-top, 1:2]
+  filled <- rowSums(cells != "")
+  # Among names, a row as wide as the next is no title unless set apart.
+  rowlike <- filled[top] > 1 & filled[top] == filled[count + 1] &
+    rows$line[count + 1] == rows$line[count] + 1 & !any(is_number(below))
+  edge <- which(cells[top, 1] %in% below[nzchar(below)] | rowlike)
   if (length(edge) > 0) {
     stop_graphveil(
-      "Line {rows$line[edge[1]]} of {.file {path}} starts with a vertex, but is
+      "Line {rows$line[edge[1]]} of {.file {path}} looks like an edge, but is
        incomplete or stands above a header.",
       "Correct the line, or use {.arg skip} and {.arg header} to say where the
        edges start.", call, "file"

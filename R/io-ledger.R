@@ -11,7 +11,9 @@ ledger_row <- function(what, id, epsilon, delta, adjacency, cost = c(0, 0)) {
 }
 
 write_ledger <- function(ledger, file, call) {
-  cells <- lapply(ledger, function(x) if (is.numeric(x)) spell_exactly(x) else x)
+  cells <- lapply(
+    ledger, function(x) if (is.numeric(x)) spell_exactly(x) else x
+  )
   lines <- c(
     paste0(ledger_title, 1), paste(names(ledger), collapse = "\t"),
     do.call(paste, c(unname(cells), sep = "\t"))
@@ -27,7 +29,9 @@ stop_corrupt_ledger <- function(file, problem, call) {
 }
 
 read_ledger <- function(file, call) {
-  if (!utils::file_test("-f", file)) stop_corrupt_ledger(file, "is missing", call)
+  if (!utils::file_test("-f", file)) {
+    stop_corrupt_ledger(file, "is missing", call)
+  }
   lines <- read_own_lines(file)
   if (!isTRUE(startsWith(lines[1], ledger_title))) {
     stop_corrupt_ledger(file, "is corrupt or is not a ledger", call)

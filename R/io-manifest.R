@@ -77,8 +77,8 @@ read_manifest <- function(folder, call) {
   if (!file.exists(path)) {
     unfinished <- dir.exists(progress_path(folder))
     stop_graphveil(
-      "{.file {folder}} is {if (unfinished) 'an unfinished' else 'not a'} release
-       folder: it has no {.file manifest.json}.",
+      "{.file {folder}} is {if (unfinished) 'an unfinished' else 'not a'}
+       release folder: it has no {.file manifest.json}.",
       if (unfinished) {
         "Repeat the call that began it."
       } else {
@@ -130,9 +130,13 @@ shard_record <- function(name, path, edges) {
 
 # A list of the shard's `edges`, and its `weight` or NULL.
 read_shard <- function(folder, manifest, shard, record, call) {
-  path <- check_intact(file.path(folder, shard_name(manifest, shard)), record, call)
+  path <- check_intact(
+    file.path(folder, shard_name(manifest, shard)), record, call
+  )
   source <- if (manifest$gzip) {
-    bytes <- in_core(cpp_read_file(path, max_file_bytes, Inf, identity), call)$bytes
+    bytes <- in_core(
+      cpp_read_file(path, max_file_bytes, Inf, identity), call
+    )$bytes
     list(text = rawToChar(bytes))
   } else {
     list(file = path)
@@ -150,7 +154,9 @@ read_shard <- function(folder, manifest, shard, record, call) {
 }
 
 read_vertices <- function(folder, manifest, call) {
-  path <- check_intact(file.path(folder, "vertices.csv"), manifest$vertices, call)
+  path <- check_intact(
+    file.path(folder, "vertices.csv"), manifest$vertices, call
+  )
   parse_roster(path, manifest$vertices$columns)
 }
 

@@ -2,17 +2,17 @@
 #'
 #' Reads a delimited edge list, Matrix Market, GML, GraphML or Pajek, each plain
 #' or gzipped. The content decides the format, not the file's name. Ids stay
-#' text, so `007`, `7` and `NA` are three vertices. Repeated edges are merged and
-#' loops dropped, each with a message.
+#' text, so `007`, `7` and `NA` are three vertices. Repeated edges are merged
+#' and loops dropped, each with a message.
 #'
 #' @section Edge lists:
-#' Cells may be separated by commas, semicolons, tabs, bars or spaces, and may be
-#' quoted. Comments, blank rows, a title, a header and extra columns are
+#' Cells may be separated by commas, semicolons, tabs, bars or spaces, and may
+#' be quoted. Comments, blank rows, a title, a header and extra columns are
 #' recognised, as are UTF-8, UTF-16 and Windows-1252 with any line ending. A
-#' header such as `source, target` picks the endpoint columns; otherwise they are
-#' the first two. Where a file is ambiguous, the error or message names the
-#' argument that settles it. A row with a missing endpoint is an error that gives
-#' its line.
+#' header such as `source, target` picks the endpoint columns; otherwise they
+#' are the first two. Where a file is ambiguous, the error or message names the
+#' argument that settles it. A row with a missing endpoint is an error that
+#' gives its line.
 #'
 #' An edge list shows only those who have an edge, and a release would reveal
 #' that. So give `vertices`, from a source that does not depend on the edges.
@@ -29,9 +29,9 @@
 #' @param path A string: the file to read.
 #' @param ... Must be empty.
 #' @param vertices The public roster: `NULL`, a vector of ids, a data frame, or
-#'   the path of a delimited file. In a table, the ids are the first column or
-#'   one headed `id` or `name`, and other columns become vertex attributes. An
-#'   edge outside the roster is an error.
+#'   the path of a delimited file. In a table, the ids are the first column,
+#'   unless only a later one is headed `id` or `name`. Other columns become
+#'   vertex attributes. An edge outside the roster is an error.
 #' @param directed `TRUE` if each row is an edge from its first vertex to its
 #'   second.
 #' @param sep `NULL` to detect the separator, one character, or `""` for any
@@ -45,8 +45,8 @@
 #' @param quote `"\""`, or `""` if quotes are part of the ids.
 #' @param comment A character vector: the characters that start a comment.
 #' @param encoding `NULL` to detect it, or a name that [iconv()] knows.
-#' @returns A simple igraph graph with the ids as character `name`s. Its vertices
-#'   come in the roster's order, or else in order of name.
+#' @returns A simple igraph graph with the ids as character `name`s. Its
+#'   vertices come in the roster's order, or else in order of name.
 #' @seealso `vignette("curating")`.
 #' @examples
 #' file <- tempfile(fileext = ".csv")
@@ -72,6 +72,12 @@ read_network <- function(path, ..., vertices = NULL, directed = FALSE,
   )
 }
 
+# Whether `x` names `count` columns, by heading or position.
+is_columns <- function(x, count) {
+  length(x) == count && !anyNA(x) && !anyDuplicated(x) &&
+    (is.character(x) || (is.numeric(x) && all(x %in% 1:5000)))
+}
+
 # The arguments that steer the reader, checked, as a list.
 check_reading <- function(call, sep = NULL, header = NULL, skip = 0,
                           columns = NULL, weight = NULL, quote = "\"",
@@ -83,24 +89,25 @@ check_reading <- function(call, sep = NULL, header = NULL, skip = 0,
     x
   }
   bytes <- function(x) if (is.character(x)) nchar(x, "bytes") else Inf
-  places <- function(x, count) {
-    length(x) == count && !anyNA(x) && !anyDuplicated(x) &&
-      (is.character(x) || (is.numeric(x) && all(x %in% 1:5000)))
-  }
   expect(sep, "sep", "one character", length(sep) == 1 && bytes(sep) <= 1)
   list(
     sep = if (identical(sep, " ")) "" else sep,
     header = if (!is.null(header)) check_flag(header, "header", call),
     skip = check_whole(skip, "skip", "Give a number of lines.", call, low = 0),
-    columns = expect(columns, "columns", "two columns", places(columns, 2)),
+    columns = expect(columns, "columns", "two columns", is_columns(columns, 2)),
     weight = expect(
-      weight, "weight", "a column or FALSE", isFALSE(weight) || places(weight, 1)
+      weight, "weight", "a column or FALSE", isFALSE(weight) ||
+        is_columns(weight, 1)
     ),
     quote = check_choice(quote, "quote", c("\"", ""), call),
     comment = setdiff(
-      expect(comment, "comment", "single characters", all(bytes(comment) <= 1)), ""
+      expect(
+        comment, "comment", "single characters", all(bytes(comment) <= 1)
+      ), ""
     ),
-    encoding = expect(encoding, "encoding", "a name", rlang::is_string(encoding))
+    encoding = expect(
+      encoding, "encoding", "a name", rlang::is_string(encoding)
+    )
   )
 }
 
@@ -111,7 +118,7 @@ load_network <- function(path, vertices, directed, given, call) {
   listing <- switch(format,
     edges = read_edge_list(text, given, call),
     mtx = read_matrix_market(text, given, call),
-    read_with_igraph(text, format, call)
+    read_with_igraph(text, format, directed, call)
   )
   rm(text)
   check_direction(listing$directed, directed, path, call)
@@ -130,7 +137,9 @@ load_network <- function(path, vertices, directed, given, call) {
     edges, length(numbered$vertices$name),
     kind = list(directed = directed)
   )
-  list(core = simplified(core, call), vertices = numbered$vertices, weight = weight)
+  list(
+    core = simplified(core, call), vertices = numbered$vertices, weight = weight
+  )
 }
 
 # `declared` is what the file says, or NULL.
@@ -147,91 +156,4 @@ check_direction <- function(declared, directed, path, call) {
       "directions"
     )
   }
-}
-
-# A list of the `vertices`, and of the `edges` as a matrix of their positions.
-number_vertices <- function(listing, vertices, given, path, call) {
-  ends <- c(listing$from, listing$to)
-  distinct <- unique(ends)
-  ids <- as_utf8(as.character(distinct))
-  if (is.null(vertices)) {
-    vertices <- listing$vertices
-    if (is.null(vertices)) {
-      report_no_roster(listing, ids, given, path, call)
-      vertices <- list(name = ids)
-    }
-    vertices <- lapply(vertices, `[`, name_order(vertices$name))
-  } else {
-    vertices <- read_roster(vertices, ids, given, call)
-  }
-  warn_lookalikes(vertices$name)
-  place <- match(ids, vertices$name)
-  find <- if (is.character(ends)) data.table::chmatch else match
-  edges <- place[find(ends, distinct)]
-  dim(edges) <- c(length(listing$from), 2)
-  if (anyNA(place)) {
-    row <- which(is.na(edges[, 1]) | is.na(edges[, 2]))[1]
-    stop_graphveil(
-      "{.file {path}} has {sum(is.na(place))} id{?s} outside {.arg vertices},
-       first {describe(id)} in edge {row}{where}.",
-      c(
-        "Add them to the roster, or remove their edges.",
-        if (row == 1) "If that row is a header, use {.code header = TRUE}."
-      ),
-      call, "file",
-      env = rlang::env(
-        id = as.character(c(listing$from[row], listing$to[row])[is.na(edges[row, ])][1]),
-        where = paste(sprintf(", on line %d", listing$line[row]), collapse = "")
-      )
-    )
-  }
-  list(vertices = vertices, edges = edges)
-}
-
-# Accents can be stored in two ways, and a no-break space looks like a space.
-warn_lookalikes <- function(names) {
-  odd <- grepl("[^\\x01-\\x7f]", names, perl = TRUE, useBytes = TRUE)
-  if (!any(odd)) {
-    return(invisible())
-  }
-  odd <- odd & validUTF8(names)
-  names[odd] <- utf8::utf8_normalize(names[odd], map_compat = TRUE)
-  if (anyDuplicated(names)) {
-    warn_graphveil(
-      c(
-        "Two vertices look like {describe(names[anyDuplicated(names)])}, but are
-         spelt with different characters.",
-        i = "If they are one, correct the file."
-      ),
-      "lookalike"
-    )
-  }
-}
-
-report_no_roster <- function(listing, ids, given, path, call) {
-  if (isTRUE(given$needs_roster)) {
-    stop_graphveil(
-      "{.arg vertices} is missing, and an edge list shows only those who have an
-       edge.",
-      "Give the full roster, or {.code vertices = NULL} to reveal that.", call
-    )
-  }
-  if (isTRUE(listing$doubtful_header)) {
-    warn_graphveil(
-      c(
-        "The first row of {.file {path}}, {describe(listing$from[1])} and
-         {describe(listing$to[1])}, was read as an edge, but could be a header.",
-        i = "Say which with {.arg header}."
-      ),
-      "header"
-    )
-  }
-  inform_graphveil(
-    c(
-      "The {length(ids)} vertices were read off the edges, so a release would
-       reveal that each has an edge.",
-      i = "Give the full roster as {.arg vertices}, isolated people included."
-    ),
-    "roster"
-  )
 }

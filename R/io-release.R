@@ -11,8 +11,8 @@
 #' * `vertices.csv`: UTF-8, with the column `vertex` for those numbers and one
 #'   for each attribute, such as `name`. An empty cell is missing. Text is
 #'   quoted, and percent-encoded as in a URL wherever a reader could alter it or
-#'   a spreadsheet run it: `=1` is `%3D1`, `NA` is `%4E%41`, and the empty string
-#'   is `%00`.
+#'   a spreadsheet run it: `=1` is `%3D1`, `NA` is `%4E%41`, and the empty
+#'   string is `%00`.
 #' * `manifest.json`, which is written last:
 #'
 #' | Field | Meaning |
@@ -22,21 +22,21 @@
 #' | `id` | A random name for the release |
 #' | `directed` | Whether the edges are |
 #' | `attributes` | The metadata that [privacy_info()] reads |
-#' | `vertices` | Their `count`, the file's `sha256`, and the `name` and R `type` of its `columns` |
+#' | `vertices` | The `count`, the file's `sha256`, and its `columns`' R types |
 #' | `shard_count`, `gzip` | How the shards are written |
 #' | `shards` | For each: its `file`, `edges`, `bytes` and `sha256` |
 #'
 #' A missing or damaged file, or a newer version, is an error that names it.
 #'
-#' @param release An igraph graph from [privatize_graph()], [synthesize_graph()],
-#'   [denoise_graph()] or [as_release()], or an induced subgraph of one. Its
-#'   edges must be unchanged.
+#' @param release An igraph graph from [privatize_graph()],
+#'   [synthesize_graph()], [denoise_graph()] or [as_release()], or an induced
+#'   subgraph of one. Its edges must be unchanged.
 #' @param path A string: the folder. For writing, it must be new or empty.
 #' @param ... Must be empty.
 #' @param compress `TRUE` gzips the shards.
 #' @returns `write_release()`: `path`, invisibly. `read_release()`: an igraph
-#'   graph of at most `getOption("graphveil.max_edges", 1e8)` edges. For a larger
-#'   release, give the folder to [estimate_edges()] and its relatives.
+#'   graph of at most `getOption("graphveil.max_edges", 1e8)` edges. For a
+#'   larger release, give the folder to [estimate_edges()] and its relatives.
 #' @examples
 #' release <- privatize_graph(igraph::make_ring(50), epsilon = 3)
 #' folder <- tempfile()
@@ -57,10 +57,14 @@ write_release <- function(release, path, ..., compress = FALSE) {
   level <- release_levels(release, sealed, call)
   extras <- c(
     names(stored)[!ours],
-    setdiff(igraph::edge_attr_names(release), c("id", if (!is.null(level)) "weight"))
+    setdiff(
+      igraph::edge_attr_names(release), c("id", if (!is.null(level)) "weight")
+    )
   )
   if (length(extras) > 0) {
-    warn_graphveil("The folder leaves out the attribute{?s} {.val {extras}}.", "left_out")
+    warn_graphveil(
+      "The folder leaves out the attribute{?s} {.val {extras}}.", "left_out"
+    )
   }
   roster <- format_roster(sealed$vertices, sealed$n, call)
   count <- nrow(sealed$edges)
@@ -105,7 +109,9 @@ check_unused <- function(folder, arg, call) {
 
 make_folder <- function(path, call) {
   dir.create(path, showWarnings = FALSE, recursive = TRUE)
-  if (!dir.exists(path)) stop_unwritable(path, "the folder cannot be made", call)
+  if (!dir.exists(path)) {
+    stop_unwritable(path, "the folder cannot be made", call)
+  }
 }
 
 # The level of each canonical edge of a weighted release, or NULL.
@@ -164,5 +170,7 @@ read_release <- function(path) {
 nearest_levels <- function(weight, levels) {
   middles <- levels[-1] / 2 + levels[-length(levels)] / 2
   exact <- match(as.double(weight), levels)
-  levels[ifelse(is.na(exact), findInterval(as.double(weight), middles) + 1, exact)]
+  levels[
+    ifelse(is.na(exact), findInterval(as.double(weight), middles) + 1, exact)
+  ]
 }

@@ -13,7 +13,9 @@ escape_text <- function(text) {
   risky <- "[%\"\\x01-\\x1f]|^[ =+@-]|[,;] *\\K[=+@-]| $"
   parts <- which(!whole)[grepl(risky, text[!whole], perl = TRUE)]
   found <- gregexpr(risky, text[parts], perl = TRUE)
-  regmatches(text[parts], found) <- lapply(regmatches(text[parts], found), encode)
+  regmatches(text[parts], found) <- lapply(
+    regmatches(text[parts], found), encode
+  )
   text[whole] <- encode(text[whole])
   ifelse(is.na(text), "", paste0("\"", ifelse(nzchar(text), text, "%00"), "\""))
 }
@@ -49,9 +51,13 @@ format_roster <- function(vertices, n, call) {
     text <- if (is.double(values)) spell_exactly(values) else paste(values)
     replace(text, text == "NA", "")
   })
-  header <- paste(c("vertex", escape_text(as_utf8(paste(names(cells))))), collapse = ",")
+  header <- paste(
+    c("vertex", escape_text(as_utf8(paste(names(cells))))), collapse = ","
+  )
   list(
-    lines = c(header, do.call(paste, c(list(seq_len(n)), unname(cells), sep = ","))),
+    lines = c(
+      header, do.call(paste, c(list(seq_len(n)), unname(cells), sep = ","))
+    ),
     columns = unname(Map(function(name, values) {
       c(list(name = name, type = typeof(values)), lapply(attributes(values), I))
     }, names(vertices), vertices))

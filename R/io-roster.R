@@ -1,11 +1,11 @@
-# The public list of vertices.
+# The public list of vertices. Nothing here may look at the edges: the vertices
+# are published as they are, so a choice steered by an edge would reveal it.
 
-# A list of vertex attributes that starts with `name`. `ids` are those that the
-# edges use, by which a roster file's header is told from its first person.
-read_roster <- function(vertices, ids, given, call) {
-  if (rlang::is_string(vertices) && !identical(vertices, ids)) {
+# A list of vertex attributes that starts with `name`.
+read_roster <- function(vertices, given, call) {
+  if (rlang::is_string(vertices)) {
     path <- check_existing_file(vertices, "vertices", call)
-    vertices <- read_roster_file(path, ids, given, call)
+    vertices <- read_roster_file(path, given, call)
   }
   if (is.atomic(vertices) && is.null(dim(vertices))) {
     vertices <- data.frame(name = unname(vertices))
@@ -16,19 +16,21 @@ read_roster <- function(vertices, ids, given, call) {
       "List everyone in the network, with or without edges.", call
     )
   }
-  key <- id_column(vertices, ids)
+  key <- id_column(names(vertices))
   others <- as.list(vertices)[-key]
   names(others) <- make.unique(c("name", names(others)), "_")[-1]
   c(list(name = check_roster_names(vertices[[key]], call)), others)
 }
 
-# The first column, unless one with a heading such as "id" holds more of `ids`.
-id_column <- function(table, ids) {
-  columns <- union(1, which(header_word(names(table)) %in% vertex_words))
-  held <- vapply(table[columns], function(x) {
-    if (is.atomic(x)) sum(ids %in% spell_names(x[!is.na(x)])) else 0L
-  }, 0L)
-  columns[which.max(held)]
+# Whether each heading is one such as "ID" or "person name", but not "user1".
+heads_vertices <- function(headings) {
+  header_word(headings) %in% vertex_words & !grepl("[0-9]", headings)
+}
+
+# The first column, unless only a later one is headed "id" or "name".
+id_column <- function(headings) {
+  later <- match(c("id", "name"), tolower(headings), nomatch = 0)
+  c(which(heads_vertices(headings[1])), later[later > 0], 1)[1]
 }
 
 check_roster_names <- function(names, call) {
@@ -52,31 +54,30 @@ check_roster_names <- function(names, call) {
   names
 }
 
-read_roster_file <- function(path, ids, given, call) {
+read_roster_file <- function(path, given, call) {
   text <- read_text(path, given$encoding, call)
   dialect <- given[c("quote", "comment")]
   rows <- first_rows(text, 0, dialect)
   if (length(rows$text) == 0) {
     return(character())
   }
-  # Names may hold spaces, so those separate cells only where ids have none.
-  spaces <- !any(grepl(" ", ids, fixed = TRUE)) && length(ids) > 0
-  sep <- if (!any(rows$text %in% ids)) {
-    c(rows$sep, find_separator(rows$text, dialect, spaces, path, call))
-  }
-  dialect$sep <- c(sep, "\t")[1]
+  # Names hold spaces, so those separate cells only after a numeric id.
+  spaces <- all(grepl("^ *[0-9]+ ", rows$text[-1])) && length(rows$text) > 1
+  dialect$sep <- c(
+    rows$sep, find_separator(rows$text, dialect, spaces, path, call), "\t"
+  )[1]
   cells <- cell_matrix(rows$text, dialect)
-  header <- roster_header(cells, ids, path)
+  header <- roster_header(cells, rows, path)
   width <- max(col(cells)[cells != ""])
-  skip <- c(rows$line[seq_along(rows$line) > header] - 1, max(rows$line))[1]
-  read <- read_cells(text, skip, width, dialect, call)
+  read <- read_cells(text, lines_above(rows, header), width, dialect, call)
+  warn_of_comments(read$comments, path)
   columns <- lapply(read$columns, as.character)
   names(columns) <- paste0("V", seq_len(width))
-  if (header > 0) {
-    titled <- nzchar(cells[header, seq_len(width)])
-    names(columns)[titled] <- cells[header, which(titled)]
-  }
-  key <- id_column(columns, ids)
+  titled <- which(nzchar(cells[header, ]))
+  names(columns)[titled] <- cells[header, titled]
+  # write.csv() puts row names under an empty heading.
+  if (header > 0 && !1 %in% titled) columns <- columns[-1]
+  key <- id_column(names(columns))
   empty <- read$line[!nzchar(columns[[key]])]
   if (length(empty) > 0) {
     stop_graphveil(
@@ -84,7 +85,7 @@ read_roster_file <- function(path, ids, given, call) {
       "Complete or remove the row.", call, "file"
     )
   }
-  list2DF(c(columns[key], lapply(columns[-key], convert_column)))
+  list2DF(c(list(name = columns[[key]]), lapply(columns[-key], convert_column)))
 }
 
 # Codes such as "007" stay text.
@@ -98,25 +99,32 @@ convert_column <- function(cells) {
   )
 }
 
-# The row of `cells` that is a roster's header, or 0. It lies above every row
-# that holds one of `ids`.
-roster_header <- function(cells, ids, path) {
-  known <- which(rowSums(array(cells %in% ids, dim(cells))) > 0)
-  above <- seq_len(min(c(known - 1, nrow(cells), 10)))
-  for (row in rev(above)) {
-    if (any(header_word(cells[row, ]) %in% vertex_words) || tops_numbers(cells, row)) {
+# The row of `cells` that is a roster's header, or 0. Only a title may stand
+# above it: one cell, above a blank line or a wider table.
+roster_header <- function(cells, rows, path) {
+  filled <- rowSums(cells != "")
+  title <- filled == 1 & nzchar(cells[, 1]) &
+    (c(diff(rows$line) > 1, FALSE) | stats::median(filled) > 1)
+  for (row in unique(c(1, min(sum(cumprod(title)) + 1, nrow(cells))))) {
+    heading <- heads_vertices(cells[row, ]) & !cells[row, ] %in% cells[-row, ]
+    plain <- heading[1] || any(tolower(cells[row, ]) %in% c("id", "name"))
+    guessed <- !title[row] && (any(heading) || tops_numbers(cells, row))
+    if (plain || guessed) {
+      if (!plain || row > 1) inform_roster_start(rows, row + 1, path)
       return(row)
     }
   }
-  if (length(above) > 0 && !is_number(cells[1, 1])) {
-    inform_graphveil(
-      c(
-        "{describe(cells[1, 1])}, the first row of {.file {path}}, was taken as
-         a vertex with no edges.",
-        i = "If it is a header, give {.arg vertices} as a data frame instead."
-      ),
-      "header"
-    )
-  }
+  if (!is_number(cells[1, 1])) inform_roster_start(rows, 1, path)
   0
+}
+
+inform_roster_start <- function(rows, row, path) {
+  inform_graphveil(
+    c(
+      "The roster in {.file {path}} was taken to start at line
+       {rows$line[row]}, {describe(rows$text[row])}.",
+      i = "If that is wrong, give {.arg vertices} as a data frame."
+    ),
+    "header"
+  )
 }

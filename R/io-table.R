@@ -7,7 +7,9 @@
 starts_comment <- function(lines, dialect) {
   padded <- grepl("^[ \t\"]", lines)
   lines[padded] <- sub("^[ \t]*\"?", "", lines[padded])
-  substr(lines, 1, 1) %in% dialect$comment
+  # Spreadsheets head a column of row numbers with "#".
+  substr(lines, 1, 1) %in% dialect$comment &
+    !substr(lines, 2, 2) %in% c(",", ";")
 }
 
 # Spreadsheets save an empty row as separators alone.
@@ -54,12 +56,15 @@ split_cells <- function(rows, count, dialect) {
     return(rep(list(character()), count))
   }
   if (isTRUE(dialect$loose)) {
-    rows <- sub("^ *([0-9]+) +([0-9]+)([ \t]|$)", "\\1\t\\2\t", rows, perl = TRUE)
+    rows <- sub(
+      "^ *([0-9]+) +([0-9]+)([ \t]|$)", "\\1\t\\2\t", rows, perl = TRUE
+    )
   }
-  plain <- !grepl("\"", rows, fixed = TRUE)
+  # A remark may follow a number. After a word, it could be part of a name.
   for (mark in dialect$comment) {
-    remark <- plain & grepl(paste0(mark, " "), rows, fixed = TRUE)
-    rows[remark] <- sub(sprintf("[ \t]+\\Q%s\\E .*", mark), "", rows[remark], perl = TRUE)
+    marked <- grepl(paste0(mark, " "), rows, fixed = TRUE)
+    remark <- sprintf("^([-+.,;|\\s0-9]*[0-9])\\s+\\Q%s\\E .*", mark)
+    rows[marked] <- sub(remark, "\\1", rows[marked], perl = TRUE)
   }
   # scan() would skip to the end of the line inside a quoted cell.
   rows <- gsub("\n", "\u001e", rows, fixed = TRUE)
@@ -70,13 +75,17 @@ split_cells <- function(rows, count, dialect) {
     quiet = TRUE
   )
   stopifnot(lengths(columns) == length(rows))
-  lapply(columns, function(cells) trim_cells(gsub("\u001e", "\n", cells, fixed = TRUE)))
+  lapply(
+    columns,
+    function(cells) trim_cells(gsub("\u001e", "\n", cells, fixed = TRUE))
+  )
 }
 
-# Pasted cells often end in a no-break space.
+# Pasted cells often end in a no-break space, and joined files have byte-order
+# marks in the middle.
 trim_cells <- function(cells) {
-  padded <- grepl("\u00a0", cells, fixed = TRUE)
-  replace(cells, padded, trimws(cells[padded], whitespace = "[ \u00a0]"))
+  padded <- grepl("[\u00a0\ufeff]", cells, perl = TRUE)
+  replace(cells, padded, trimws(cells[padded], whitespace = "[ \u00a0\ufeff]"))
 }
 
 # The cells of a few `rows` as a matrix, as wide as the widest. A row with
@@ -85,17 +94,21 @@ cell_matrix <- function(rows, dialect) {
   unsound <- !has_sound_quotes(rows, dialect)
   rows[unsound] <- gsub("\"", "", rows[unsound], fixed = TRUE)
   seps <- if (nzchar(dialect$sep)) dialect$sep else c(" ", "\t")
-  most <- max(vapply(strsplit(rows, ""), function(x) sum(x %in% seps), 0), 1) + 1
+  most <- max(
+    vapply(strsplit(rows, ""), function(x) sum(x %in% seps), 0), 1
+  ) + 1
   cells <- do.call(cbind, split_cells(rows, min(most, 5000), dialect))
   cells[, seq_len(max(col(cells)[cells != ""], 2)), drop = FALSE]
 }
 
 # A list of the first `count` `columns` of the rows after line `skip`, and each
-# row's `line`. Columns may be integers where that loses no spelling.
-read_cells <- function(text, skip, count, dialect, call) {
-  quick <- read_clean_cells(text, skip, count, dialect, call)
-  if (!is.null(quick)) {
-    return(list(columns = quick))
+# row's `line`. Columns may be integers where that loses no spelling. It also
+# has the `comments`, and with a `width`, the lines that are `wide` of it.
+read_cells <- function(text, skip, count, dialect, call, width = NULL) {
+  quick <- read_clean_cells(text, skip, dialect, call)
+  if (length(quick) >= count && !isTRUE(length(quick) > width) &&
+        all(vapply(quick[seq_len(count)], is_filled, TRUE))) {
+    return(list(columns = quick[seq_len(count)]))
   }
   lines <- text_lines(text)
   lines <- lines[seq_along(lines) > skip]
@@ -107,41 +120,60 @@ read_cells <- function(text, skip, count, dialect, call) {
       "If quotes are part of the names, use {.code quote = \"\"}.", call, "file"
     )
   }
+  spanning <- rows$line[grepl("\n", rows$text, fixed = TRUE)]
+  if (length(spanning) > 0) {
+    inform_graphveil(
+      c(
+        "A quoted cell on line {spanning[1]} runs on into the next lines.",
+        i = "If those are rows of their own, use {.code quote = \"\"}."
+      ),
+      "quote"
+    )
+  }
   marked <- which(starts_comment(lines, dialect))
+  columns <- split_cells(rows$text, max(count, width + 1), dialect)
   list(
-    columns = split_cells(rows$text, count, dialect), line = rows$line,
+    columns = columns[seq_len(count)], line = rows$line,
+    wide = if (!is.null(width)) rows$line[nzchar(columns[[width + 1]])],
     comments = stats::setNames(lines[marked], marked + skip)
   )
+}
+
+is_filled <- function(cells) {
+  if (is.integer(cells)) !anyNA(cells) else all(nzchar(cells))
+}
+
+# The separator with which fread() reads a text as split_cells() would, or NULL.
+# `has` tells whether the text has a byte of some strings.
+clean_separator <- function(has, dialect) {
+  spaced <- !nzchar(dialect$sep) || isTRUE(dialect$loose)
+  sep <- if (spaced) c(" ", "\t")[1 + has("\t")] else dialect$sep
+  odd <- c(
+    dialect$comment, "\"\u00a0\ufeff\u001a",
+    setdiff(c("\t", if (spaced) " "), sep)
+  )
+  if (has("\n") && !has(odd) && (sep != " " || !nzchar(dialect$sep))) sep
 }
 
 # The columns by data.table's reader, or NULL if the text is not plainly a
 # table. fread() drops odd rows at the start or end, not always with a warning,
 # so its rows are counted against the lines.
-read_clean_cells <- function(text, skip, count, dialect, call) {
+read_clean_cells <- function(text, skip, dialect, call) {
   census <- cpp_take_census(text$bytes, skip)
-  has <- function(characters) {
-    any(census$has_byte[as.integer(charToRaw(paste(characters, collapse = ""))) + 1])
-  }
-  sep <- if (nzchar(dialect$sep)) dialect$sep else if (has("\t")) "\t" else " "
-  odd <- c(
-    dialect$comment, "\"\u00a0\u001a", if (sep != "\t") "\t",
-    if (sep == "\t" && (!nzchar(dialect$sep) || isTRUE(dialect$loose))) " "
-  )
-  if (census$filled_lines < 1000 || has(odd) || !has("\n")) {
+  present <- as.raw(which(census$has_byte) - 1)
+  bytes_of <- function(strings) charToRaw(paste(strings, collapse = ""))
+  sep <- clean_separator(function(x) any(bytes_of(x) %in% present), dialect)
+  if (census$filled_lines < 1000 || is.null(sep)) {
     return(NULL)
   }
-  others <- setdiff(1:255, utf8ToInt(paste0("0123456789\r\n", sep)))
-  integers <- census$canonical_digits && !any(census$has_byte[others + 1])
+  integers <- census$canonical_digits &&
+    all(present %in% bytes_of(c(0:9, "\r\n", sep)))
   table <- fread_or_null(
-    text = census$text, sep = sep, header = FALSE, quote = "", na.strings = NULL,
-    colClasses = if (integers) "integer" else "character", encoding = "UTF-8",
-    select = seq_len(count), blank.lines.skip = TRUE,
-    nThread = thread_count(call)
+    text = census$text, sep = sep, header = FALSE, quote = "",
+    colClasses = if (integers) "integer" else "character", na.strings = NULL,
+    encoding = "UTF-8", blank.lines.skip = TRUE, nThread = thread_count(call)
   )
-  filled <- function(cells) !anyNA(cells) && (integers || all(nzchar(cells)))
-  if (NROW(table) == census$filled_lines && all(vapply(table, filled, TRUE))) {
-    unname(as.list(table))
-  }
+  if (NROW(table) == census$filled_lines) unname(as.list(table))
 }
 
 # NULL after any warning or error. fread() must run to its end to clean up.

@@ -10,7 +10,9 @@ read_text <- function(path, encoding, call) {
   if (file.size(path) > max_file_bytes) stop_unread(path, "too_large", 0, call)
   start <- cpp_read_file(path, 0, Inf, identity)$bytes
   # GraphML is often one long line.
-  markup <- identical(start[start != 0 & start < 128 & start > 32][1], charToRaw("<"))
+  markup <- identical(
+    start[start != 0 & start < 128 & start > 32][1], charToRaw("<")
+  )
   progress <- new_progress("Reading")
   file <- in_core(cpp_read_file(
     path, max_file_bytes, if (markup) Inf else max_line_bytes, progress
@@ -32,7 +34,7 @@ stop_unread <- function(path, problem, line, call) {
       "Read it in parts, and give the edges to {.fn privatize_edges}."
     ),
     long_line = c(
-      "has over a million bytes on line {as.integer(line)}, which is the limit.",
+      "has over a million bytes on line {as.integer(line)}, the limit.",
       "Check that it is text with an edge on each line."
     )
   )
@@ -63,7 +65,7 @@ check_unmixed <- function(bytes, path, call) {
   valid <- validUTF8(lines)
   if (!all(valid) && anyNA(iconv(lines[valid], "UTF-8", "ASCII"))) {
     stop_graphveil(
-      "{.file {path}} has UTF-8 text, but line {which(!valid)[1]} is not UTF-8.",
+      "{.file {path}} is UTF-8, but line {which(!valid)[1]} is not UTF-8.",
       "Correct that line, or name the file's {.arg encoding}.", call, "file"
     )
   }
@@ -86,7 +88,7 @@ decode_bytes <- function(bytes, encoding, markup, path, call) {
   )
   if (!is_utf8_text(decoded)) {
     stop_graphveil(
-      "{.file {path}} is not text in {c(from, 'UTF-8 or Windows-1252')[1 + guess]}.",
+      "{.file {path}} is not text in {.or {c(if (guess) 'UTF-8', from)}}.",
       "Export it as CSV, or name its {.arg encoding}.", call, "file"
     )
   }

@@ -2,18 +2,19 @@
 #'
 #' Releases from one network add up: their values of \eqn{\epsilon} sum, and so
 #' do those of \eqn{\delta}. Give the budget to each function that spends
-#' privacy, as `budget`. It is charged after the arguments are checked and before
-#' any noise is drawn. A call that would overspend is an error, and releases and
-#' costs nothing. A charge stands even if the call is then interrupted.
+#' privacy, as `budget`. It is charged after the arguments are checked and
+#' before any noise is drawn. A call that would overspend is an error, and
+#' releases and costs nothing. A charge stands even if the call is then
+#' interrupted.
 #'
 #' Sums may pass the total by one part in \eqn{10^{12}}, so that ten spends of
 #' 0.1 fit a budget of 1.
 #'
 #' @section Another adjacency:
 #' A release whose `adjacency` \eqn{A} differs from the budget's \eqn{B} is
-#' converted. A flipped or synthetic graph costs \eqn{\epsilon B / A}. A spectrum
-#' costs \eqn{k \epsilon} and \eqn{\delta (1 + e^\epsilon + \dots + e^{(k - 1)
-#' \epsilon})}, where \eqn{k} is \eqn{B / A} rounded up.
+#' converted. A flipped or synthetic graph costs \eqn{\epsilon B / A}. A
+#' spectrum costs \eqn{k \epsilon} and \eqn{\delta (1 + e^\epsilon + \dots +
+#' e^{(k - 1) \epsilon})}, where \eqn{k} is \eqn{B / A} rounded up.
 #'
 #' @section The ledger file:
 #' With `file`, the budget outlives the session, and several processes can spend
@@ -25,7 +26,8 @@
 #' names the columns, and line 3 holds the totals. Each later row is a charge,
 #' and the last line is the SHA-256 of the lines before it. A ledger that was
 #' edited, cut short or removed is refused, never reset. The package cannot tell
-#' if an older copy was put back, so restore only the newest backup.
+#' if an older copy was put back, so restore only the newest backup. To reuse
+#' a name for another network, delete the `.lock` file too.
 #'
 #' Without `file`, the budget lives in this R process. Copies of it here share
 #' one account, and a copy in another process is refused.
@@ -39,7 +41,8 @@
 #'   one that exists cannot be changed.
 #' @param budget A result of `privacy_budget()`.
 #' @returns `privacy_budget()`: a budget, which prints its history.
-#'   `budget_remaining()`: a numeric vector with the names `epsilon` and `delta`.
+#'   `budget_remaining()`: a numeric vector with the names `epsilon` and
+#'   `delta`.
 #' @examples
 #' budget <- privacy_budget(epsilon = 3)
 #' karate <- igraph::make_graph("Zachary")
@@ -63,10 +66,7 @@ privacy_budget <- function(epsilon, delta = 0, adjacency = 1, ...,
   if (is.null(file)) {
     open_budgets[[totals$id]] <- list(process = Sys.getpid(), ledger = totals)
   } else {
-    totals <- with_lock(paste0(file, ".lock"), call, {
-      if (!file.exists(file)) write_ledger(totals, file, call)
-      check_same_totals(read_ledger(file, call)[1, ], totals, given, file, call)
-    })
+    totals <- open_ledger(file, totals, given, call)
   }
   structure(list(id = totals$id, file = file), class = "graphveil_budget")
 }
@@ -97,6 +97,21 @@ check_budget <- function(budget, call) {
       budget, "budget", "a budget", "Make one with {.fn privacy_budget}.", call
     )
   }
+}
+
+# The totals in `file`, which is made with `totals` if it never existed. The
+# lock file then gets a mark, by which a lost ledger is told from a new one.
+open_ledger <- function(file, totals, given, call) {
+  lock <- paste0(file, ".lock")
+  new <- FALSE
+  stored <- with_lock(lock, call, {
+    new <- !file.exists(file) && file.size(lock) == 0
+    if (new) write_ledger(totals, file, call)
+    read_ledger(file, call)[1, ]
+  })
+  # Closing a file frees its lock, so this must wait until none is held.
+  if (new) writing(lock, call, writeLines("This name has a ledger.", lock))
+  check_same_totals(stored, totals, given, file, call)
 }
 
 # `given` says which of the three totals the user stated. Returns `stored`.
@@ -140,7 +155,9 @@ ledger_remaining <- function(ledger) {
 
 charge_budget <- function(spend, what, id, call) {
   budget <- spend$budget
-  charged <- function() add_charge(load_ledger(budget, call), spend, what, id, call)
+  charged <- function() {
+    add_charge(load_ledger(budget, call), spend, what, id, call)
+  }
   if (is.null(budget$file)) {
     ledger <- charged()
     open_budgets[[budget$id]]$ledger <- ledger

@@ -4,8 +4,8 @@
 igraph_edge_bytes <- 80
 
 # `ends` is an integer matrix with an edge in each column, `shape` a list of `n`
-# and `directed`, and `vertices` and `stored` are named lists of vertex and graph
-# attributes. `weight` is NULL or a number for each edge.
+# and `directed`, and `vertices` and `stored` are named lists of vertex and
+# graph attributes. `weight` is NULL or a number for each edge.
 assemble_graph <- function(ends, shape, vertices, stored, weight = NULL) {
   # igraph copies a whole graph to set its vertex attributes, again to set its
   # graph attributes, and again to add edges. Each route copies the edges once.

@@ -38,7 +38,9 @@ draw_exponential <- function(input, spend, call) {
 # `input` comes from levelled_graph(). The result also has each edge's `weight`.
 draw_levels <- function(input, spend, call) {
   count <- length(input$levels)
-  redraw <- cpp_sampled_redraw_probability(spend$epsilon, spend$adjacency, count)
+  redraw <- cpp_sampled_redraw_probability(
+    spend$epsilon, spend$adjacency, count
+  )
   progress <- new_progress("Flipping pairs")
   drawn <- in_core(
     cpp_redraw_levels(input, count, redraw, flip_key(input, spend), progress),

@@ -14,23 +14,23 @@
 #' Every worker needs graphveil, and must see `output` at the same path, on a
 #' file system with working locks. Progress goes to [progressr::handlers()].
 #'
-#' A worker is sent only the edges in its own shards and the keys for them. Those
-#' are still sensitive. The package writes neither to disk, but **a back end
-#' may**: future.batchtools saves each job under `.future/` and can leave it there
-#' after a failure, and future.callr uses temporary files. Keep that folder
-#' private and delete it. A socket cluster sends jobs unencrypted unless it is
-#' tunnelled, and forked workers share all of the session's memory.
+#' A worker is sent only the edges in its own shards and the keys for them.
+#' Those are still sensitive. The package writes neither to disk, but **a back
+#' end may**: future.batchtools saves each job under `.future/` and can leave it
+#' there after a failure, and future.callr uses temporary files. Keep that
+#' folder private and delete it. A socket cluster sends jobs unencrypted unless
+#' it is tunnelled, and forked workers share all of the session's memory.
 #'
 #' @section After a fault:
 #' A shard appears only when it is whole. After a killed worker, a full disk or
-#' an interrupt, make the same call again, with the same input. It draws only the
-#' missing shards, and a budget that has paid for this release is not charged
-#' again. A call with other settings is refused.
+#' an interrupt, make the same call again, with the same input. It draws only
+#' the missing shards, and a budget that has paid for this release is not
+#' charged again. A call with other settings is refused.
 #'
 #' A finished shard is never redrawn, since two draws of the same pairs cost
-#' \eqn{2\epsilon}; if one is lost, that is an error. For the same reason, do not
-#' copy or publish a folder until it has its `manifest.json`. Nothing about the
-#' input is stored, so a change to it between calls can go unnoticed.
+#' \eqn{2\epsilon}; if one is lost, that is an error. For the same reason, do
+#' not copy or publish a folder until it has its `manifest.json`. Nothing about
+#' the input is stored, so a change to it between calls can go unnoticed.
 #'
 #' @param input An igraph graph, or the path of a file for [read_network()] with
 #'   its default settings. Weights are ignored.
@@ -62,14 +62,20 @@ privatize_file <- function(input, output, epsilon, adjacency = 1, ..., vertices,
     shard_edges, "shard_edges", "a number from 1 to 5e7",
     function(x) x >= 1 & x <= 5e7, "The default suits most uses.", call
   )
-  resuming <- any(file.exists(progress_path(folder), file.path(folder, "manifest.json")))
+  resuming <- any(
+    file.exists(progress_path(folder), file.path(folder, "manifest.json"))
+  )
   if (!resuming) check_unused(folder, "output", call)
   source <- if (!missing(input) && is.character(input)) {
     file_source(input, vertices, check_flag(directed, "directed", call), call)
   } else {
-    graph_source(input, missing(vertices), if (!missing(directed)) directed, call)
+    graph_source(
+      input, missing(vertices), if (!missing(directed)) directed, call
+    )
   }
-  public <- public_vertices(source$vertices, source$core$n, keep, vertex_order, call)
+  public <- public_vertices(
+    source$vertices, source$core$n, keep, vertex_order, call
+  )
   graph <- simplified(with_order(source$core, public$order), call)
   rm(source)
 
@@ -82,7 +88,9 @@ privatize_file <- function(input, output, epsilon, adjacency = 1, ..., vertices,
   make_folder(progress_path(folder), call)
   with_lock(progress_path(folder, "lock"), call, {
     plan <- open_plan(folder, plan, spend, call)
-    finish_folder(folder, plan, roster, layout, shard_jobs(graph, layout, spend), call)
+    finish_folder(
+      folder, plan, roster, layout, shard_jobs(graph, layout, spend), call
+    )
   }, after = tidy_progress(folder))
   invisible(output)
 }
@@ -129,7 +137,9 @@ shard_layout <- function(graph, spend, shard_edges, compress) {
 check_disk <- function(folder, bytes, call) {
   place <- if (dir.exists(folder)) folder else dirname(folder)
   # ps cannot ask on every system.
-  free <- tryCatch(ps::ps_disk_usage(place)$available, error = function(error) Inf)
+  free <- tryCatch(
+    ps::ps_disk_usage(place)$available, error = function(error) Inf
+  )
   if (bytes > free) {
     stop_graphveil(
       "This release needs about {format_bytes(bytes)}, but {.file {place}} has
@@ -142,10 +152,13 @@ check_disk <- function(folder, bytes, call) {
 
 # All that a worker is told about each shard.
 shard_jobs <- function(graph, layout, spend) {
-  jobs <- cpp_shard_jobs(graph, layout$q, flip_key(graph, spend), layout$per_shard)
+  jobs <- cpp_shard_jobs(
+    graph, layout$q, flip_key(graph, spend), layout$per_shard
+  )
   Map(function(job, shard) {
     list(
-      shard = shard, q = layout$q, first_block = job$first_block, keys = job$keys,
+      shard = shard, q = layout$q, first_block = job$first_block,
+      keys = job$keys,
       graph = new_core_graph(job$edges, graph$n, kind = graph)
     )
   }, jobs, seq_along(jobs))

@@ -47,7 +47,8 @@
 #' @param bipartite `TRUE` flips only the pairs across the logical vertex
 #'   attribute `type`, which is public and goes into the release.
 #' @param levels `NULL`, or a numeric vector of all the values that the edge
-#'   attribute `weight` could take. It is public, so do not read it off the data.
+#'   attribute `weight` could take. It is public, so do not read it off the
+#'   data.
 #' @param budget `NULL`, or a [privacy_budget()] to charge.
 #' @param seed `NULL` for a real release, which takes a fresh key from OpenSSL
 #'   and neither follows [set.seed()] nor changes `.Random.seed`. One number,

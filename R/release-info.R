@@ -28,7 +28,9 @@ info_attributes <- function(info) {
     list(format = release_format),
     info[c(info_fields, intersect(kind_flags, names(info)))], parts
   )
-  if (!is.null(info$levels)) values$levels <- toString(spell_exactly(info$levels))
+  if (!is.null(info$levels)) {
+    values$levels <- toString(spell_exactly(info$levels))
+  }
   rlang::set_names(values, paste0("graphveil_", names(values)))
 }
 
@@ -96,7 +98,9 @@ optional_info <- function(stored) {
   levels <- stored[["graphveil_levels"]]
   parts <- unlist(stored[startsWith(names(stored), "graphveil_part_")])
   Filter(length, c(rlang::set_names(flags, kind_flags), list(
-    levels = if (length(levels) > 0) as.double(strsplit(paste(levels), ",")[[1]]),
+    levels = if (length(levels) > 0) as.double(
+      strsplit(paste(levels), ",")[[1]]
+    ),
     parts = if (length(parts) > 0) {
       rlang::set_names(parts, sub("graphveil_part_", "", names(parts)))
     }
@@ -122,8 +126,8 @@ is_valid_field <- function(field, x) {
 #' `graphveil_`, so they survive [saveRDS()] and GraphML. A matrix or a vector
 #' stores them in its attribute `graphveil`. They depend on public values and
 #' on noisy answers that were paid for.
-#' A graph also stores its number of vertices and a digest of its released edges,
-#' by which the estimators notice edits.
+#' A graph also stores its number of vertices and a digest of its released
+#' edges, by which the estimators notice edits.
 #'
 #' @param x A result of [privatize_graph()], [privatize_edges()],
 #'   [privatize_spectrum()], [synthesize_graph()] or [denoise_graph()].

@@ -6,7 +6,8 @@ is_sequential <- function() {
 
 # lapply(jobs, work), where `work` is a function of this package that takes a
 # job, a progress function and the list `shared`. Workers are sent those and
-# nothing else. `label` names the work, and `remedy` is the hint if a worker dies.
+# nothing else. `label` names the work, and `remedy` is the hint if a worker
+# dies.
 run_jobs <- function(jobs, work, shared, label, remedy, call) {
   if (length(jobs) == 0) {
     return(list())

@@ -7,7 +7,9 @@ new_meter <- function(input, spend, call) {
   epsilon <- spend$epsilon
   adjacency <- spend$adjacency
   key_for <- function(name) {
-    noise_key(spend$seed, paste("synthesis", name), c(input$n, epsilon, adjacency))
+    noise_key(
+      spend$seed, paste("synthesis", name), c(input$n, epsilon, adjacency)
+    )
   }
   parts <- numeric()
   # The margin outweighs any rounding in the sum.

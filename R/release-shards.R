@@ -8,7 +8,9 @@
 # The folder's own plan, which is `plan` if it is new. The release is paid for
 # once this returns.
 open_plan <- function(folder, plan, spend, call) {
-  files <- c(file.path(folder, "manifest.json"), progress_path(folder, "plan.json"))
+  files <- c(
+    file.path(folder, "manifest.json"), progress_path(folder, "plan.json")
+  )
   found <- files[file.exists(files)][1]
   if (!is.na(found)) {
     plan <- check_same_plan(read_checked_json(found, call), plan, folder, call)
@@ -60,7 +62,9 @@ finish_folder <- function(folder, plan, roster, layout, jobs, call) {
   }
   done <- which(lengths(records) > 0)
   for (shard in done) {
-    check_intact(file.path(folder, shard_name(plan, shard)), records[[shard]], call)
+    check_intact(
+      file.path(folder, shard_name(plan, shard)), records[[shard]], call
+    )
   }
   # A seed is never stored, but the same one gives the same shard.
   if (length(done) > 0 && plan$attributes$graphveil_seeded) {
@@ -70,6 +74,9 @@ finish_folder <- function(folder, plan, roster, layout, jobs, call) {
     }
   }
   if (complete) {
+    inform_graphveil(
+      "{.file {folder}} was already finished, so nothing was drawn.", "finished"
+    )
     return(invisible())
   }
   todo <- setdiff(shards, done)
@@ -115,7 +122,11 @@ settle_shard <- function(folder, plan, shard, call, draw = NULL) {
       }
       read_checked_json(files$receipt, call)
     }
-  }, before = if (!file.exists(files$receipt)) unlink(files$draft, expand = FALSE))
+  }, before = drop_unseen_draft(files))
+}
+
+drop_unseen_draft <- function(files) {
+  if (!file.exists(files$receipt)) unlink(files$draft, expand = FALSE)
 }
 
 # This runs on a worker.

@@ -69,7 +69,9 @@ privatize_spectrum <- function(graph, epsilon, adjacency = 1, ...,
 
   charge(spend, "privatize_spectrum", call)
   key <- noise_key(
-    spend$seed, method, c(n, spend$epsilon, spend$adjacency, spend$delta, secret)
+    spend$seed, method, c(
+      n, spend$epsilon, spend$adjacency, spend$delta, secret
+    )
   )
   released <- numeric(n)
   released[secret] <- noisy_spectra(exact, request, key, 1, call)

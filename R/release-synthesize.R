@@ -1,10 +1,10 @@
 #' Release a synthetic graph that resembles the original
 #'
-#' Takes a few noisy measurements of the graph, and draws a new graph on the same
-#' vertices from a model fitted to them. The result has about as many edges as
-#' the input, with similar degrees, triangles and communities. The guarantee is
-#' pure \eqn{\epsilon} edge privacy, and nothing needs tuning. Time and memory
-#' are close to linear in the vertices and edges, at any `epsilon`.
+#' Takes a few noisy measurements of the graph, and draws a new graph on the
+#' same vertices from a model fitted to them. The result has about as many edges
+#' as the input, with similar degrees, triangles and communities. The guarantee
+#' is pure \eqn{\epsilon} edge privacy, and nothing needs tuning. Time and
+#' memory are close to linear in the vertices and edges, at any `epsilon`.
 #'
 #' Part of `epsilon` buys the number of edges, the degrees, and a count of
 #' triangles. The rest buys the structure. That is a flipped graph, as from
@@ -18,11 +18,11 @@
 #' measures its accuracy, and `vignette("privacy")` has the proof.
 #'
 #' The result is about as large as the input, so `options(graphveil.max_edges)`
-#' does not apply. Repeated edges are merged, loops dropped and weights ignored, each with a
-#' message.
+#' does not apply. Repeated edges are merged, loops dropped and weights ignored,
+#' each with a message.
 #'
-#' @param graph An undirected igraph graph or `tbl_graph`: the sensitive network.
-#'   A bipartite one is treated as any other.
+#' @param graph An undirected igraph graph or `tbl_graph`: the sensitive
+#'   network. A bipartite one is treated as any other.
 #' @inheritParams privatize_graph
 #' @returns A new undirected igraph graph on the same vertices, with the vertex
 #'   names, the attributes in `keep` and the metadata that [privacy_info()]

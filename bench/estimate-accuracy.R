@@ -28,7 +28,9 @@ coverage <- function(graph, epsilon) {
 }
 ego0 <- induced_subgraph(facebook, neighbors(facebook, 1))
 for (graph in list(graphs$ego686, ego0)) {
-  print(round(sapply(c(`1` = 1, `2.5` = 2.5, `5` = 5), coverage, graph = graph), 3))
+  print(
+    round(sapply(c(`1` = 1, `2.5` = 2.5, `5` = 5), coverage, graph = graph), 3)
+  )
 }
 
 cat("\nMedian errors of denoise_graph() at epsilon 2.5\n")

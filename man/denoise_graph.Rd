@@ -7,12 +7,12 @@
 denoise_graph(release)
 }
 \arguments{
-\item{release}{An igraph graph: an undirected, unweighted flipped release that
-is not bipartite.}
+\item{release}{An igraph graph: an undirected, unweighted flipped release
+that is not bipartite.}
 }
 \value{
-An igraph graph with the vertices and vertex attributes of \code{release}.
-\code{\link[=privacy_info]{privacy_info()}} gives its mechanism as \code{"denoised"}.
+An igraph graph with the vertices and vertex attributes of
+\code{release}. \code{\link[=privacy_info]{privacy_info()}} gives its mechanism as \code{"denoised"}.
 }
 \description{
 Most igraph functions give misleading answers on a flipped graph. This draws
@@ -37,9 +37,10 @@ relatives. \code{vignette("graphveil")} shows the accuracy.
 }
 \section{Valid releases}{
 
-\code{release} must come from \code{\link[=privatize_graph]{privatize_graph()}} or \code{\link[=as_release]{as_release()}} with a positive
-\eqn{\epsilon}. It may have been saved with \code{\link[=saveRDS]{saveRDS()}} or as GraphML, and its
-vertices may be renamed or reordered. An edit to its edges is an error.
+\code{release} must come from \code{\link[=privatize_graph]{privatize_graph()}} or \code{\link[=as_release]{as_release()}} with a
+positive \eqn{\epsilon}. It may have been saved with \code{\link[=saveRDS]{saveRDS()}} or as
+GraphML, and its vertices may be renamed or reordered. An edit to its edges
+is an error.
 
 An induced subgraph is valid if its vertices were chosen without looking at
 the released edges: by an attribute, but not by degree or community. That

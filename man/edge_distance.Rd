@@ -8,7 +8,8 @@ edge_distance(x, y)
 }
 \arguments{
 \item{x, y}{igraph graphs on the same vertices, both directed or both not.
-Vertices match by name where both graphs have names, and otherwise by position.}
+Vertices match by name where both graphs have names, and otherwise by
+position.}
 }
 \value{
 The size of the symmetric difference of the edge sets.

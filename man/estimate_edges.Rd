@@ -54,15 +54,16 @@ Where few flips are expected, as for one degree at a large \eqn{\epsilon},
 counts are too discrete to reach \code{level} exactly, and the intervals err on
 the wide side.
 
-In a directed release, a cut counts the edges from \code{a} to \code{b}, and mixing has a
-row for each direction. In a weighted one, edges are counted, not their
+In a directed release, a cut counts the edges from \code{a} to \code{b}, and mixing has
+a row for each direction. In a weighted one, edges are counted, not their
 weights summed.
 }
 \section{Valid releases}{
 
-\code{release} must come from \code{\link[=privatize_graph]{privatize_graph()}} or \code{\link[=as_release]{as_release()}} with a positive
-\eqn{\epsilon}. It may have been saved with \code{\link[=saveRDS]{saveRDS()}} or as GraphML, and its
-vertices may be renamed or reordered. An edit to its edges is an error.
+\code{release} must come from \code{\link[=privatize_graph]{privatize_graph()}} or \code{\link[=as_release]{as_release()}} with a
+positive \eqn{\epsilon}. It may have been saved with \code{\link[=saveRDS]{saveRDS()}} or as
+GraphML, and its vertices may be renamed or reordered. An edit to its edges
+is an error.
 
 An induced subgraph is valid if its vertices were chosen without looking at
 the released edges: by an attribute, but not by degree or community. That

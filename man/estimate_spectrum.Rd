@@ -13,8 +13,8 @@ estimate_spectrum(
 )
 }
 \arguments{
-\item{release}{An igraph graph: an undirected, unweighted flipped release that
-is not bipartite.}
+\item{release}{An igraph graph: an undirected, unweighted flipped release
+that is not bipartite.}
 
 \item{k}{A whole number: how many eigenvalues. \code{NULL} gives all.}
 
@@ -48,9 +48,10 @@ beside the degree, single small eigenvalues cannot be recovered.
 }
 \section{Valid releases}{
 
-\code{release} must come from \code{\link[=privatize_graph]{privatize_graph()}} or \code{\link[=as_release]{as_release()}} with a positive
-\eqn{\epsilon}. It may have been saved with \code{\link[=saveRDS]{saveRDS()}} or as GraphML, and its
-vertices may be renamed or reordered. An edit to its edges is an error.
+\code{release} must come from \code{\link[=privatize_graph]{privatize_graph()}} or \code{\link[=as_release]{as_release()}} with a
+positive \eqn{\epsilon}. It may have been saved with \code{\link[=saveRDS]{saveRDS()}} or as
+GraphML, and its vertices may be renamed or reordered. An edit to its edges
+is an error.
 
 An induced subgraph is valid if its vertices were chosen without looking at
 the released edges: by an attribute, but not by degree or community. That

@@ -10,8 +10,8 @@ estimate_triangles(release, level = 0.95)
 estimate_transitivity(release, level = 0.95)
 }
 \arguments{
-\item{release}{An igraph graph: an undirected, unweighted flipped release that
-is not bipartite.}
+\item{release}{An igraph graph: an undirected, unweighted flipped release
+that is not bipartite.}
 
 \item{level}{A number between 0 and 1: the coverage of the interval.}
 }
@@ -21,9 +21,9 @@ A data frame with one row and the columns \code{term}, \code{estimate},
 estimated number of paths is 0.
 }
 \description{
-\code{estimate_triangles()} is exactly unbiased. \code{estimate_transitivity()} is three
-times that over an unbiased count of paths of two edges, and so estimates
-\code{igraph::transitivity(type = "global")}.
+\code{estimate_triangles()} is exactly unbiased. \code{estimate_transitivity()} is
+three times that over an unbiased count of paths of two edges, and so
+estimates \code{igraph::transitivity(type = "global")}.
 }
 \details{
 The variances depend on the original graph, and are themselves estimated
@@ -36,9 +36,10 @@ Time grows with the sum of the squared degrees of the release.
 }
 \section{Valid releases}{
 
-\code{release} must come from \code{\link[=privatize_graph]{privatize_graph()}} or \code{\link[=as_release]{as_release()}} with a positive
-\eqn{\epsilon}. It may have been saved with \code{\link[=saveRDS]{saveRDS()}} or as GraphML, and its
-vertices may be renamed or reordered. An edit to its edges is an error.
+\code{release} must come from \code{\link[=privatize_graph]{privatize_graph()}} or \code{\link[=as_release]{as_release()}} with a
+positive \eqn{\epsilon}. It may have been saved with \code{\link[=saveRDS]{saveRDS()}} or as
+GraphML, and its vertices may be renamed or reordered. An edit to its edges
+is an error.
 
 An induced subgraph is valid if its vertices were chosen without looking at
 the released edges: by an attribute, but not by degree or community. That

@@ -29,16 +29,16 @@ A data frame with a row for each \code{epsilon}, and a \code{plot()} method.\tab
    \code{flip_probability} \tab The chance that a pair is flipped \cr
    \code{true_edges}, \code{false_edges} \tab The expected real and false edges released \cr
    \code{real_share} \tab \code{true_edges} as a share of both \cr
-   \code{edges_se}, \code{degree_se} \tab The standard errors of \code{\link[=estimate_edges]{estimate_edges()}} and \code{\link[=estimate_degrees]{estimate_degrees()}} \cr
+   \code{edges_se}, \code{degree_se} \tab Standard errors of the estimated counts \cr
    \code{memory} \tab Roughly the bytes needed to build the igraph object \cr
-   \code{odds_factor} \tab The most that an observer's odds on one edge can be multiplied by \cr
+   \code{odds_factor} \tab The most that the odds on one edge can multiply by \cr
    \code{max_belief} \tab The most that a belief of 50\% in one edge can rise to \cr
 }
 }
 \description{
 Describes the release that \code{\link[=privatize_graph]{privatize_graph()}} would make of an undirected
-graph, from public numbers alone. It costs no privacy, so long as \code{edges} is a
-public figure or a rough guess rather than the true count.
+graph, from public numbers alone. It costs no privacy, so long as \code{edges} is
+a public figure or a rough guess rather than the true count.
 }
 \examples{
 plan <- plan_release(n = 500, edges = 5000, epsilon = seq(0.5, 6, by = 0.5))

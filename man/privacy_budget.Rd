@@ -26,14 +26,16 @@ one that exists cannot be changed.}
 }
 \value{
 \code{privacy_budget()}: a budget, which prints its history.
-\code{budget_remaining()}: a numeric vector with the names \code{epsilon} and \code{delta}.
+\code{budget_remaining()}: a numeric vector with the names \code{epsilon} and
+\code{delta}.
 }
 \description{
 Releases from one network add up: their values of \eqn{\epsilon} sum, and so
 do those of \eqn{\delta}. Give the budget to each function that spends
-privacy, as \code{budget}. It is charged after the arguments are checked and before
-any noise is drawn. A call that would overspend is an error, and releases and
-costs nothing. A charge stands even if the call is then interrupted.
+privacy, as \code{budget}. It is charged after the arguments are checked and
+before any noise is drawn. A call that would overspend is an error, and
+releases and costs nothing. A charge stands even if the call is then
+interrupted.
 }
 \details{
 Sums may pass the total by one part in \eqn{10^{12}}, so that ten spends of
@@ -42,9 +44,9 @@ Sums may pass the total by one part in \eqn{10^{12}}, so that ten spends of
 \section{Another adjacency}{
 
 A release whose \code{adjacency} \eqn{A} differs from the budget's \eqn{B} is
-converted. A flipped or synthetic graph costs \eqn{\epsilon B / A}. A spectrum
-costs \eqn{k \epsilon} and \eqn{\delta (1 + e^\epsilon + \dots + e^{(k - 1)
-\epsilon})}, where \eqn{k} is \eqn{B / A} rounded up.
+converted. A flipped or synthetic graph costs \eqn{\epsilon B / A}. A
+spectrum costs \eqn{k \epsilon} and \eqn{\delta (1 + e^\epsilon + \dots +
+e^{(k - 1) \epsilon})}, where \eqn{k} is \eqn{B / A} rounded up.
 }
 
 \section{The ledger file}{
@@ -58,7 +60,8 @@ The ledger is tab-separated text. Line 1 gives the format number, line 2
 names the columns, and line 3 holds the totals. Each later row is a charge,
 and the last line is the SHA-256 of the lines before it. A ledger that was
 edited, cut short or removed is refused, never reset. The package cannot tell
-if an older copy was put back, so restore only the newest backup.
+if an older copy was put back, so restore only the newest backup. To reuse
+a name for another network, delete the \code{.lock} file too.
 
 Without \code{file}, the budget lives in this R process. Copies of it here share
 one account, and a copy in another process is refused.

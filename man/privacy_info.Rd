@@ -29,8 +29,8 @@ A graph stores these values as scalar graph attributes whose names begin with
 \code{graphveil_}, so they survive \code{\link[=saveRDS]{saveRDS()}} and GraphML. A matrix or a vector
 stores them in its attribute \code{graphveil}. They depend on public values and
 on noisy answers that were paid for.
-A graph also stores its number of vertices and a digest of its released edges,
-by which the estimators notice edits.
+A graph also stores its number of vertices and a digest of its released
+edges, by which the estimators notice edits.
 }
 \examples{
 release <- privatize_graph(igraph::make_ring(20), epsilon = 2)

@@ -83,25 +83,25 @@ Shards are written under the current \code{\link[future:plan]{future::plan()}}, 
 Every worker needs graphveil, and must see \code{output} at the same path, on a
 file system with working locks. Progress goes to \code{\link[progressr:handlers]{progressr::handlers()}}.
 
-A worker is sent only the edges in its own shards and the keys for them. Those
-are still sensitive. The package writes neither to disk, but \strong{a back end
-may}: future.batchtools saves each job under \verb{.future/} and can leave it there
-after a failure, and future.callr uses temporary files. Keep that folder
-private and delete it. A socket cluster sends jobs unencrypted unless it is
-tunnelled, and forked workers share all of the session's memory.
+A worker is sent only the edges in its own shards and the keys for them.
+Those are still sensitive. The package writes neither to disk, but \strong{a back
+end may}: future.batchtools saves each job under \verb{.future/} and can leave it
+there after a failure, and future.callr uses temporary files. Keep that
+folder private and delete it. A socket cluster sends jobs unencrypted unless
+it is tunnelled, and forked workers share all of the session's memory.
 }
 
 \section{After a fault}{
 
 A shard appears only when it is whole. After a killed worker, a full disk or
-an interrupt, make the same call again, with the same input. It draws only the
-missing shards, and a budget that has paid for this release is not charged
-again. A call with other settings is refused.
+an interrupt, make the same call again, with the same input. It draws only
+the missing shards, and a budget that has paid for this release is not
+charged again. A call with other settings is refused.
 
 A finished shard is never redrawn, since two draws of the same pairs cost
-\eqn{2\epsilon}; if one is lost, that is an error. For the same reason, do not
-copy or publish a folder until it has its \code{manifest.json}. Nothing about the
-input is stored, so a change to it between calls can go unnoticed.
+\eqn{2\epsilon}; if one is lost, that is an error. For the same reason, do
+not copy or publish a folder until it has its \code{manifest.json}. Nothing about
+the input is stored, so a change to it between calls can go unnoticed.
 }
 
 \examples{

@@ -48,7 +48,8 @@ it must be for a graph without names.}
 attribute \code{type}, which is public and goes into the release.}
 
 \item{levels}{\code{NULL}, or a numeric vector of all the values that the edge
-attribute \code{weight} could take. It is public, so do not read it off the data.}
+attribute \code{weight} could take. It is public, so do not read it off the
+data.}
 
 \item{budget}{\code{NULL}, or a \code{\link[=privacy_budget]{privacy_budget()}} to charge.}
 

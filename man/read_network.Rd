@@ -25,9 +25,9 @@ read_network(
 \item{...}{Must be empty.}
 
 \item{vertices}{The public roster: \code{NULL}, a vector of ids, a data frame, or
-the path of a delimited file. In a table, the ids are the first column or
-one headed \code{id} or \code{name}, and other columns become vertex attributes. An
-edge outside the roster is an error.}
+the path of a delimited file. In a table, the ids are the first column,
+unless only a later one is headed \code{id} or \code{name}. Other columns become
+vertex attributes. An edge outside the roster is an error.}
 
 \item{directed}{\code{TRUE} if each row is an edge from its first vertex to its
 second.}
@@ -52,24 +52,24 @@ numeric third column, unless repeats of an edge disagree.}
 \item{encoding}{\code{NULL} to detect it, or a name that \code{\link[=iconv]{iconv()}} knows.}
 }
 \value{
-A simple igraph graph with the ids as character \code{name}s. Its vertices
-come in the roster's order, or else in order of name.
+A simple igraph graph with the ids as character \code{name}s. Its
+vertices come in the roster's order, or else in order of name.
 }
 \description{
 Reads a delimited edge list, Matrix Market, GML, GraphML or Pajek, each plain
 or gzipped. The content decides the format, not the file's name. Ids stay
-text, so \code{007}, \code{7} and \code{NA} are three vertices. Repeated edges are merged and
-loops dropped, each with a message.
+text, so \code{007}, \code{7} and \code{NA} are three vertices. Repeated edges are merged
+and loops dropped, each with a message.
 }
 \section{Edge lists}{
 
-Cells may be separated by commas, semicolons, tabs, bars or spaces, and may be
-quoted. Comments, blank rows, a title, a header and extra columns are
+Cells may be separated by commas, semicolons, tabs, bars or spaces, and may
+be quoted. Comments, blank rows, a title, a header and extra columns are
 recognised, as are UTF-8, UTF-16 and Windows-1252 with any line ending. A
-header such as \verb{source, target} picks the endpoint columns; otherwise they are
-the first two. Where a file is ambiguous, the error or message names the
-argument that settles it. A row with a missing endpoint is an error that gives
-its line.
+header such as \verb{source, target} picks the endpoint columns; otherwise they
+are the first two. Where a file is ambiguous, the error or message names the
+argument that settles it. A row with a missing endpoint is an error that
+gives its line.
 
 An edge list shows only those who have an edge, and a release would reveal
 that. So give \code{vertices}, from a source that does not depend on the edges.

@@ -61,8 +61,8 @@ real mechanisms, and compares them with the true one. The result is computed
 from the sensitive graph and is not private.
 }
 \details{
-Rows are computed under the current \code{\link[future:plan]{future::plan()}}, and workers are sent the
-whole graph. A seeded result is the same under any plan.
+Rows are computed under the current \code{\link[future:plan]{future::plan()}}, and workers are sent
+the whole graph. A seeded result is the same under any plan.
 }
 \examples{
 result <- spectrum_experiment(

@@ -16,8 +16,8 @@ synthesize_graph(
 )
 }
 \arguments{
-\item{graph}{An undirected igraph graph or \code{tbl_graph}: the sensitive network.
-A bipartite one is treated as any other.}
+\item{graph}{An undirected igraph graph or \code{tbl_graph}: the sensitive
+network. A bipartite one is treated as any other.}
 
 \item{epsilon}{A number of at least 0: the privacy loss. Smaller is more
 private. \code{Inf} adds no noise, with a warning.}
@@ -53,11 +53,11 @@ names, the attributes in \code{keep} and the metadata that \code{\link[=privacy_
 reads.
 }
 \description{
-Takes a few noisy measurements of the graph, and draws a new graph on the same
-vertices from a model fitted to them. The result has about as many edges as
-the input, with similar degrees, triangles and communities. The guarantee is
-pure \eqn{\epsilon} edge privacy, and nothing needs tuning. Time and memory
-are close to linear in the vertices and edges, at any \code{epsilon}.
+Takes a few noisy measurements of the graph, and draws a new graph on the
+same vertices from a model fitted to them. The result has about as many edges
+as the input, with similar degrees, triangles and communities. The guarantee
+is pure \eqn{\epsilon} edge privacy, and nothing needs tuning. Time and
+memory are close to linear in the vertices and edges, at any \code{epsilon}.
 }
 \details{
 Part of \code{epsilon} buys the number of edges, the degrees, and a count of
@@ -72,8 +72,8 @@ triangles are right in number but not in place. \code{vignette("choosing")}
 measures its accuracy, and \code{vignette("privacy")} has the proof.
 
 The result is about as large as the input, so \code{options(graphveil.max_edges)}
-does not apply. Repeated edges are merged, loops dropped and weights ignored, each with a
-message.
+does not apply. Repeated edges are merged, loops dropped and weights ignored,
+each with a message.
 }
 \examples{
 graph <- igraph::sample_smallworld(1, 300, 6, 0.05)

@@ -10,9 +10,9 @@ write_release(release, path, ..., compress = FALSE)
 read_release(path)
 }
 \arguments{
-\item{release}{An igraph graph from \code{\link[=privatize_graph]{privatize_graph()}}, \code{\link[=synthesize_graph]{synthesize_graph()}},
-\code{\link[=denoise_graph]{denoise_graph()}} or \code{\link[=as_release]{as_release()}}, or an induced subgraph of one. Its
-edges must be unchanged.}
+\item{release}{An igraph graph from \code{\link[=privatize_graph]{privatize_graph()}},
+\code{\link[=synthesize_graph]{synthesize_graph()}}, \code{\link[=denoise_graph]{denoise_graph()}} or \code{\link[=as_release]{as_release()}}, or an induced
+subgraph of one. Its edges must be unchanged.}
 
 \item{path}{A string: the folder. For writing, it must be new or empty.}
 
@@ -22,8 +22,8 @@ edges must be unchanged.}
 }
 \value{
 \code{write_release()}: \code{path}, invisibly. \code{read_release()}: an igraph
-graph of at most \code{getOption("graphveil.max_edges", 1e8)} edges. For a larger
-release, give the folder to \code{\link[=estimate_edges]{estimate_edges()}} and its relatives.
+graph of at most \code{getOption("graphveil.max_edges", 1e8)} edges. For a
+larger release, give the folder to \code{\link[=estimate_edges]{estimate_edges()}} and its relatives.
 }
 \description{
 The folder holds plain text that any tool can read, with checksums. It keeps
@@ -39,8 +39,8 @@ numbered from 1, and the edges ascend across the shards.
 \item \code{vertices.csv}: UTF-8, with the column \code{vertex} for those numbers and one
 for each attribute, such as \code{name}. An empty cell is missing. Text is
 quoted, and percent-encoded as in a URL wherever a reader could alter it or
-a spreadsheet run it: \verb{=1} is \verb{\%3D1}, \code{NA} is \verb{\%4E\%41}, and the empty string
-is \verb{\%00}.
+a spreadsheet run it: \verb{=1} is \verb{\%3D1}, \code{NA} is \verb{\%4E\%41}, and the empty
+string is \verb{\%00}.
 \item \code{manifest.json}, which is written last:
 }\tabular{ll}{
    Field \tab Meaning \cr
@@ -49,7 +49,7 @@ is \verb{\%00}.
    \code{id} \tab A random name for the release \cr
    \code{directed} \tab Whether the edges are \cr
    \code{attributes} \tab The metadata that \code{\link[=privacy_info]{privacy_info()}} reads \cr
-   \code{vertices} \tab Their \code{count}, the file's \code{sha256}, and the \code{name} and R \code{type} of its \code{columns} \cr
+   \code{vertices} \tab The \code{count}, the file's \code{sha256}, and its \code{columns}' R types \cr
    \code{shard_count}, \code{gzip} \tab How the shards are written \cr
    \code{shards} \tab For each: its \code{file}, \code{edges}, \code{bytes} and \code{sha256} \cr
 }

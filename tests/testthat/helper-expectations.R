@@ -45,7 +45,9 @@ test_key <- function(seed) as.vector(openssl::sha256(charToRaw(format(seed))))
 # A file with `content`, which is lines of text or raw bytes.
 local_file <- function(content, frame = parent.frame()) {
   path <- withr::local_tempfile(.local_envir = frame)
-  if (!is.raw(content)) content <- charToRaw(paste0(content, "\n", collapse = ""))
+  if (!is.raw(content)) {
+    content <- charToRaw(paste0(content, "\n", collapse = ""))
+  }
   writeBin(content, path)
   path
 }

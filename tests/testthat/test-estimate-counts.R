@@ -82,7 +82,9 @@ test_that("count intervals have their level, or more where counts are coarse", {
     pairs <- sample(c(1, 5, 30, 167, 2000), 1)
     level <- sample(c(0.5, 0.9, 0.95, 0.99), 1)
     q <- flip_probability(stats::runif(1, 0.05, 8))
-    expect_gt(exact_coverage(sample(0:pairs, 1), pairs, q, level), level - 0.002)
+    expect_gt(
+      exact_coverage(sample(0:pairs, 1), pairs, q, level), level - 0.002
+    )
   })
   for (epsilon in c(1, 2.5, 5)) {
     coverage <- exact_coverage(1656, 14028, flip_probability(epsilon), 0.95)
@@ -96,7 +98,9 @@ test_that("triangle and transitivity intervals cover the truth", {
   for (epsilon in c(1, 5)) {
     covered <- vapply(1:300, function(seed) {
       release <- privatize_graph(graph, epsilon, seed = seed)
-      table <- rbind(estimate_triangles(release), estimate_transitivity(release))
+      table <- rbind(
+        estimate_triangles(release), estimate_transitivity(release)
+      )
       table$conf.low <= truth & truth <= table$conf.high
     }, logical(2))
     expect_binomial(rowSums(covered), 300, 0.95)
@@ -106,7 +110,9 @@ test_that("triangle and transitivity intervals cover the truth", {
 test_that("triangle intervals err wide when few flips matter", {
   for (epsilon in c(6, 8)) {
     covered <- vapply(1:300, function(seed) {
-      table <- estimate_triangles(privatize_graph(karate(), epsilon, seed = seed))
+      table <- estimate_triangles(
+        privatize_graph(karate(), epsilon, seed = seed)
+      )
       table$conf.low <= 45 && 45 <= table$conf.high
     }, TRUE)
     expect_gt(mean(covered), 0.93)
@@ -174,7 +180,11 @@ test_that("values that carry names from the original find their vertices", {
     expect_equal(estimate_cut(release, a)$estimate, 16)
   }
   days <- as.Date("2020-01-01") + 1:34 %% 2
-  expect_identical(estimate_mixing(release, days)$term[2], "2020-01-01 -- 2020-01-02")
-  expect_equal(estimate_mixing(release, rep(c(0.3, 0.1 + 0.2), 17))$estimate, 78)
+  expect_identical(
+    estimate_mixing(release, days)$term[2], "2020-01-01 -- 2020-01-02"
+  )
+  expect_equal(
+    estimate_mixing(release, rep(c(0.3, 0.1 + 0.2), 17))$estimate, 78
+  )
   expect_refusal(estimate_mixing(release, raw(34)), "`groups` must")
 })

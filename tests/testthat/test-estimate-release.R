@@ -44,7 +44,9 @@ test_that("a release survives files, renaming and reordering", {
 
 test_that("the digest in stored releases keeps its value", {
   ring <- privatize_graph(igraph::make_ring(5), 1000)
-  expect_identical(igraph::graph_attr(ring)$graphveil_fingerprint, "iglaadnaanibajbm")
+  expect_identical(
+    igraph::graph_attr(ring)$graphveil_fingerprint, "iglaadnaanibajbm"
+  )
 })
 
 test_that("an induced subgraph is a release of the original's subgraph", {
@@ -64,7 +66,9 @@ test_that("as_release() marks a flipped edge list, and checks its epsilon", {
   graph <- withr::with_seed(1, igraph::sample_gnp(100, 0.05))
   release <- privatize_graph(graph, 3, 2, seed = 1)
   sent <- undirected(t(edges_of(release)), 100)
-  expect_identical(estimate_edges(as_release(sent, 3, 2)), estimate_edges(release))
+  expect_identical(
+    estimate_edges(as_release(sent, 3, 2)), estimate_edges(release)
+  )
   expect_identical(as_release(release, 3, 2), release)
   expect_refusal(as_release(release, 1), "already a release")
   expect_refusal(as_release(graph, 1), "Check `epsilon`")

@@ -7,7 +7,9 @@ test_that("the metrics agree with igraph, LAPACK and ecdf()", {
   gap <- function(f) abs(f(release) - f(graph))
   top <- function(x) order(-igraph::page_rank(x)$vector)[1:6]
   expect_equal(stats::setNames(result$value, result$metric), c(
-    spectrum = mean(abs(eigen_spectrum(release) / eigen_spectrum(graph) - 1)[-1]),
+    spectrum = mean(
+      abs(eigen_spectrum(release) / eigen_spectrum(graph) - 1)[-1]
+    ),
     edges = ratio(igraph::ecount), triangles = ratio(count_triangles),
     transitivity = ratio(igraph::transitivity),
     degree_ks = degree_ks(graph, release), ari = 1,

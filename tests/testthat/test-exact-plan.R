@@ -3,7 +3,9 @@ test_that("a plan agrees with simulated releases", {
   real <- pair_index(karate(), 34)
   for (row in 1:2) {
     runs <- vapply(1:1500, function(seed) {
-      release <- privatize_edges(edges_of(karate()), 34, plan$epsilon[row], 2, seed = seed)
+      release <- privatize_edges(
+        edges_of(karate()), 34, plan$epsilon[row], 2, seed = seed
+      )
       kept <- sum(pair_index(release, 34) %in% real)
       c(kept, nrow(release) - kept, nrow(release), sum(release == 1))
     }, numeric(4))
@@ -22,7 +24,9 @@ test_that("a plan agrees with simulated releases", {
 
 test_that("a plan's memory covers the object, and its limits are right", {
   release <- privatize_graph(no_edges(1000), 2, seed = 1)
-  ratio <- plan_release(1000, 0, 2)$memory / as.numeric(utils::object.size(release))
+  ratio <- plan_release(1000, 0, 2)$memory / as.numeric(
+    utils::object.size(release)
+  )
   expect_true(ratio > 1 && ratio < 6)
   expect_identical(plan_release(10, 5, c(0, Inf))$edges_se, c(Inf, 0))
   expect_equal(plan_release(1e6, 0, 0)$false_edges, choose(1e6, 2) / 2)

@@ -1,9 +1,13 @@
-read_lines <- function(content, ...) quietly(read_network(local_file(content), ...))
+read_lines <- function(content, ...) {
+  quietly(read_network(local_file(content), ...))
+}
 
 # The edges as sorted strings, whatever the order of the vertices.
 named_edges <- function(graph) {
   ends <- igraph::as_edgelist(graph)
-  if (!igraph::is_directed(graph)) ends <- t(apply(ends, 1, sort, method = "radix"))
+  if (!igraph::is_directed(graph)) {
+    ends <- t(apply(ends, 1, sort, method = "radix"))
+  }
   sort(paste(ends[, 1], ends[, 2], sep = "~"), method = "radix")
 }
 
@@ -15,17 +19,28 @@ save_somehow <- function(from, to) {
   sep <- sample(c(",", ";", "\t", " ", "   ", ", "), 1)
   quote <- c(maybe("\""), if (any(grepl("[ ,;]", c(from, to)))) "\"", "")[1]
   extra <- maybe("note")
-  row <- function(...) do.call(paste, c(lapply(list(...), function(x) paste0(quote, x, quote)), extra, sep = sep))
+  row <- function(...) {
+    do.call(
+      paste,
+      c(
+        lapply(list(...), function(x) paste0(quote, x, quote)), extra, sep = sep
+      )
+    )
+  }
   header <- maybe(sample(list(c("from", "to"), c("SOURCE", "Target")), 1)[[1]])
   body <- row(from, to)
   body <- append(body, c(maybe(""), maybe("% a remark, of sorts")), 2)
   lines <- c(
     maybe("# exported, today"),
-    if (!is.null(header)) c(maybe(c("Our office network", "")), row(header[1], header[2])),
+    if (!is.null(header)) {
+      c(maybe(c("Our office network", "")), row(header[1], header[2]))
+    },
     body, maybe("")
   )
   text <- paste(lines, collapse = sample(c("\n", "\r\n", "\r"), 1))
-  encoding <- sample(c("UTF-8", "UTF-8", "UTF-16LE", "UTF-16BE", "WINDOWS-1252"), 1)
+  encoding <- sample(
+    c("UTF-8", "UTF-8", "UTF-16LE", "UTF-16BE", "WINDOWS-1252"), 1
+  )
   mark <- if (encoding != "WINDOWS-1252") maybe("\ufeff")
   bytes <- iconv(paste0(mark, text), "UTF-8", encoding, toRaw = TRUE)[[1]]
   if (is.null(maybe(TRUE))) {
@@ -64,7 +79,9 @@ test_that("ids keep their spelling, in small files and large", {
     expect_setequal(names_of(graph), ids)
     expect_equal(igraph::ecount(graph), 10)
   }
-  expect_identical(names_of(read_lines(rep("100000 0", 2000))), c("0", "100000"))
+  expect_identical(
+    names_of(read_lines(rep("100000 0", 2000))), c("0", "100000")
+  )
   quoted <- read_lines(c("a,\"b \"\"c\"\"\",\"two", "lines\"", "a,O'Neil"))
   expect_identical(names_of(quoted), c("O'Neil", "a", "b \"c\""))
 })
@@ -74,7 +91,9 @@ test_that("no row is lost silently, wherever it stands", {
     rows <- paste(seq_len(size), seq_len(size) + 1, sep = ",")
     for (at in c(1, 2, size / 2, size)) {
       for (bad in c("5", "5,", ",5")) {
-        expect_refusal(read_lines(replace(rows, at, bad)), paste0("line ", at, "\\."))
+        expect_refusal(
+          read_lines(replace(rows, at, bad)), paste0("line ", at, "\\.")
+        )
       }
       longer <- read_lines(replace(rows, at, paste0(rows[at], ",9,9")))
       expect_equal(igraph::ecount(longer), size)
@@ -91,7 +110,7 @@ test_that("an ambiguous file names the argument that settles it", {
   tags <- c("r,#stats", "#stats,data")
   expect_refusal(read_lines(tags), "comment = character")
   expect_equal(igraph::ecount(read_lines(tags, comment = character())), 2)
-  expect_warning(read_lines(c("a,b", "#c,a")), "looks like an edge")
+  expect_warning(read_lines(c("a,b", "#c,a")), "looks like a row")
   inches <- c("a,5\"", "a,b")
   expect_refusal(read_lines(inches), "Line 1.*quote = ")
   expect_identical(names_of(read_lines(inches, quote = "")), c("5\"", "a", "b"))
@@ -99,20 +118,36 @@ test_that("an ambiguous file names the argument that settles it", {
   expect_warning(read_lines(headed), "could be a header")
   expect_length(names_of(read_lines(headed, header = TRUE)), 3)
   expect_length(names_of(read_lines(headed, skip = 1)), 3)
-  expect_refusal(read_lines(c("Ann Lee Bo Roy", "Bo Roy Cy")), "`sep` or `columns`")
+  expect_refusal(
+    read_lines(c("Ann Lee Bo Roy", "Bo Roy Cy")), "`sep` or `columns`"
+  )
   expect_refusal(read_lines(c("from,to", "a,b", "from,to")), "header = FALSE")
-  expect_message(read_network(local_file(as.raw(c(97, 44, 233))), vertices = c("a", "\u00e9")), "`encoding`")
+  expect_message(
+    read_network(
+      local_file(as.raw(c(97, 44, 233))), vertices = c("a", "\u00e9")
+    ),
+    "`encoding`"
+  )
   greek <- read_lines(as.raw(c(97, 44, 225)), encoding = "ISO-8859-7")
   expect_identical(names_of(greek), c("a", "\u03b1"))
 })
 
 test_that("headers pick the columns, and are not confused with vertices", {
-  graph <- read_lines(c("id,Target,Source,Weight", "9,a,b,2.5"), directed = TRUE)
+  graph <- read_lines(
+    c("id,Target,Source,Weight", "9,a,b,2.5"), directed = TRUE
+  )
   expect_identical(named_edges(graph), "b~a")
   expect_identical(igraph::edge_attr(graph), list(weight = 2.5))
   expect_identical(named_edges(read_lines(c("\"\",V1,V2", "1,a,b"))), "a~b")
-  expect_identical(named_edges(read_lines(c("wer wen", "1 2", "2 3"))), c("1~2", "2~3"))
-  expect_identical(named_edges(read_lines(c("p,q,r", "x,a,b"), header = TRUE, columns = c("Q", "r"))), "a~b")
+  expect_identical(
+    named_edges(read_lines(c("wer wen", "1 2", "2 3"))), c("1~2", "2~3")
+  )
+  expect_identical(
+    named_edges(
+      read_lines(c("p,q,r", "x,a,b"), header = TRUE, columns = c("Q", "r"))
+    ),
+    "a~b"
+  )
   for (rows in list(c("node1,node2", "node2,node3"), c("u v", "v w"))) {
     expect_equal(igraph::ecount(read_lines(rows)), 2)
   }
@@ -135,8 +170,12 @@ test_that("a roster keeps isolated people, in any of its forms", {
   edges <- c("007,100000", "100000,3")
   ids <- c("3", "007", "100000", "44")
   table <- data.frame(age = c(30L, NA, 50L, 60L), id = ids)
-  with_header <- c("Staff list", "", "Age;ID", paste(c(30, "", 50, 60), ids, sep = ";"))
-  for (roster in list(ids, factor(ids), local_file(ids), local_file(c("name", ids)))) {
+  with_header <- c(
+    "Staff list", "", "Age;ID", paste(c(30, "", 50, 60), ids, sep = ";")
+  )
+  for (roster in list(
+    ids, factor(ids), local_file(ids), local_file(c("name", ids))
+  )) {
     expect_silent(graph <- read_network(local_file(edges), vertices = roster))
     expect_identical(igraph::vertex_attr(graph), list(name = ids))
   }
@@ -146,10 +185,19 @@ test_that("a roster keeps isolated people, in any of its forms", {
     expect_identical(named_edges(graph), c("007~100000", "100000~3"))
   }
   people <- c("Di Fox", "Ann Lee", "Bo Roy")
-  expect_identical(names_of(read_lines("Ann Lee,Bo Roy", vertices = local_file(people))), people)
-  expect_identical(names_of(read_lines("1 100000", vertices = c(1e5, 1))), c("100000", "1"))
-  expect_message(read_network(local_file(edges)), class = "graphveil_message_roster")
-  expect_refusal(read_lines(edges, vertices = ids[-1]), "\"3\" in edge 2, on line 2")
+  expect_identical(
+    names_of(read_lines("Ann Lee,Bo Roy", vertices = local_file(people))),
+    people
+  )
+  expect_identical(
+    names_of(read_lines("1 100000", vertices = c(1e5, 1))), c("100000", "1")
+  )
+  expect_message(
+    read_network(local_file(edges)), class = "graphveil_message_roster"
+  )
+  expect_refusal(
+    read_lines(edges, vertices = ids[-1]), "\"3\" in edge 2, on line 2"
+  )
   expect_refusal(read_lines(edges, vertices = c(ids, "3")), "duplicate id")
   expect_refusal(read_lines(edges, vertices = c(ids, NA)), "missing id")
   expect_refusal(read_lines(edges, vertices = c(1, 2^60)), "too long")
@@ -187,12 +235,16 @@ test_that("igraph's formats are recognised by content, in any encoding", {
 })
 
 test_that("files past a limit, damaged or not text are refused", {
-  expect_refusal(read_lines(c("a,b", strrep("x", 1e6 + 1))), "line 2", "graphveil_error_size")
+  expect_refusal(
+    read_lines(c("a,b", strrep("x", 1e6 + 1))), "line 2", "graphveil_error_size"
+  )
   path <- withr::local_tempfile()
   connection <- gzfile(path, "w")
   writeLines(paste(1:5000, 2:5001), connection)
   close(connection)
-  expect_identical(cpp_read_file(path, 1000, Inf, identity)$problem, "too_large")
+  expect_identical(
+    cpp_read_file(path, 1000, Inf, identity)$problem, "too_large"
+  )
   expect_refusal(read_lines(readBin(path, "raw", 5000)), "incomplete gzip")
   expect_refusal(read_lines(as.raw(c(80, 75, 3, 4, 0, 0, 200))), "not text")
   expect_refusal(read_network(tempdir()), "not a file")
@@ -218,4 +270,68 @@ test_that("one name spelt in two ways does not pass silently", {
 test_that("a title above numbers leaves their weights", {
   graph <- read_lines(c("Scenes;;", ";;", "1;2;5", "2;3;6"))
   expect_identical(igraph::edge_attr(graph), list(weight = c(5, 6)))
+})
+
+test_that("the vertices of a roster never depend on the edges", {
+  rosters <- list(
+    local_file(c("name,role", "3,teacher", "4,student", "1,student", "2,user")),
+    local_file(c("id", "3", "4", "1", "2")),
+    data.frame(row = 0:3, id = c(3, 4, 1, 2))
+  )
+  for (roster in rosters) {
+    for (edges in list(raw(), "1,2", c("1,2", "2,3"), c("1,2", "3,4"))) {
+      graph <- read_lines(edges, vertices = roster)
+      expect_identical(names_of(graph), c("3", "4", "1", "2"))
+    }
+  }
+  users <- paste0("user", 1:4)
+  for (lines in list(users, c("id", users))) {
+    graph <- read_lines(
+      "user3 user4", vertices = local_file(lines), header = FALSE
+    )
+    expect_identical(names_of(graph), users)
+  }
+  expect_warning(
+    read_lines("a,b", vertices = local_file(c("a", "#d", "b"))), "Line 2"
+  )
+})
+
+test_that("edges are not taken for headers, nor other columns for endpoints", {
+  for (stem in c("Student ", "user")) {
+    rows <- paste0(stem, c("A", "C", "B"), ",", stem, c("B", "D", "C"))
+    expect_equal(igraph::ecount(read_lines(rows)), 3)
+  }
+  expect_refusal(
+    read_lines(c("al,bo", "start,end", "cy,di")), "Line 1.*`header`"
+  )
+  files <- list(
+    utils::capture.output(utils::write.table(data.frame(from = "a", to = "b"))),
+    c("person1,person2,start,end", "a,b,1,2"), c(
+      "start,end,from,to", "1,2,a,b"
+    ),
+    c("id,person1,person2", "1,a,b"), c(
+      "#,from,to", "1,a,b"
+    ), c(",0,1", "0,a,b")
+  )
+  for (file in files) expect_identical(named_edges(read_lines(file)), "a~b")
+  expect_warning(
+    read_lines(c("from,to", "a,b", "Lee, Al,b")), "Line 3.*more cells"
+  )
+  expect_warning(
+    read_lines(c("1 2 3 4", "2 3 4", "3 4 1", "4 5")), "adjacency list"
+  )
+  expect_refusal(read_lines(c("0 1 1", "1 0 0", "1 0 0")), "adjacency matrix")
+})
+
+test_that("marks within names, and rows within quotes, do not vanish", {
+  expect_length(names_of(read_lines(c("al,Room # 1", "bo,Room # 2"))), 4)
+  expect_identical(names_of(read_lines(c("1,2 # met", "2,3"))), paste(1:3))
+  expect_identical(names_of(read_lines(c("a,b", "\ufeffa,c"))), letters[1:3])
+  expect_warning(read_lines(c("a,b", "#N/A,z")), "Line 2")
+  ditto <- local_file(c("a,b,\"", "b,c,x", "c,d,\""))
+  expect_message(read_network(ditto, vertices = letters), "runs on")
+  mixed <- c("*Vertices 3", "*Edges", "1 2", "*Arcs", "2 3")
+  expect_refusal(read_lines(mixed, directed = TRUE), "both")
+  empty <- c("%%MatrixMarket matrix coordinate pattern general", "2 2 0")
+  expect_identical(names_of(read_lines(empty)), c("1", "2"))
 })

@@ -3,7 +3,9 @@ expect_same_release <- function(actual, expected) {
   expect_identical(igraph::is_directed(actual), igraph::is_directed(expected))
   expect_identical(igraph::vcount(actual), igraph::vcount(expected))
   expect_identical(privacy_info(actual), privacy_info(expected))
-  attributes <- function(x) c(list(n = 0), igraph::vertex_attr(x), igraph::edge_attr(x))
+  attributes <- function(x) {
+    c(list(n = 0), igraph::vertex_attr(x), igraph::edge_attr(x))
+  }
   expect_identical(attributes(actual), attributes(expected))
 }
 
@@ -26,7 +28,9 @@ test_that("releases of every kind come back whole", {
   igraph::E(star)$weight <- c(0.1, 1 / 3, 1e-300, -2, 0.1)
   release <- privatize_graph(plain, 1 / 3)
   releases <- list(
-    release, privatize_graph(no_edges(0), 1), privatize_graph(no_edges(9), 1000),
+    release, privatize_graph(no_edges(0), 1), privatize_graph(
+      no_edges(9), 1000
+    ),
     privatize_graph(star, 3, bipartite = TRUE, levels = igraph::E(star)$weight),
     synthesize_graph(plain, 2), denoise_graph(release),
     suppressWarnings(privatize_graph(plain, Inf, seed = 1)),
@@ -35,7 +39,9 @@ test_that("releases of every kind come back whole", {
   for (k in seq_along(releases)) {
     copy <- read_release(saved(releases[[k]], compress = k %% 2 == 0))
     expect_same_release(copy, releases[[k]])
-    expect_identical(igraph::graph_attr(copy), igraph::graph_attr(releases[[k]]))
+    expect_identical(
+      igraph::graph_attr(copy), igraph::graph_attr(releases[[k]])
+    )
   }
 })
 
@@ -48,14 +54,18 @@ test_that("names and attributes read back unchanged, and never as formulas", {
     born = as.Date("2000-01-01") + 1:20,
     seen = as.POSIXct("2000-01-01", tz = "Asia/Tokyo") + 1:20 / 3
   )
-  release <- quietly(privatize_graph(graph, 1, keep = igraph::vertex_attr_names(graph)))
+  release <- quietly(
+    privatize_graph(graph, 1, keep = igraph::vertex_attr_names(graph))
+  )
   folder <- saved(release)
   expect_same_release(read_release(folder), release)
 
   lines <- readLines(file.path(folder, "vertices.csv"))
   expect_length(lines, 21)
   cells <- trimws(gsub("\"", "", unlist(strsplit(lines, "[,;\t]"))))
-  expect_false(any(grepl("^[=+@-]", cells[is.na(suppressWarnings(as.numeric(cells)))])))
+  expect_false(
+    any(grepl("^[=+@-]", cells[is.na(suppressWarnings(as.numeric(cells)))]))
+  )
   roster <- data.table::fread(file.path(folder, "vertices.csv"))
   expect_identical(dim(roster), c(20L, 9L))
 })
@@ -63,9 +73,13 @@ test_that("names and attributes read back unchanged, and never as formulas", {
 test_that("any text survives the roster's encoding", {
   pieces <- c(strsplit("=+-@%,; \"\n\t\\aN", "")[[1]], "NA", "\u00e9", "00")
   for_all(20, function(case) {
-    text <- replicate(50, paste(sample(pieces, sample(0:6, 1), TRUE), collapse = ""))
+    text <- replicate(
+      50, paste(sample(pieces, sample(0:6, 1), TRUE), collapse = "")
+    )
     roster <- format_roster(list(x = text), 50, NULL)
-    expect_identical(parse_roster(local_file(roster$lines), roster$columns), list(x = text))
+    expect_identical(
+      parse_roster(local_file(roster$lines), roster$columns), list(x = text)
+    )
   })
 })
 
@@ -105,10 +119,14 @@ test_that("writing refuses edits and occupied folders, and loses nothing", {
   expect_same_release(read_release(folder), release)
   expect_refusal(saved(karate()), "not a release")
   expect_refusal(saved(igraph::delete_edges(release, 1)), "was edited")
-  expect_warning(saved(igraph::set_edge_attr(release, "x", value = 1)), "leaves out")
+  expect_warning(
+    saved(igraph::set_edge_attr(release, "x", value = 1)), "leaves out"
+  )
   listed <- igraph::set_vertex_attr(release, "x", value = as.list(1:34))
   expect_refusal(saved(listed), "cannot be written")
-  expect_refusal(estimate_edges(saved(synthesize_graph(karate(), 1))), "synthetic")
+  expect_refusal(
+    estimate_edges(saved(synthesize_graph(karate(), 1))), "synthetic"
+  )
   withr::local_options(graphveil.max_edges = 10)
   expect_refusal(read_release(folder), "estimate_edges", "graphveil_error_size")
 })

@@ -33,7 +33,9 @@ test_that("every function that spends is charged, after its checks", {
     call(1, budget = budget)
     expect_identical(budget_remaining(budget), before - c(1, 0))
   }
-  expect_refusal(privatize_graph(karate(), 1, keep = "x", budget = budget), "`keep`")
+  expect_refusal(
+    privatize_graph(karate(), 1, keep = "x", budget = budget), "`keep`"
+  )
   expect_refusal(privatize_edges(cbind(1, 9), 3, 1, budget = budget), "row 1")
   expect_refusal(spend(10, 1), "`budget` must")
   baseline <- function(delta) {
@@ -52,7 +54,9 @@ test_that("another adjacency is charged at least its real loss", {
     budget <- privacy_budget(10, adjacency = sizes[1])
     spend(budget, 1, adjacency = sizes[2])
     far <- graph_from_id(2^sizes[1] - 1, 4)
-    laws <- lapply(list(no_edges(4), far), exponential_distribution, 1, sizes[2])
+    laws <- lapply(
+      list(no_edges(4), far), exponential_distribution, 1, sizes[2]
+    )
     loss <- max(log(laws[[1]]$probability / laws[[2]]$probability))
     expect_equal(10 - budget_remaining(budget)[["epsilon"]], loss)
   })
@@ -73,8 +77,12 @@ test_that("another adjacency is charged at least its real loss", {
 test_that("a ledger outlives its object, and its totals cannot change", {
   file <- withr::local_tempfile()
   spend(privacy_budget(1 / 3, 0.1, 2, file = file), 0.1)
-  for (budget in list(privacy_budget(file = file), privacy_budget(1 / 3, file = file))) {
-    expect_equal(budget_remaining(budget), c(epsilon = 1 / 3 - 0.2, delta = 0.1))
+  for (budget in list(
+    privacy_budget(file = file), privacy_budget(1 / 3, file = file)
+  )) {
+    expect_equal(
+      budget_remaining(budget), c(epsilon = 1 / 3 - 0.2, delta = 0.1)
+    )
   }
   expect_refusal(privacy_budget(5, file = file), "Totals cannot change")
   expect_refusal(privacy_budget(file = withr::local_tempfile()), "is missing")
@@ -96,7 +104,11 @@ test_that("a corrupt, missing or replaced ledger is refused, never reset", {
   good <- readBin(file, "raw", 1e4)
   for_all(30, function(case) {
     at <- sample.int(length(good) - 2, 1)
-    bad <- if (case %% 2 == 0) good[seq_len(at - 1)] else replace(good, at, as.raw(case + 190))
+    bad <- if (case %% 2 == 0) {
+      good[seq_len(at - 1)]
+    } else {
+      replace(good, at, as.raw(case + 190))
+    }
     writeBin(bad, file)
     expect_refusal(spend(budget, 0.1), "ledger")
     expect_refusal(privacy_budget(1, file = file), "ledger")
@@ -106,11 +118,13 @@ test_that("a corrupt, missing or replaced ledger is refused, never reset", {
   expect_refusal(spend(budget, 0.1), "newer graphveil")
   unlink(file)
   expect_refusal(spend(budget, 0.1), "is missing")
+  expect_refusal(privacy_budget(1, file = file), "is missing")
+  unlink(paste0(file, ".lock"))
   privacy_budget(1, file = file)
   expect_refusal(spend(budget, 0.1), "replaced")
 })
 
-test_that("copies in this process share a budget; those elsewhere are refused", {
+test_that("copies here share a budget; those elsewhere are refused", {
   budget <- privacy_budget(1)
   spend(unserialize(serialize(budget, NULL)), 0.25)
   expect_identical(budget_remaining(budget)[["epsilon"]], 0.75)

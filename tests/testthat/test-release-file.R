@@ -1,5 +1,7 @@
 network <- function(directed = FALSE) {
-  graph <- withr::with_seed(1, igraph::sample_gnm(900, 4000, directed = directed))
+  graph <- withr::with_seed(
+    1, igraph::sample_gnm(900, 4000, directed = directed)
+  )
   with_names(graph, paste0("v", 900:1))
 }
 
@@ -7,7 +9,9 @@ stream <- function(folder, epsilon = 3, ..., input = network()) {
   quietly(privatize_file(input, folder, epsilon, shard_edges = 3000, ...))
 }
 
-shards_in <- function(folder) list.files(file.path(folder, "edges"), full.names = TRUE)
+shards_in <- function(folder) {
+  list.files(file.path(folder, "edges"), full.names = TRUE)
+}
 checksums <- function(paths) tools::md5sum(as.character(paths))
 
 local_plan <- function(..., frame = parent.frame()) {
@@ -19,16 +23,23 @@ test_that("a seeded folder holds the edges of privatize_graph()", {
   for (case in 1:4) {
     graph <- network(directed = case > 2)
     epsilon <- c(2, 5)[case %% 2 + 1]
-    folder <- stream(withr::local_tempfile(), epsilon, input = graph, compress = case == 2, seed = 1)
+    folder <- stream(
+      withr::local_tempfile(), epsilon, input = graph, compress = case == 2,
+      seed = 1
+    )
     expected <- quietly(privatize_graph(graph, epsilon, seed = 1))
     expect_gt(length(shards_in(folder)), 1 - (case == 2))
     tables <- do.call(rbind, lapply(shards_in(folder), utils::read.csv))
     expect_identical(edges_of(as.matrix(tables)), edges_of(expected))
     release <- read_release(folder)
     expect_identical(igraph::graph_attr(release), igraph::graph_attr(expected))
-    expect_identical(igraph::vertex_attr(release), igraph::vertex_attr(expected))
+    expect_identical(
+      igraph::vertex_attr(release), igraph::vertex_attr(expected)
+    )
     for (estimate in list(
-      estimate_edges, estimate_degrees, function(x) estimate_cut(x, c("v1", "v7")),
+      estimate_edges, estimate_degrees, function(x) {
+        estimate_cut(x, c("v1", "v7"))
+      },
       function(x) estimate_mixing(x, 1:900 %% 3)
     )) {
       expect_identical(estimate(folder), estimate(expected))
@@ -46,10 +57,16 @@ test_that("an edge-list file needs its roster, and tiny inputs work", {
   expect_refusal(privatize_file(file, folder, 1), "`vertices` is missing")
   expect_false(file.exists(folder))
   roster <- data.frame(id = c("d", "c", "b", "a"), age = 4:1, secret = 0)
-  stream(folder, 1000, input = file, vertices = roster, directed = TRUE, keep = "age")
+  stream(
+    folder, 1000, input = file, vertices = roster, directed = TRUE, keep = "age"
+  )
   release <- read_release(folder)
-  expect_identical(igraph::as_edgelist(release), cbind(c("b", "c"), c("a", "b")))
-  expect_identical(igraph::vertex_attr(release), list(name = letters[1:4], age = 1:4))
+  expect_identical(
+    igraph::as_edgelist(release), cbind(c("b", "c"), c("a", "b"))
+  )
+  expect_identical(
+    igraph::vertex_attr(release), list(name = letters[1:4], age = 1:4)
+  )
   for (n in 0:2) {
     folder <- stream(withr::local_tempfile(), input = no_edges(n))
     expect_equal(igraph::vcount(read_release(folder)), n)
@@ -61,7 +78,9 @@ test_that("a release that cannot fit on disk is refused before any spending", {
   budget <- privacy_budget(1)
   folder <- withr::local_tempfile()
   expect_refusal(
-    privatize_file(no_edges(1e7), folder, 0.1, budget = budget), "needs about.*TB",
+    privatize_file(
+      no_edges(1e7), folder, 0.1, budget = budget
+    ), "needs about.*TB",
     "graphveil_error_size"
   )
   expect_false(file.exists(folder))
@@ -75,7 +94,9 @@ test_that("a job holds its own slice and keys, and nothing else", {
   expect_gt(length(jobs), 3)
   slices <- lapply(jobs, function(job) job$graph$edges)
   expect_identical(do.call(rbind, slices), graph$edges)
-  keys <- matrix(c(flip_key(graph, spend), unlist(lapply(jobs, `[[`, "keys"))), 32)
+  keys <- matrix(
+    c(flip_key(graph, spend), unlist(lapply(jobs, `[[`, "keys"))), 32
+  )
   expect_identical(anyDuplicated(t(keys)), 0L)
   expect_lt(length(serialize(jobs[[1]], NULL)), 8 * nrow(slices[[1]]) + 600)
 })
@@ -85,7 +106,9 @@ interrupted <- function(..., frame = parent.frame()) {
   skip_if_not(file.exists("/dev/full"))
   folder <- withr::local_tempfile(.local_envir = frame)
   failure <- function(job, ...) {
-    if (job$shard == 3) file.symlink("/dev/full", progress_path(folder, "3.part"))
+    if (job$shard == 3) {
+      file.symlink("/dev/full", progress_path(folder, "3.part"))
+    }
   }
   suppressMessages(trace(
     "draw_shard", bquote(.(failure)(job)),
@@ -140,7 +163,9 @@ test_that("separate processes give the same release and experiment", {
   skip_without_processes()
   alone <- stream(withr::local_tempfile(), seed = 1)
   experiment <- function() {
-    spectrum_experiment(karate(), 1:2, 4, methods = c("joint", "posterior"), seed = 1)
+    spectrum_experiment(
+      karate(), 1:2, 4, methods = c("joint", "posterior"), seed = 1
+    )
   }
   expected <- experiment()
   local_plan(future::multisession, workers = 2)
@@ -153,7 +178,9 @@ test_that("separate processes give the same release and experiment", {
     progression = function(step) ticks <<- ticks + (step$type == "update")
   )
   expect_identical(globalenv()$.Random.seed, state)
-  expect_identical(unname(checksums(shards_in(shared))), unname(checksums(shards_in(alone))))
+  expect_identical(
+    unname(checksums(shards_in(shared))), unname(checksums(shards_in(alone)))
+  )
   expect_equal(ticks, length(shards_in(shared)))
   expect_identical(experiment(), expected)
 })
@@ -173,7 +200,9 @@ test_that("killing the session or a worker loses and leaks nothing", {
         ),
         graphveil_error_worker = function(error) "worker died"
       )
-    }, list(folder, budget, workers), env = c(TMPDIR = scratch), supervise = FALSE)
+    }, list(folder, budget, workers), env = c(
+      TMPDIR = scratch
+    ), supervise = FALSE)
   }
   finished <- checksums(NULL)
   for (fault in c("kill", "interrupt", "worker")) {
@@ -182,7 +211,9 @@ test_that("killing the session or a worker loses and leaks nothing", {
     if (fault == "worker") {
       workers <- ps::ps_find_tree(process$.__enclos_env__$private$tree_id)
       for (worker in workers) {
-        if (ps::ps_pid(worker) != process$get_pid()) try(ps::ps_kill(worker), TRUE)
+        if (ps::ps_pid(worker) != process$get_pid()) {
+          try(ps::ps_kill(worker), TRUE)
+        }
       }
     } else {
       process[[fault]]()
@@ -202,8 +233,12 @@ test_that("killing the session or a worker loses and leaks nothing", {
     lapply(jobs[c(1, length(finished))], function(job) job$keys[1:32])
   )
   expect_length(list.files(scratch, all.files = TRUE, recursive = TRUE), 0)
-  left <- list.files(folder, all.files = TRUE, recursive = TRUE, full.names = TRUE)
-  bytes <- unlist(lapply(left, function(path) readBin(path, "raw", file.size(path))))
+  left <- list.files(
+    folder, all.files = TRUE, recursive = TRUE, full.names = TRUE
+  )
+  bytes <- unlist(
+    lapply(left, function(path) readBin(path, "raw", file.size(path)))
+  )
   for (secret in c(secrets, lapply(secrets, function(x) charToRaw(hex(x))))) {
     expect_length(grepRaw(secret, bytes, fixed = TRUE), 0)
   }

@@ -9,9 +9,18 @@ small_kinds <- function() {
   ordered <- rbind(c(1, 1, 2, 2, 3, 3), c(2, 3, 1, 3, 1, 2))
   list(
     list(graph = arc, pairs = ordered, args = list()),
-    list(graph = sided(edge), pairs = rbind(1:2, 2:3), args = list(bipartite = TRUE)),
-    list(graph = sided(arc), pairs = ordered[, -c(2, 5)], args = list(bipartite = TRUE)),
-    list(graph = weighted(edge), pairs = utils::combn(3, 2), args = list(levels = c(5, 2))),
+    list(
+      graph = sided(edge), pairs = rbind(1:2, 2:3),
+      args = list(bipartite = TRUE)
+    ),
+    list(
+      graph = sided(arc), pairs = ordered[, -c(2, 5)],
+      args = list(bipartite = TRUE)
+    ),
+    list(
+      graph = weighted(edge), pairs = utils::combn(3, 2),
+      args = list(levels = c(5, 2))
+    ),
     list(
       graph = weighted(sided(arc)), pairs = ordered[, -c(2, 5)],
       args = list(bipartite = TRUE, levels = c(2, 5))
@@ -36,7 +45,9 @@ enumerate <- function(kind, epsilon) {
   states <- 0:max(length(kind$args$levels), 1)
   outputs <- as.matrix(expand.grid(rep(list(states), ncol(kind$pairs))))
   weight <- exp(-epsilon * colSums(t(outputs) != states_of(kind$graph, kind)))
-  list(outputs = outputs, probability = weight / sum(weight), base = length(states))
+  list(
+    outputs = outputs, probability = weight / sum(weight), base = length(states)
+  )
 }
 
 test_that("each kind follows the enumerated exponential mechanism", {
@@ -97,7 +108,11 @@ test_that("any kind keeps its edges without noise, and its pairs with it", {
     directed <- case %% 2 == 0
     bipartite <- case %% 4 < 2 && n > 0
     side <- stats::runif(n) < 0.4
-    allowed <- (if (bipartite) outer(side, side, "!=") else matrix(TRUE, n, n)) &
+    allowed <- (if (bipartite) {
+      outer(side, side, "!=")
+    } else {
+      matrix(TRUE, n, n)
+    }) &
       (if (directed) diag(n) == 0 else upper.tri(diag(n)))
     edges <- which(allowed & stats::runif(n^2) < 0.2, arr.ind = TRUE)
     graph <- igraph::make_graph(t(edges), n = n, directed = directed)
@@ -116,7 +131,9 @@ test_that("any kind keeps its edges without noise, and its pairs with it", {
     expect_identical(quietly(edge_distance(exact, graph)), 0)
     if (!is.null(levels) && nrow(edges) > 0) {
       ends <- igraph::as_edgelist(graph)
-      weights <- igraph::as_adjacency_matrix(exact, attr = "weight", sparse = FALSE)
+      weights <- igraph::as_adjacency_matrix(
+        exact, attr = "weight", sparse = FALSE
+      )
       expect_identical(weights[ends], weight)
     }
     for (epsilon in c(0, 5)) {
@@ -125,11 +142,17 @@ test_that("any kind keeps its edges without noise, and its pairs with it", {
       expect_true(igraph::is_simple(noisy))
       expect_false(is.unsorted(ends[, 1] * n + ends[, 2]))
       if (bipartite) {
-        expect_true(all(igraph::V(noisy)$type[ends[, 1]] != igraph::V(noisy)$type[ends[, 2]]))
+        expect_true(
+          all(
+            igraph::V(noisy)$type[ends[, 1]] != igraph::V(noisy)$type[ends[, 2]]
+          )
+        )
       }
     }
     states <- max(length(levels), 1)
-    expect_binomial(igraph::ecount(release(0)), sum(allowed), states / (states + 1))
+    expect_binomial(
+      igraph::ecount(release(0)), sum(allowed), states / (states + 1)
+    )
   })
 })
 
@@ -140,16 +163,22 @@ test_that("weighted intervals cover, and directed degrees come by mode", {
   for (mode in c("in", "out", "all")) {
     table <- estimate_degrees(release, mode = mode)
     truth <- igraph::degree(graph, mode = mode)
-    expect_binomial(sum(table$conf.low <= truth & truth <= table$conf.high), 400, 0.955)
+    expect_binomial(
+      sum(table$conf.low <= truth & truth <= table$conf.high), 400, 0.955
+    )
     expect_close(stats::sd((table$estimate - truth) / table$std.error), 1, 0.12)
   }
-  expect_identical(estimate_degrees(release)$term[c(1, 401)], c("in:1", "out:1"))
+  expect_identical(
+    estimate_degrees(release)$term[c(1, 401)], c("in:1", "out:1")
+  )
 })
 
 test_that("a directed edge matrix gives the edges of the directed graph", {
   graph <- withr::with_seed(1, igraph::sample_gnp(50, 0.1, directed = TRUE))
   expect_identical(
-    edges_of(privatize_edges(edges_of(graph), 50, 2, directed = TRUE, seed = 1)),
+    edges_of(
+      privatize_edges(edges_of(graph), 50, 2, directed = TRUE, seed = 1)
+    ),
     edges_of(privatize_graph(graph, 2, seed = 1))
   )
 })
@@ -191,17 +220,25 @@ test_that("kinds survive GraphML, and edits to them are noticed", {
   release <- release_of(small_kinds()[[2]], 1000, 1)
   moved <- igraph::set_vertex_attr(release, "type", 3, FALSE)
   expect_refusal(estimate_edges(moved), "was edited")
-  expect_refusal(estimate_edges(igraph::delete_vertex_attr(release, "type")), "was edited")
+  expect_refusal(
+    estimate_edges(igraph::delete_vertex_attr(release, "type")), "was edited"
+  )
 })
 
 test_that("bad sides and weights are refused", {
   path <- undirected(c(1, 2, 2, 3, 2, 1))
   sided <- function(type) igraph::set_vertex_attr(path, "type", value = type)
   expect_refusal(privatize_graph(path, 1, bipartite = TRUE), "attribute type")
-  expect_refusal(privatize_graph(sided(c(1, NA, 0)), 1, bipartite = TRUE), "every")
-  expect_refusal(privatize_graph(sided(c(1, 0, 0)), 1, bipartite = TRUE), "Edge 2")
+  expect_refusal(
+    privatize_graph(sided(c(1, NA, 0)), 1, bipartite = TRUE), "every"
+  )
+  expect_refusal(
+    privatize_graph(sided(c(1, 0, 0)), 1, bipartite = TRUE), "Edge 2"
+  )
   weigh <- function(weight, levels = 1:2) {
-    privatize_graph(igraph::set_edge_attr(path, "weight", value = weight), 1, levels = levels)
+    privatize_graph(
+      igraph::set_edge_attr(path, "weight", value = weight), 1, levels = levels
+    )
   }
   expect_refusal(weigh(c(1, 3, 1)), "Edge 2 has the weight 3")
   expect_refusal(weigh(c(1, NA, 1)), "weight NA")

@@ -3,7 +3,9 @@ statistic <- function(graph, ...) {
 }
 
 test_that("each statistic keeps its sensitivity on all graphs of 5 vertices", {
-  graphs <- lapply(0:1023, function(id) simple_graph(graph_from_id(id, 5), NULL))
+  graphs <- lapply(
+    0:1023, function(id) simple_graph(graph_from_id(id, 5), NULL)
+  )
   queries <- c(
     list(list(name = "edges"), list(name = "degrees")),
     list(list(name = "group_edges", group = c(0, 1, 2, 0, 1), groups = 3)),
@@ -36,7 +38,9 @@ test_that("the closure has its defined value, and its bound on hard cases", {
   # The spine of a book closes every page at once.
   pages <- igraph::make_full_bipartite_graph(2, 300)
   for (pivot in c(1, 10, 300)) {
-    book <- statistic(igraph::add_edges(pages, 1:2), name = "closure", pivot = pivot)
+    book <- statistic(
+      igraph::add_edges(pages, 1:2), name = "closure", pivot = pivot
+    )
     expect_close(book$values, 3 * 1024 - 6, 6)
   }
 })
@@ -53,7 +57,8 @@ test_that("counts get Laplace noise at epsilon over A times the sensitivity", {
 })
 
 test_that("a group is chosen as by the largest score plus exponential noise", {
-  # With no weights, vertex 2 scores 1 for vertex 1's group and 0 for the others.
+  # With no weights, vertex 2 scores 1 for vertex 1's group and 0 for the
+  # others.
   pair <- simple_graph(undirected(1:2), NULL)
   joined <- vapply(1:4000, function(seed) {
     group <- cpp_private_groups(
