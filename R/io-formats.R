@@ -106,6 +106,10 @@ read_with_igraph <- function(text, format, directed, call) {
       stop_malformed(text, format, conditionMessage(error), call)
     }
   )
+  list_graph(graph, format)
+}
+
+list_graph <- function(graph, format) {
   attributes <- lapply(igraph::vertex_attr(graph), function(x) {
     # Some versions of igraph leave an ampersand escaped.
     if (is.character(x)) gsub("&#38;", "&", `Encoding<-`(x, "UTF-8")) else x
@@ -148,12 +152,10 @@ check_pajek <- function(text, directed, call) {
 
 # The first attribute that gives each vertex its own name, or else the numbers.
 declared_names <- function(attributes, format, n) {
-  for (field in c("name", if (format == "gml") "label", "id")) {
-    names <- spell_names(attributes[[field]])
-    if (!is.null(names) && !anyNA(names) && !anyDuplicated(names) &&
-          all(nzchar(names))) {
-      return(as.character(names))
-    }
+  usable <- function(names) {
+    length(names) > 0 && !anyNA(names) && all(nzchar(names)) &&
+      !anyDuplicated(names)
   }
-  as.character(seq_len(n))
+  fields <- attributes[c("name", if (format == "gml") "label", "id")]
+  as.character(Find(usable, lapply(fields, spell_names), nomatch = seq_len(n)))
 }

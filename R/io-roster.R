@@ -108,9 +108,9 @@ roster_header <- function(cells, rows, path) {
   for (row in unique(c(1, min(sum(cumprod(title)) + 1, nrow(cells))))) {
     heading <- heads_vertices(cells[row, ]) & !cells[row, ] %in% cells[-row, ]
     plain <- heading[1] || any(tolower(cells[row, ]) %in% c("id", "name"))
-    guessed <- !title[row] && (any(heading) || tops_numbers(cells, row))
-    if (plain || guessed) {
-      if (!plain || row > 1) inform_roster_start(rows, row + 1, path)
+    guessed <- !title[row] & any(heading, tops_numbers(cells, row))
+    if (any(plain, guessed)) {
+      if (any(!plain, row > 1)) inform_roster_start(rows, row + 1, path)
       return(row)
     }
   }
