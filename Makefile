@@ -6,7 +6,7 @@ JOBS ?= 2
 
 UNPACKED := $(CACHE)/debian/usr
 export GRAPHVEIL_CACHE := $(CACHE)
-export R_LIBS := $(WORK)/library:$(CACHE)/library:$(UNPACKED)/lib/R/site-library$(if $(R_LIBS),:$(R_LIBS))
+export R_LIBS := $(WORK)/library:$(CACHE)/library:$(UNPACKED)/lib/R/site-library:$(UNPACKED)/lib/R/library$(if $(R_LIBS),:$(R_LIBS))
 export PATH := $(PATH):$(UNPACKED)/bin
 export LD_LIBRARY_PATH := $(UNPACKED)/lib/$(shell uname -m)-linux-gnu:$(UNPACKED)/lib$(if $(LD_LIBRARY_PATH),:$(LD_LIBRARY_PATH))
 

@@ -119,9 +119,8 @@ list_graph <- function(graph, format) {
   weight <- igraph::edge_attr(graph)[c("weight", "Weight", "value")]
   usable <- function(x) is.numeric(x) && !anyNA(x)
   list(
-    from = name[edges[, 1]], to = name[edges[, 2]], weight = Find(
-      usable, weight
-    ),
+    from = name[edges[, 1]], to = name[edges[, 2]],
+    weight = Find(usable, weight),
     vertices = c(
       list(name = name), attributes[!names(attributes) %in% c("name", "id")]
     ),
