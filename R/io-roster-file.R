@@ -54,10 +54,10 @@ format_roster <- function(vertices, n, call) {
   header <- paste(
     c("vertex", escape_text(as_utf8(paste(names(cells))))), collapse = ","
   )
+  rows <- do.call(paste, c(list(seq_len(n)), unname(cells), sep = ","))
   list(
-    lines = c(
-      header, do.call(paste, c(list(seq_len(n)), unname(cells), sep = ","))
-    ),
+    # One string is far quicker to hash and write than many.
+    lines = paste(c(header, rows), collapse = "\n"),
     columns = unname(Map(function(name, values) {
       c(list(name = name, type = typeof(values)), lapply(attributes(values), I))
     }, names(vertices), vertices))

@@ -2,23 +2,27 @@
 
 # A list of the `vertices`, and of the `edges` as a matrix of their positions.
 number_vertices <- function(listing, vertices, given, path, call) {
-  ends <- c(listing$from, listing$to)
-  distinct <- unique(ends)
-  ids <- as_utf8(as.character(distinct))
-  if (is.null(vertices)) {
-    vertices <- listing$vertices
-    if (is.null(vertices)) {
-      report_no_roster(listing, ids, given, path, call)
-      vertices <- list(name = ids)
-    }
-    vertices <- lapply(vertices, `[`, name_order(vertices$name))
+  ends <- index_ids(c(listing$from, listing$to))
+  ids <- ends$ids
+  if (is.null(vertices) && is.null(listing$vertices)) {
+    report_no_roster(listing, ids, given, path, call)
+    order <- if (is.character(listing$from)) name_order(ids) else seq_along(ids)
+    vertices <- list(name = ids[order])
+    place <- replace(order, order, seq_along(order))
   } else {
-    vertices <- read_roster(vertices, given, call)
+    vertices <- if (is.null(vertices)) {
+      lapply(listing$vertices, `[`, name_order(listing$vertices$name))
+    } else {
+      read_roster(vertices, given, call)
+    }
+    place <- match(ids, vertices$name)
   }
-  warn_lookalikes(vertices$name)
-  place <- match(ids, vertices$name)
-  find <- if (is.character(ends)) data.table::chmatch else match
-  edges <- place[find(ends, distinct)]
+  if (is.character(listing$from)) warn_lookalikes(vertices$name)
+  edges <- if (identical(place, seq_along(ids))) {
+    ends$index
+  } else {
+    place[ends$index]
+  }
   dim(edges) <- c(length(listing$from), 2)
   if (anyNA(place)) {
     row <- which(is.na(edges[, 1]) | is.na(edges[, 2]))[1]
@@ -40,6 +44,24 @@ number_vertices <- function(listing, vertices, given, path, call) {
     )
   }
   list(vertices = vertices, edges = edges)
+}
+
+# A list of the distinct `ids` as strings, and the `index` of each of `ends`
+# among them. Integers come out in ascending order.
+index_ids <- function(ends) {
+  if (is.character(ends)) {
+    ids <- unique(ends)
+    return(list(ids = as_utf8(ids), index = data.table::chmatch(ends, ids)))
+  }
+  top <- max(ends, 0L)
+  if (top > 10 * length(ends)) {
+    ids <- sort(unique(ends))
+    return(list(ids = sprintf("%d", ids), index = match(ends, ids)))
+  }
+  # Small numbers are their own hash.
+  ends <- ends + 1L
+  present <- tabulate(ends, top + 1L) > 0
+  list(ids = sprintf("%d", which(present) - 1L), index = cumsum(present)[ends])
 }
 
 # Accents can be stored in two ways, and a no-break space looks like a space.

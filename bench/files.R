@@ -1,4 +1,4 @@
-# Speed and memory of read_network() and privatize_file(). It needs 4 GB of
+# Speed and memory of read_network() and privatize_file(). It needs 7 GB of
 # temporary disk space, and deletes what it writes.
 
 source("bench/common.R")
@@ -12,24 +12,16 @@ data.table::fwrite(list(from = edges[, 1], to = edges[, 2]), file)
 times <- race(
   3,
   graphveil = function() suppressMessages(read_network(file)),
-  numbered = function() {
-    make_graph(t(data.table::fread(file)), directed = FALSE)
-  }
+  numbered = function() make_graph(t(data.table::fread(file)), directed = FALSE)
 )
 report_times("read_network() / fread() and make_graph()", times, at_most = 1.5)
-report_times(
-  "read_network() / fread() and graph_from_data_frame()",
-  c(times[1], race(1, named = function() {
-    graph_from_data_frame(data.table::fread(file), directed = FALSE)
-  }))
-)
 
 graph <- make_graph(t(edges), n = n, directed = FALSE)
 saveRDS(graph, file, compress = FALSE)
 folder <- tempfile()
 input <- peak_growth(readRDS, igraph::ecount, file)
 peak <- callr::r(function(file, folder) {
-  graphveil::privatize_file(readRDS(file), folder, 7.8)
+  graphveil::privatize_file(readRDS(file), folder, 7)
   line <- grep("VmHWM", readLines("/proc/self/status"), value = TRUE)
   1024 * as.numeric(gsub("[^0-9]", "", line))
 }, list(file, folder))
@@ -47,7 +39,7 @@ stream <- function(workers) {
   if (workers > 1) future::plan(future::multisession, workers = workers)
   on.exit(future::plan(future::sequential))
   unlink(c(folder, file), recursive = TRUE)
-  seconds(function() privatize_file(graph, folder, 7.8))
+  seconds(function() privatize_file(graph, folder, 7))
 }
 times <- apply(replicate(3, c(
   one = stream(1), two = stream(2),

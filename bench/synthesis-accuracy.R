@@ -13,7 +13,8 @@ profile <- function(graph) {
 }
 accuracy <- do.call(rbind, Map(function(name, graph) {
   original <- profile(graph)
-  runs <- if (vcount(graph) < 1000) 31 else 3
+  # The dense spectra take nearly all the time.
+  runs <- c(31, 3, 1)[findInterval(vcount(graph), c(0, 1000, 4500))]
   do.call(rbind, lapply(c(0.1, 0.5, 1, 2.5, 4, 10, 20), function(epsilon) {
     values <- sapply(seq_len(runs), function(seed) {
       synthetic <- synthesize_graph(graph, epsilon, seed = seed)

@@ -64,23 +64,26 @@ class DegreePosterior {
   }
 
  private:
+  // Past the ends, a Laplace reading says no more than one at the end. Readings
+  // that differ by a small part of both their size and their noise are merged.
+  static double coarse_reading(const Evidence& evidence, int v) {
+    if (evidence.degrees.values.empty()) return 0;
+    const double top = evidence.n - 1;
+    const double reading = std::clamp(evidence.degrees.values[v], 0.0, top);
+    const double part = std::min(reading, 1 / evidence.degrees.rate) / 16;
+    const double grain = std::ldexp(1, std::ilogb(std::max(part, 1.0)));
+    return std::min(grain * std::round(reading / grain), top);
+  }
+
   // Vertices with the same readings share a row.
   void read_likelihoods(const Evidence& evidence, double mean) {
     const double q = evidence.flips ? evidence.flips->q : 0;
     CountLaw law(evidence.n - 1, q, q);
     std::map<std::pair<double, double>, int> known;
-    // Readings that differ by an eighth of their noise are as good as equal.
-    const double grain = std::clamp(std::floor(0.125 / evidence.degrees.rate),
-                                    1.0, 1.0 * evidence.n);
     for (int v = 0; v < evidence.n; ++v) {
-      // Past the ends, a Laplace reading says no more than one at the end.
       const std::pair<double, double> readings(
           evidence.flips ? evidence.flips->graph.degree(v) : 0,
-          evidence.degrees.values.empty()
-              ? 0
-              : std::clamp(
-                    grain * std::round(evidence.degrees.values[v] / grain), 0.0,
-                    law.pairs()));
+          coarse_reading(evidence, v));
       const auto [entry, is_new] =
           known.emplace(readings, static_cast<int>(rows_.size()));
       if (is_new) {

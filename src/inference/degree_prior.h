@@ -19,6 +19,7 @@ struct DegreeLikelihood {
 // The log probability of degree d is linear between knots in log(d + 1), and
 // degree 0 has a further term. A penalty draws it toward a smooth, log-normal
 // shape with few isolated vertices, which matters where the readings are poor.
+// Another holds its mean near `mean_degree`, which is known better.
 class DegreePrior {
  public:
   DegreePrior(const std::vector<DegreeLikelihood>& data, int top,
@@ -26,7 +27,11 @@ class DegreePrior {
       : data_(data),
         place_(Eigen::ArrayXd::LinSpaced(top + 1, 0, top).log1p() / kSpacing),
         knots_(std::max(static_cast<int>(place_[top]) + 2, 4)),
-        shape_(knots_ + 1) {
+        shape_(knots_ + 1),
+        mean_degree_(mean_degree) {
+    double vertices = 0;
+    for (const DegreeLikelihood& row : data) vertices += row.vertices;
+    mean_precision_ = 1 / (2 / vertices + 4e-4);
     const double centre = std::log1p(mean_degree) - 1.5 / kCurvature;
     for (int k = 0; k < knots_; ++k) {
       shape_[k] = -kCurvature * std::pow(k * kSpacing - centre, 2) / 2;
@@ -100,9 +105,18 @@ class DegreePrior {
     return mean / weights.sum();
   }
 
+  // Each degree's probability times the degree, over the mean that is due.
+  Eigen::ArrayXd mean_shares(const Eigen::ArrayXd& prior) const {
+    const auto top = static_cast<double>(prior.size() - 1);
+    return prior * Eigen::ArrayXd::LinSpaced(prior.size(), 0, top) /
+           mean_degree_;
+  }
+
   double objective(const Eigen::VectorXd& terms) const {
     const Eigen::ArrayXd prior = probabilities(terms);
     double value = -(terms - shape_).dot(penalty_ * (terms - shape_)) / 2;
+    value -=
+        mean_precision_ * std::pow(std::log(mean_shares(prior).sum()), 2) / 2;
     for (const DegreeLikelihood& row : data_) {
       value +=
           row.vertices *
@@ -117,6 +131,10 @@ class DegreePrior {
     const Eigen::VectorXd expected = mean_basis(0, prior);
     Eigen::VectorXd gradient = penalty_ * (shape_ - terms);
     Eigen::MatrixXd information = penalty_;
+    const Eigen::ArrayXd shares = mean_shares(prior);
+    const Eigen::VectorXd lift = mean_basis(0, shares) - expected;
+    gradient -= mean_precision_ * std::log(shares.sum()) * lift;
+    information.noalias() += mean_precision_ * lift * lift.transpose();
     for (const DegreeLikelihood& row : data_) {
       const Eigen::VectorXd score =
           mean_basis(row.first,
@@ -133,6 +151,8 @@ class DegreePrior {
   int knots_;
   Eigen::VectorXd shape_;
   Eigen::MatrixXd penalty_;
+  double mean_degree_;
+  double mean_precision_ = 0;
 };
 
 }  // namespace graphveil

@@ -18,18 +18,14 @@ namespace graphveil {
 
 // Joins vertices that still have `room`, within a block where it can, until
 // there are `wanted` edges. `edges` is and stays in canonical order.
-// `flips` may be null; if they are rare, they veto the pairs that they lack.
 inline void fill_room(std::vector<Edge>& edges, const std::vector<int>& room,
-                      const BlockModel& model, const Flips* flips,
-                      std::size_t wanted, ModelRandom& random) {
+                      const BlockModel& model, std::size_t wanted,
+                      ModelRandom& random) {
   std::vector<int> ends;
   for (int v = 0; v < model.size(); ++v) ends.insert(ends.end(), room[v], v);
   std::set<Edge> added;
   const auto join = [&](int a, int b) {
     const Edge edge{std::min(a, b), std::max(a, b)};
-    if (flips != nullptr && flips->q < 0.01 && !flips->graph.has_edge(a, b)) {
-      return false;
-    }
     return a != b && edges.size() + added.size() < wanted &&
            !std::binary_search(edges.begin(), edges.end(), edge) &&
            added.insert(edge).second;
@@ -86,14 +82,28 @@ inline std::vector<Edge> match(const std::vector<Candidate>& candidates,
   std::size_t ends = 0;
   for (const int degree : room) ends += degree;
   std::vector<Edge> edges = reserved<Edge>(ends / 2);
-  for (const Edge& pair : ranked) {
-    if (room[pair.from] == 0 || room[pair.to] == 0) continue;
-    --room[pair.from];
-    --room[pair.to];
-    edges.push_back(pair);
+  // A pair needs room at so many of its ends. Those taken become loops.
+  const auto take = [&](int needed, auto allowed) {
+    for (Edge& pair : ranked) {
+      const int open =
+          (room[pair.from] > 0 ? 1 : 0) + (room[pair.to] > 0 ? 1 : 0);
+      if (open < needed || edges.size() == ends / 2 || !allowed(pair)) continue;
+      --room[pair.from];
+      --room[pair.to];
+      edges.push_back(pair);
+      pair.to = pair.from;
+    }
+  };
+  take(2, [](const Edge&) { return true; });
+  // Where flips are rare, a wrong degree is likelier than an unreleased edge.
+  const bool rare = flips != nullptr && flips->q < 0.002;
+  if (rare) {
+    take(1, [flips](const Edge& pair) {
+      return flips->graph.has_edge(pair.from, pair.to);
+    });
   }
   sort_links(edges, model.size());
-  fill_room(edges, room, model, flips, ends / 2, random);
+  if (!rare) fill_room(edges, room, model, ends / 2, random);
   return edges;
 }
 

@@ -198,3 +198,11 @@ test_that("leftover degree does not join hubs that the flips keep apart", {
   hubs <- igraph::make_full_bipartite_graph(5, 2000)
   expect_lt(count_triangles(synthesize_graph(hubs, 14, seed = 1)), 1000)
 })
+
+test_that("a sparse graph keeps its size and degrees at either extreme", {
+  graph <- withr::with_seed(1, igraph::sample_gnm(5000, 7000))
+  noisy <- synthesize_graph(graph, 0.1, seed = 1)
+  expect_lt(degree_ks(graph, noisy), 0.35)
+  sharp <- synthesize_graph(graph, 10, seed = 1)
+  expect_close(igraph::ecount(sharp) / 7000, 1, 0.01)
+})
