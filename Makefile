@@ -61,7 +61,8 @@ test-cran-igraph: install
 	  MAKEFLAGS=-j$(JOBS) Rscript tools/packages.R current igraph && Rscript tools/test.R
 
 site: setup-dev install
-	Rscript -e 'pkgdown::build_site(install = FALSE, preview = FALSE)'
+	Rscript -e 'options(pkgdown.internet = FALSE)' \
+	  -e 'pkgdown::build_site(install = FALSE, preview = FALSE)'
 
 # GRAPHS is an optional folder of further networks to measure.
 bench: setup-dev install

@@ -71,7 +71,7 @@ release_draws <- function(flipped, draws, seed, call) {
 #' A single edge of the draw is a guess. Where the noise is strong, much of the
 #' structure is the model's, and draws vary less than the truth is uncertain.
 #' For a number with an honest interval, use [estimate_edges()] and its
-#' relatives. `vignette("graphveil")` shows the accuracy.
+#' relatives. `vignette("graphveil")` has an example.
 #'
 #' @param release An igraph graph: an undirected, unweighted flipped release
 #'   that is not bipartite.

@@ -33,7 +33,7 @@ number of triangles.
 A single edge of the draw is a guess. Where the noise is strong, much of the
 structure is the model's, and draws vary less than the truth is uncertain.
 For a number with an honest interval, use \code{\link[=estimate_edges]{estimate_edges()}} and its
-relatives. \code{vignette("graphveil")} shows the accuracy.
+relatives. \code{vignette("graphveil")} has an example.
 }
 \section{Valid releases}{
 

@@ -8,6 +8,10 @@ release_bytes <- function(release) {
 spenders <- list(
   function(...) edges_of(privatize_graph(karate(), 1, ...)),
   function(...) edges_of(synthesize_graph(karate(), 1, ...)),
+  function(...) {
+    folder <- privatize_file(karate(), withr::local_tempfile(), 1, ...)
+    edges_of(read_release(folder))
+  },
   function(...) privatize_edges(edges_of(karate()), 34, 1, ...),
   function(...) privatize_spectrum(karate(), 1, ...),
   function(...) {
