@@ -13,7 +13,7 @@ for (epsilon in c(1, 2.5, 4)) {
 small <- community_graph(1e5, 1e6)
 large <- community_graph(1e6, 1e7)
 louvain <- race(1, louvain = function() cluster_louvain(large))
-for (epsilon in c(1, 4, 13)) {
+for (epsilon in c(1, 4, 14)) {
   times <- race(
     if (epsilon > 4) 1 else 3,
     large = function() synthesize_graph(large, epsilon),

@@ -219,12 +219,12 @@ test_that("Matrix Market keeps isolated vertices, and checks its size line", {
 
 test_that("igraph's formats are recognised by content, in any encoding", {
   graph <- with_names(igraph::add_vertices(karate(), 1), sprintf("%03d", 35:1))
-  graph <- igraph::set_vertex_attr(graph, "id", value = 1:35)
   path <- withr::local_tempfile()
   for (format in c("graphml", "gml", "pajek")) {
-    source <- igraph::delete_vertex_attr(graph, "id")
+    source <- graph
     if (format == "pajek") igraph::V(source)$id <- names_of(graph)
-    igraph::write_graph(source, path, format)
+    ids <- if (format == "gml") list(id = 1:35)
+    do.call(igraph::write_graph, c(list(source, path, format), ids))
     text <- paste0("\ufeff", paste(readLines(path), collapse = "\r\n"))
     wide <- local_file(iconv(text, "UTF-8", "UTF-16LE", toRaw = TRUE)[[1]])
     for (file in c(path, wide)) {
