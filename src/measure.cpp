@@ -1,4 +1,5 @@
 // Entry points that take noisy measurements of a sensitive graph.
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -37,9 +38,10 @@ Rcpp::List cpp_measure(const Rcpp::List& graph, const Rcpp::List& query,
                        const Rcpp::RawVector& key, int threads,
                        const Rcpp::Function& progress) {
   gv::KeyStream stream(gv::key_from(key), 0, 0);
-  const gv::Measurement noisy = gv::measure(
-      statistic_of(graph, query, {threads, gv::monitor_from(progress)}),
-      epsilon, adjacency, stream);
+  const gv::Monitor monitor = gv::monitor_from(progress);
+  const gv::Workers workers{threads, std::cref(monitor)};
+  const gv::Measurement noisy = gv::measure(statistic_of(graph, query, workers),
+                                            epsilon, adjacency, stream);
   return Rcpp::List::create(Rcpp::Named("values") = noisy.values,
                             Rcpp::Named("rate") = noisy.rate);
 }

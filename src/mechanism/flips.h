@@ -97,7 +97,7 @@ class FlippedBlock {
   template <typename Sink>
   void emit(Sink sink) const {
     emit_pairs(
-        space_, [this](auto visit) { each_pair(visit); }, sink);
+        space_, [this](auto visit) { this->each_pair(visit); }, sink);
   }
 
  private:
