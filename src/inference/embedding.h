@@ -116,6 +116,7 @@ inline Points embed(const SignalMatrix& matrix, int steps, ModelRandom& random,
         (std::pow(value * value - 0.9, 0.25) * solver.eigenvectors().col(k))
             .cast<float>();
   }
+  if (kept.cols() == 0) return Points(n, 0);
   return basis.leftCols(size) * kept;
 }
 

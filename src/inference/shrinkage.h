@@ -16,6 +16,7 @@ namespace graphveil {
 // means, which are positive.
 inline std::vector<double> shrink_counts(const std::vector<Reading>& counts,
                                          const std::vector<double>& typical) {
+  if (counts.empty()) return {};
   constexpr int kBumps = 22;
   constexpr double kWidth = 0.35;
   const auto size = static_cast<Eigen::Index>(counts.size());
