@@ -7,7 +7,7 @@
 #   flips                a list of canonical `edges` and `q`; or else
 #   groups, group,       the number of groups, each vertex's from 0, and counts
 #     group_edges          of the edges between them
-#   closure, pivot       a reading of closure() in src/support/closure.h
+#   closure, pivot       a reading of closure() in src/graph/closure.h
 #   degrees, edges       optional: counts, and a reading
 
 # With the pivot at n, the closure is 3 / n times the number of triangles.

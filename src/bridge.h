@@ -9,8 +9,8 @@
 #include <cstdint>
 #include <stdexcept>
 
-#include "support/adjacency.h"
-#include "support/edge_list.h"
+#include "graph/adjacency.h"
+#include "graph/edge_list.h"
 #include "support/memory.h"
 #include "support/parallel.h"
 

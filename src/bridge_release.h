@@ -6,7 +6,7 @@
 #include <stdexcept>
 
 #include "bridge.h"
-#include "mechanism/edge_set.h"
+#include "graph/edge_set.h"
 #include "random/key_stream.h"
 
 namespace graphveil {

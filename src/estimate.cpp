@@ -5,10 +5,10 @@
 #include <vector>
 
 #include "bridge.h"
-#include "inference/count_interval.h"
-#include "inference/fingerprint.h"
-#include "inference/merging.h"
-#include "inference/triangle_moments.h"
+#include "counts/count_interval.h"
+#include "counts/triangle_moments.h"
+#include "model/merging.h"
+#include "storage/fingerprint.h"
 
 namespace gv = graphveil;
 

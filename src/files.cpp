@@ -4,7 +4,7 @@
 #include <string>
 
 #include "bridge.h"
-#include "support/text_file.h"
+#include "storage/text_file.h"
 
 #ifndef _WIN32
 #include <unistd.h>

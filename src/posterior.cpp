@@ -1,5 +1,5 @@
 // Entry points for the posterior model. They see noisy values only.
-#include "inference/posterior.h"
+#include "model/posterior.h"
 
 #include <chrono>
 #include <vector>

@@ -5,7 +5,7 @@
 
 #include "bridge_release.h"
 #include "mechanism/flips.h"
-#include "support/shard_writer.h"
+#include "storage/shard_writer.h"
 
 namespace gv = graphveil;
 

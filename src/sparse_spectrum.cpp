@@ -2,8 +2,8 @@
 #include <vector>
 
 #include "bridge.h"
+#include "graph/components.h"
 #include "spectrum/sparse_laplacian.h"
-#include "support/components.h"
 
 namespace gv = graphveil;
 using LaplacianPointer = Rcpp::XPtr<gv::SparseLaplacian>;

@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "mechanism/edge_set.h"
+#include "graph/edge_set.h"
 #include "random/bernoulli.h"
 #include "random/key_stream.h"
 

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "mechanism/edge_set.h"
+#include "graph/edge_set.h"
 #include "mechanism/flips.h"
 #include "random/key_stream.h"
 #include "support/parallel.h"

@@ -9,8 +9,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "mechanism/edge_set.h"
-#include "mechanism/pair_space.h"
+#include "graph/edge_set.h"
+#include "graph/pair_space.h"
 #include "random/bernoulli.h"
 #include "random/geometric.h"
 #include "random/key_stream.h"

@@ -10,12 +10,12 @@
 #include <utility>
 #include <vector>
 
+#include "graph/adjacency.h"
+#include "graph/closure.h"
+#include "graph/edge_list.h"
 #include "random/bernoulli.h"
 #include "random/key_stream.h"
 #include "random/laplace.h"
-#include "support/adjacency.h"
-#include "support/closure.h"
-#include "support/edge_list.h"
 
 namespace graphveil {
 

@@ -9,9 +9,9 @@
 #include <vector>
 
 #include "mechanism/bounded_laplace.h"
+#include "model/isotonic.h"
 #include "random/key_stream.h"
 #include "random/laplace.h"
-#include "support/isotonic.h"
 
 namespace graphveil {
 

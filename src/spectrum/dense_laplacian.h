@@ -7,8 +7,8 @@
 #include <stdexcept>
 #include <vector>
 
+#include "graph/components.h"
 #include "spectrum/tridiagonal.h"
-#include "support/components.h"
 #include "support/parallel.h"
 #include "support/simd.h"
 

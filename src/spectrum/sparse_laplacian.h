@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "support/edge_list.h"
+#include "graph/edge_list.h"
 
 namespace graphveil {
 

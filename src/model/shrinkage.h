@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "inference/evidence.h"
+#include "model/evidence.h"
 
 namespace graphveil {
 

@@ -10,8 +10,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "inference/common_neighbours.h"
-#include "support/adjacency.h"
+#include "counts/common_neighbours.h"
+#include "graph/adjacency.h"
 
 namespace graphveil {
 

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <vector>
 
-#include "inference/candidates.h"
-#include "inference/evidence.h"
+#include "model/candidates.h"
+#include "model/evidence.h"
 
 namespace graphveil {
 

@@ -14,7 +14,7 @@
 #include <string_view>
 #include <vector>
 
-#include "support/text_file.h"
+#include "storage/text_file.h"
 
 namespace graphveil {
 

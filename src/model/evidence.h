@@ -8,7 +8,7 @@
 #include <optional>
 #include <vector>
 
-#include "support/adjacency.h"
+#include "graph/adjacency.h"
 
 namespace graphveil {
 

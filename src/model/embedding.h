@@ -6,10 +6,10 @@
 #include <cmath>
 #include <vector>
 
-#include "inference/degree_posterior.h"
-#include "inference/evidence.h"
-#include "inference/model_random.h"
-#include "support/adjacency.h"
+#include "graph/adjacency.h"
+#include "model/degree_posterior.h"
+#include "model/evidence.h"
+#include "model/model_random.h"
 #include "support/parallel.h"
 
 namespace graphveil {

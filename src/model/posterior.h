@@ -12,17 +12,17 @@
 #include <utility>
 #include <vector>
 
-#include "inference/balance.h"
-#include "inference/block_model.h"
-#include "inference/block_sampler.h"
-#include "inference/candidates.h"
-#include "inference/circles.h"
-#include "inference/degree_posterior.h"
-#include "inference/evidence.h"
-#include "inference/matching.h"
-#include "inference/model_random.h"
-#include "inference/triangle_support.h"
-#include "inference/triangle_tilt.h"
+#include "model/balance.h"
+#include "model/block_model.h"
+#include "model/block_sampler.h"
+#include "model/candidates.h"
+#include "model/circles.h"
+#include "model/degree_posterior.h"
+#include "model/evidence.h"
+#include "model/matching.h"
+#include "model/model_random.h"
+#include "model/triangle_support.h"
+#include "model/triangle_tilt.h"
 
 namespace graphveil {
 

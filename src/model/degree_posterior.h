@@ -9,10 +9,10 @@
 #include <utility>
 #include <vector>
 
-#include "inference/count_law.h"
-#include "inference/degree_prior.h"
-#include "inference/evidence.h"
-#include "inference/model_random.h"
+#include "counts/count_law.h"
+#include "model/degree_prior.h"
+#include "model/evidence.h"
+#include "model/model_random.h"
 
 namespace graphveil {
 

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <utility>
 
-#include "inference/count_law.h"
+#include "counts/count_law.h"
 
 namespace graphveil {
 

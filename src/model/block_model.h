@@ -10,9 +10,9 @@
 #include <utility>
 #include <vector>
 
-#include "inference/degree_posterior.h"
-#include "inference/evidence.h"
-#include "inference/shrinkage.h"
+#include "model/degree_posterior.h"
+#include "model/evidence.h"
+#include "model/shrinkage.h"
 
 namespace graphveil {
 

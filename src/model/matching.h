@@ -9,10 +9,10 @@
 #include <set>
 #include <vector>
 
-#include "inference/candidates.h"
-#include "inference/evidence.h"
-#include "inference/model_random.h"
-#include "support/adjacency.h"
+#include "graph/adjacency.h"
+#include "model/candidates.h"
+#include "model/evidence.h"
+#include "model/model_random.h"
 
 namespace graphveil {
 

@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
-#include "support/components.h"
-#include "support/edge_list.h"
+#include "graph/components.h"
+#include "graph/edge_list.h"
 
 namespace graphveil {
 

@@ -4,8 +4,8 @@
 #include <Eigen/Dense>
 #include <vector>
 
-#include "inference/embedding.h"
-#include "inference/model_random.h"
+#include "model/embedding.h"
+#include "model/model_random.h"
 
 namespace graphveil {
 

@@ -6,11 +6,11 @@
 #include <cmath>
 #include <vector>
 
-#include "inference/block_model.h"
-#include "inference/embedding.h"
-#include "inference/evidence.h"
-#include "inference/k_means.h"
-#include "inference/model_random.h"
+#include "model/block_model.h"
+#include "model/embedding.h"
+#include "model/evidence.h"
+#include "model/k_means.h"
+#include "model/model_random.h"
 
 namespace graphveil {
 

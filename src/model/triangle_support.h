@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "inference/candidates.h"
-#include "support/adjacency.h"
+#include "graph/adjacency.h"
+#include "model/candidates.h"
 
 namespace graphveil {
 

@@ -7,8 +7,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "inference/candidates.h"
-#include "inference/evidence.h"
+#include "model/candidates.h"
+#include "model/evidence.h"
 #include "support/memory.h"
 #include "support/parallel.h"
 

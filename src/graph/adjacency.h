@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "support/edge_list.h"
+#include "graph/edge_list.h"
 #include "support/memory.h"
 #include "support/parallel.h"
 

@@ -9,13 +9,13 @@
 #include <utility>
 #include <vector>
 
-#include "inference/balance.h"
-#include "inference/candidates.h"
-#include "inference/closure_target.h"
-#include "inference/evidence.h"
-#include "inference/matching.h"
-#include "support/adjacency.h"
-#include "support/closure.h"
+#include "graph/adjacency.h"
+#include "graph/closure.h"
+#include "model/balance.h"
+#include "model/candidates.h"
+#include "model/closure_target.h"
+#include "model/evidence.h"
+#include "model/matching.h"
 
 namespace graphveil {
 

@@ -12,10 +12,10 @@
 #include <utility>
 #include <vector>
 
-#include "inference/block_model.h"
-#include "inference/evidence.h"
-#include "inference/model_random.h"
-#include "support/adjacency.h"
+#include "graph/adjacency.h"
+#include "model/block_model.h"
+#include "model/evidence.h"
+#include "model/model_random.h"
 #include "support/radix_sort.h"
 
 namespace graphveil {

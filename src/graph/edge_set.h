@@ -6,8 +6,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "mechanism/pair_space.h"
-#include "support/edge_list.h"
+#include "graph/edge_list.h"
+#include "graph/pair_space.h"
 #include "support/memory.h"
 #include "support/parallel.h"
 #include "support/radix_sort.h"

@@ -11,10 +11,10 @@
 #include <utility>
 #include <vector>
 
-#include "inference/block_model.h"
-#include "inference/candidates.h"
-#include "inference/evidence.h"
-#include "inference/model_random.h"
+#include "model/block_model.h"
+#include "model/candidates.h"
+#include "model/evidence.h"
+#include "model/model_random.h"
 
 namespace graphveil {
 

@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "support/adjacency.h"
+#include "graph/adjacency.h"
 #include "support/mixing.h"
 #include "support/parallel.h"
 

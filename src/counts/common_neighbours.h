@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "support/adjacency.h"
+#include "graph/adjacency.h"
 #include "support/bits.h"
 #include "support/simd.h"
 
