@@ -150,22 +150,8 @@ mixing_cells <- function(group, k, flipped) {
   cells
 }
 
-check_level <- function(level, call) {
-  check_numbers(
-    level, "level", "a number between 0 and 1", function(x) x > 0 & x < 1,
-    "Use {.code level = 0.95} for 95% intervals.", call
-  )
-}
-
 normal_quantile <- function(level) {
   stats::qnorm((1 - level) / 2, lower.tail = FALSE)
-}
-
-estimate_table <- function(term, estimate, error, low, high) {
-  data.frame(
-    term = term, estimate = estimate, std.error = error,
-    conf.low = low, conf.high = high, row.names = NULL
-  )
 }
 
 # Estimates from the released `counts` among so many `pairs`.

@@ -51,54 +51,6 @@ open_release <- function(release, call) {
   })
 }
 
-release_kind <- function(info, vertices) {
-  list(
-    directed = isTRUE(info$directed), levels = info$levels,
-    side = if (isTRUE(info$bipartite)) sides_of(vertices[["type"]])
-  )
-}
-
-# `stored` holds the graph attributes.
-new_release <- function(edges, n, info, vertices, stored) {
-  c(new_core_graph(edges, n, kind = release_kind(info, vertices)), list(
-    info = info, vertices = vertices, count = NROW(edges),
-    subgraph = isTRUE(n < stored[["graphveil_vertices"]])
-  ))
-}
-
-stop_edited <- function(call) {
-  stop_graphveil(
-    "{.arg release} was edited after it was released, so its noise is no longer
-     known.",
-    "Use the release as it came, or an induced subgraph of it.", call, "release"
-  )
-}
-
-# Any graph that the package made, with canonical edges, if it is unedited.
-check_sealed <- function(release, call) {
-  n <- check_graph(release, "release", call, directed = TRUE)
-  stored <- igraph::graph_attr(release)
-  info <- parse_privacy_info(stored, "release", call)
-  sealed <- new_release(
-    igraph::as_edgelist(release, names = FALSE), n, info,
-    igraph::vertex_attr(release), stored
-  )
-  if (sealed$directed != igraph::is_directed(release) ||
-        (isTRUE(info$bipartite) && n > 0 && !crosses_sides(sealed))) {
-    stop_edited(call)
-  }
-  simple <- in_core(cpp_simple_edges(sealed), call)
-  sealed$edges <- simple$edges
-  seal <- if (!sealed$subgraph) seal_attributes(sealed)
-  intact <- sealed$subgraph || isTRUE(all.equal(seal, stored[names(seal)]))
-  if (simple$loops + simple$repeats > 0 || !intact) stop_edited(call)
-  sealed
-}
-
-crosses_sides <- function(core) {
-  !is.null(core$side) && length(edges_within_sides(core$edges, core$side)) == 0
-}
-
 with_noise <- function(flipped, call) {
   info <- flipped$info
   if (!info$mechanism %in% flip_mechanisms) {

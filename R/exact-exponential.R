@@ -73,15 +73,3 @@ exponential_distribution <- function(graph, epsilon, adjacency = 1) {
   )
   data.frame(id = seq_along(table$distance) - 1L, table)
 }
-
-# `way_out` is a string that names another route.
-check_enumerable <- function(n, way_out, call) {
-  if (n > 7) {
-    stop_graphveil(
-      "{.arg graph} has {format_count(n)} vertices, and so
-       2^{format_count(pair_count(n))} possible outputs; the limit is 7
-       vertices.",
-      way_out, call, "size"
-    )
-  }
-}

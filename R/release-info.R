@@ -7,7 +7,7 @@ info_fields <- c(
 )
 
 # `spend` is as from check_spend(); of its seed, only whether there is one is
-# recorded. `kind` is as in check-kind.R.
+# recorded. `kind` is as in graph-kind.R.
 new_privacy_info <- function(spend, flip_probability = NA_real_, kind = NULL) {
   info <- c(spend[info_fields[1:4]], list(
     flip_probability = flip_probability, seeded = !is.null(spend$seed)
@@ -32,15 +32,6 @@ info_attributes <- function(info) {
     values$levels <- toString(spell_exactly(info$levels))
   }
   rlang::set_names(values, paste0("graphveil_", names(values)))
-}
-
-# The scalars that show whether a graph still has the edges it was released
-# with. They are computed from the output, which is public.
-seal_attributes <- function(core, by_column = FALSE) {
-  list(
-    graphveil_vertices = as.double(core$n),
-    graphveil_fingerprint = cpp_fingerprint(core, by_column)
-  )
 }
 
 # The attribute under which a matrix or a vector stores `info`.

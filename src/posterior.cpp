@@ -18,7 +18,7 @@ gv::Reading reading_from(const Rcpp::List& reading) {
   return {reading["value"], reading["variance"]};
 }
 
-// R/estimate-posterior.R describes the list.
+// R/model-posterior.R describes the list.
 gv::Evidence evidence_from(const Rcpp::List& list) {
   gv::Evidence evidence;
   evidence.n = list["n"];

@@ -1,30 +1,5 @@
-# The package's options, and refusals of jobs that pass them. Every refusal
-# depends on public values only.
-
-option_hint <- "Set it with {.fn options}, or to NULL for the default."
-
-thread_count <- function(call) {
-  check_whole(
-    getOption("graphveil.threads", 2), "graphveil.threads", option_hint, call,
-    high = 1024
-  )
-}
-
-size_limit <- function(option, default, call) {
-  check_numbers(
-    getOption(option, default), option, "a positive number",
-    function(x) x > 0, option_hint, call
-  )
-}
-
-pair_count <- function(n) {
-  n * (n - 1) / 2
-}
-
-edge_limit <- function(call) {
-  # An R matrix has fewer than 2^31 rows.
-  min(size_limit("graphveil.max_edges", 1e8, call), 2e9)
-}
+# Refusals of graphs that are too large for a job. Every refusal depends on
+# public values only.
 
 # `edge_bytes` is the memory that the caller's result needs for each edge.
 check_release_size <- function(n, kind, spend, edge_bytes, call) {
@@ -52,10 +27,6 @@ check_release_size <- function(n, kind, spend, edge_bytes, call) {
   )
 }
 
-dense_limit <- function(call) {
-  size_limit("graphveil.max_dense_vertices", 20000, call)
-}
-
 # `way_out` is a string that names another route.
 check_dense_size <- function(n, way_out, call) {
   limit <- dense_limit(call)
@@ -66,6 +37,18 @@ check_dense_size <- function(n, way_out, call) {
        {format_count(limit)} vertices.",
       c(way_out, "Or raise {.code options(graphveil.max_dense_vertices)}."),
       call, "size"
+    )
+  }
+}
+
+# `way_out` is a string that names another route.
+check_enumerable <- function(n, way_out, call) {
+  if (n > 7) {
+    stop_graphveil(
+      "{.arg graph} has {format_count(n)} vertices, and so
+       2^{format_count(pair_count(n))} possible outputs; the limit is 7
+       vertices.",
+      way_out, call, "size"
     )
   }
 }

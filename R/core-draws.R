@@ -51,3 +51,11 @@ draw_levels <- function(input, spend, call) {
     info = new_privacy_info(spend, redraw * count / (count + 1), input)
   )
 }
+
+# A matrix with a column for each of `draws` independent releases of `values`.
+noisy_spectra <- function(values, request, key, draws, call) {
+  if (length(values) == 0 || is.infinite(request$epsilon)) {
+    return(matrix(values, length(values), draws))
+  }
+  in_core(cpp_noisy_spectra(values, request, key, draws), call)
+}

@@ -97,23 +97,6 @@ write_release <- function(release, path, ..., compress = FALSE) {
 
 default_shard_edges <- 5e6
 
-check_unused <- function(folder, arg, call) {
-  held <- list.files(folder, all.files = TRUE, no.. = TRUE)
-  if (length(held) > 0 || utils::file_test("-f", folder)) {
-    stop_graphveil(
-      "{.arg {arg}} is {.file {folder}}, which already holds other files.",
-      "Give a new or empty folder. Nothing is ever overwritten.", call, "file"
-    )
-  }
-}
-
-make_folder <- function(path, call) {
-  dir.create(path, showWarnings = FALSE, recursive = TRUE)
-  if (!dir.exists(path)) {
-    stop_unwritable(path, "the folder cannot be made", call)
-  }
-}
-
 # The level of each canonical edge of a weighted release, or NULL.
 release_levels <- function(release, sealed, call) {
   if (is.null(sealed$levels)) {

@@ -175,19 +175,3 @@ read_clean_cells <- function(text, skip, dialect, call) {
   )
   if (NROW(table) == census$filled_lines) unname(as.list(table))
 }
-
-# NULL after any warning or error. fread() must run to its end to clean up.
-fread_or_null <- function(...) {
-  clean <- TRUE
-  table <- tryCatch(
-    withCallingHandlers(
-      data.table::fread(..., showProgress = FALSE, data.table = FALSE),
-      warning = function(warning) {
-        clean <<- FALSE
-        invokeRestart("muffleWarning")
-      }
-    ),
-    error = function(error) NULL
-  )
-  if (clean) table
-}

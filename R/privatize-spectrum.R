@@ -93,11 +93,3 @@ spectrum_request <- function(method, n, epsilon, adjacency, delta = 0,
     adjacency = adjacency, delta = delta, sort = sort
   )
 }
-
-# A matrix with a column for each of `draws` independent releases of `values`.
-noisy_spectra <- function(values, request, key, draws, call) {
-  if (length(values) == 0 || is.infinite(request$epsilon)) {
-    return(matrix(values, length(values), draws))
-  }
-  in_core(cpp_noisy_spectra(values, request, key, draws), call)
-}

@@ -4,15 +4,18 @@ from_words <- c(
   "from", "source", "src", "sender", "ego", "origin", "tail", "start", "citing",
   "follower"
 )
+
 to_words <- c(
   "to", "target", "dst", "dest", "destination", "receiver", "recipient",
   "alter", "head", "end", "cited", "followee", "tgt"
 )
+
 vertex_words <- c(
   "id", "node", "vertex", "name", "label", "person", "people", "user", "actor",
   "member", "friend", "contact", "student", "employee", "author", "participant",
   "patient", "character", "event", "nodes", "vertices", "names", "ids"
 )
+
 weight_words <- c("weight", "weights", "value", "count", "strength", "w")
 
 # "Source ID" and "from_node" become "source" and "from"; "Node 1" becomes

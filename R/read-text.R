@@ -1,7 +1,5 @@
 # Turns a user's file, however it was saved, into UTF-8.
 
-# R cannot hold a longer string.
-max_file_bytes <- 2e9
 max_line_bytes <- 1e6
 
 # A list of the file's `path`, its `bytes` in UTF-8 with no byte-order mark, and

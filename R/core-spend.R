@@ -25,21 +25,3 @@ charge <- function(spend, what, call, id = random_id()) {
     )
   }
 }
-
-# The epsilon and delta of `spend` for graphs `adjacency` edges apart.
-convert_spend <- function(spend, adjacency) {
-  ratio <- adjacency / spend$adjacency
-  if (!spend$mechanism %in% c("joint", "bounded_laplace")) {
-    # These mechanisms lose epsilon / A for each edge.
-    return(c(spend$epsilon * ratio, 0))
-  }
-  # Group privacy: a chain of `steps` neighbours joins the two graphs.
-  steps <- ceiling(ratio)
-  epsilon <- spend$epsilon
-  growth <- if (steps == 1 || epsilon == 0) {
-    steps
-  } else {
-    expm1(steps * epsilon) / expm1(min(epsilon, 700))
-  }
-  c(steps * epsilon, if (spend$delta > 0) spend$delta * growth else 0)
-}

@@ -1,5 +1,5 @@
 # Readers for the formats that list their own vertices. Each returns a listing,
-# as io-edge-list.R describes, with `directed` saying what the file declares.
+# as read-edge-list.R describes, with `directed` saying what the file declares.
 
 # The format that the first lines show, whatever the file is called.
 find_format <- function(text) {

@@ -143,3 +143,50 @@ tidy_progress <- function(folder) {
     unlink(progress_path(folder), recursive = TRUE, expand = FALSE)
   }
 }
+
+# How the release is cut up, and the `bytes` it needs, from public values only.
+shard_layout <- function(graph, spend, shard_edges, compress) {
+  q <- cpp_sampled_flip_probability(spend$epsilon, spend$adjacency)
+  size <- cpp_flip_plan(graph, q)$block_size
+  pairs <- all_pairs(graph$n, graph)
+  blocks <- max(ceiling(pairs / size), 1)
+  per_shard <- min(
+    max(floor(shard_edges / (q * size)), ceiling(blocks / 99999)), blocks
+  )
+  # Two numbers of nearly full length; gzip leaves under two fifths of that.
+  line <- (2 * nchar(graph$n - 1L) + 2) * if (compress) 0.4 else 1
+  list(
+    q = q, per_shard = per_shard, shards = ceiling(blocks / per_shard),
+    bytes = q * pairs * line
+  )
+}
+
+# All that a worker is told about each shard.
+shard_jobs <- function(graph, layout, spend) {
+  jobs <- cpp_shard_jobs(
+    graph, layout$q, flip_key(graph, spend), layout$per_shard
+  )
+  Map(function(job, shard) {
+    list(
+      shard = shard, q = layout$q, first_block = job$first_block,
+      keys = job$keys,
+      graph = new_core_graph(job$edges, graph$n, kind = graph)
+    )
+  }, jobs, seq_along(jobs))
+}
+
+check_disk <- function(folder, bytes, call) {
+  place <- if (dir.exists(folder)) folder else dirname(folder)
+  # ps cannot ask on every system.
+  free <- tryCatch(
+    ps::ps_disk_usage(place)$available, error = function(error) Inf
+  )
+  if (bytes > free) {
+    stop_graphveil(
+      "This release needs about {format_bytes(bytes)}, but {.file {place}} has
+       {format_bytes(free)} free.",
+      "Use {.code compress = TRUE}, a larger {.arg epsilon} or another disk, or
+       {.fn synthesize_graph}.", call, "size"
+    )
+  }
+}

@@ -1,7 +1,7 @@
 # Decides what synthesis measures, and how much of epsilon each part gets. This
 # code never holds the graph: it sees public numbers and the meter's answers.
 
-# The evidence for the posterior model; R/estimate-posterior.R describes it.
+# The evidence for the posterior model; R/model-posterior.R describes it.
 gather_evidence <- function(meter, n, epsilon, adjacency) {
   # A part gets what its precision needs, within two shares of epsilon.
   afford <- function(needed, least, most) {

@@ -24,20 +24,3 @@ assemble_graph <- function(ends, shape, vertices, stored, weight = NULL) {
     attr = if (is.null(weight)) list() else list(weight = as.vector(weight))
   )
 }
-
-# `output` is a core graph whose canonical edges are in columns, `vertices` its
-# public attributes, and `info` its privacy_info().
-build_release <- function(output, vertices, info, weight = NULL) {
-  stored <- c(info_attributes(info), seal_attributes(output, by_column = TRUE))
-  assemble_graph(output$edges, output, vertices, stored, weight)
-}
-
-# igraph starts R's generator in passing. If it has no state yet, it will have
-# none when `frame` ends.
-leave_generator_unstarted <- function(frame) {
-  if (exists(".Random.seed", globalenv(), inherits = FALSE)) {
-    return(invisible())
-  }
-  forget <- quote(rlang::env_unbind(globalenv(), ".Random.seed"))
-  do.call(on.exit, list(forget, add = TRUE), envir = frame)
-}

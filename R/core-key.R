@@ -43,7 +43,12 @@ key_number <- function(key, index) {
   sum(as.integer(digest[1:6]) * 256^(0:5))
 }
 
-# A name that no other budget or release has.
-random_id <- function() {
-  hex(openssl::rand_bytes(12))
+# igraph starts R's generator in passing. If it has no state yet, it will have
+# none when `frame` ends.
+leave_generator_unstarted <- function(frame) {
+  if (exists(".Random.seed", globalenv(), inherits = FALSE)) {
+    return(invisible())
+  }
+  forget <- quote(rlang::env_unbind(globalenv(), ".Random.seed"))
+  do.call(on.exit, list(forget, add = TRUE), envir = frame)
 }

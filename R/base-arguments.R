@@ -104,3 +104,10 @@ check_no_dots <- function(call) {
     call
   )
 }
+
+check_level <- function(level, call) {
+  check_numbers(
+    level, "level", "a number between 0 and 1", function(x) x > 0 & x < 1,
+    "Use {.code level = 0.95} for 95% intervals.", call
+  )
+}

@@ -94,19 +94,38 @@ read_own_lines <- function(path) {
   if (all(validUTF8(lines))) lines else character()
 }
 
-digest_lines <- function(lines) {
-  hex(openssl::sha256(charToRaw(paste0(lines, "\n", collapse = ""))))
+check_unused <- function(folder, arg, call) {
+  held <- list.files(folder, all.files = TRUE, no.. = TRUE)
+  if (length(held) > 0 || utils::file_test("-f", folder)) {
+    stop_graphveil(
+      "{.arg {arg}} is {.file {folder}}, which already holds other files.",
+      "Give a new or empty folder. Nothing is ever overwritten.", call, "file"
+    )
+  }
 }
 
-hex <- function(bytes) {
-  paste(as.vector(bytes), collapse = "")
+make_folder <- function(path, call) {
+  dir.create(path, showWarnings = FALSE, recursive = TRUE)
+  if (!dir.exists(path)) {
+    stop_unwritable(path, "the folder cannot be made", call)
+  }
 }
 
-# The fewest digits that read back as the same number.
-spell_exactly <- function(x) {
-  x <- as.double(x)
-  text <- sprintf("%.15g", x)
-  inexact <- which(is.finite(x))
-  inexact <- inexact[as.double(text[inexact]) != x[inexact]]
-  replace(text, inexact, sprintf("%.17g", x[inexact]))
+# R cannot hold a longer string.
+max_file_bytes <- 2e9
+
+# NULL after any warning or error. fread() must run to its end to clean up.
+fread_or_null <- function(...) {
+  clean <- TRUE
+  table <- tryCatch(
+    withCallingHandlers(
+      data.table::fread(..., showProgress = FALSE, data.table = FALSE),
+      warning = function(warning) {
+        clean <<- FALSE
+        invokeRestart("muffleWarning")
+      }
+    ),
+    error = function(error) NULL
+  )
+  if (clean) table
 }

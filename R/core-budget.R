@@ -1,0 +1,123 @@
+# The ledgers of budgets without a file, by id.
+open_budgets <- new.env(parent = emptyenv())
+
+budget_tolerance <- 1e-12
+
+check_budget <- function(budget, call) {
+  if (missing(budget) || !inherits(budget, "graphveil_budget")) {
+    stop_must_be(
+      budget, "budget", "a budget", "Make one with {.fn privacy_budget}.", call
+    )
+  }
+}
+
+# The totals in `file`, which is made with `totals` if it never existed. The
+# lock file then gets a mark, by which a lost ledger is told from a new one.
+open_ledger <- function(file, totals, given, call) {
+  lock <- paste0(file, ".lock")
+  new <- FALSE
+  stored <- with_lock(lock, call, {
+    new <- !file.exists(file) && file.size(lock) == 0
+    if (new) write_ledger(totals, file, call)
+    read_ledger(file, call)[1, ]
+  })
+  # Closing a file frees its lock, so this must wait until none is held.
+  if (new) writing(lock, call, writeLines("This name has a ledger.", lock))
+  check_same_totals(stored, totals, given, file, call)
+}
+
+# `given` says which of the three totals the user stated. Returns `stored`.
+check_same_totals <- function(stored, totals, given, file, call) {
+  fields <- c("epsilon", "delta", "adjacency")
+  differs <- fields[given & unlist(stored[fields]) != unlist(totals[fields])]
+  if (length(differs) > 0) {
+    stop_graphveil(
+      "The ledger {.file {file}} has {differs[1]} {stored[[differs[1]]]}, not
+       {totals[[differs[1]]]}.",
+      "Totals cannot change. Give only {.arg file} to open it.", call, "budget"
+    )
+  }
+  stored
+}
+
+load_ledger <- function(budget, call) {
+  if (is.null(budget$file)) {
+    held <- open_budgets[[budget$id]]
+    if (!identical(held$process, Sys.getpid())) {
+      stop_graphveil(
+        "{.arg budget} is a copy of a budget in another R process, which would
+         not see this spending.",
+        "Give {.fn privacy_budget} a {.arg file} to share it.", call, "budget"
+      )
+    }
+    return(held$ledger)
+  }
+  ledger <- read_ledger(budget$file, call)
+  if (ledger$id[1] != budget$id) {
+    stop_corrupt_ledger(budget$file, "was replaced by another ledger", call)
+  }
+  ledger
+}
+
+ledger_remaining <- function(ledger) {
+  totals <- c(epsilon = ledger$epsilon[1], delta = ledger$delta[1])
+  left <- totals - c(sum(ledger$epsilon_charged), sum(ledger$delta_charged))
+  replace(left, left <= budget_tolerance * totals, 0)
+}
+
+charge_budget <- function(spend, what, id, call) {
+  budget <- spend$budget
+  charged <- function() {
+    add_charge(load_ledger(budget, call), spend, what, id, call)
+  }
+  if (is.null(budget$file)) {
+    ledger <- charged()
+    open_budgets[[budget$id]]$ledger <- ledger
+  } else {
+    with_lock(
+      paste0(budget$file, ".lock"), call,
+      write_ledger(charged(), budget$file, call)
+    )
+  }
+}
+
+add_charge <- function(ledger, spend, what, id, call) {
+  if (id %in% ledger$id) {
+    return(ledger)
+  }
+  cost <- convert_spend(spend, ledger$adjacency[1])
+  after <- rbind(ledger, ledger_row(
+    what, id, spend$epsilon, spend$delta, spend$adjacency, cost
+  ))
+  spent <- c(sum(after$epsilon_charged), sum(after$delta_charged))
+  totals <- c(ledger$epsilon[1], ledger$delta[1])
+  over <- which(is.na(spent) | spent > totals * (1 + budget_tolerance))[1]
+  if (!is.na(over)) {
+    stop_graphveil(
+      "This release would cost {c('epsilon', 'delta')[over]}
+       {signif(cost[over], 6)}, but the budget has
+       {signif(ledger_remaining(ledger)[[over]], 6)} left.",
+      "Nothing was released or charged. Ask for less, or reuse an earlier
+       release.", call, "budget"
+    )
+  }
+  after
+}
+
+# The epsilon and delta of `spend` for graphs `adjacency` edges apart.
+convert_spend <- function(spend, adjacency) {
+  ratio <- adjacency / spend$adjacency
+  if (!spend$mechanism %in% c("joint", "bounded_laplace")) {
+    # These mechanisms lose epsilon / A for each edge.
+    return(c(spend$epsilon * ratio, 0))
+  }
+  # Group privacy: a chain of `steps` neighbours joins the two graphs.
+  steps <- ceiling(ratio)
+  epsilon <- spend$epsilon
+  growth <- if (steps == 1 || epsilon == 0) {
+    steps
+  } else {
+    expm1(steps * epsilon) / expm1(min(epsilon, 700))
+  }
+  c(steps * epsilon, if (spend$delta > 0) spend$delta * growth else 0)
+}

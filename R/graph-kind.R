@@ -1,0 +1,67 @@
+# The kinds of network, and the pairs that each one flips.
+#
+# A kind is a list of `directed` (a flag), `side` (NULL, or a logical value for
+# each vertex of a bipartite graph) and `levels` (NULL, or ascending weights).
+# A core graph holds these too, so it serves as its own kind.
+
+check_kind <- function(graph, bipartite, levels, call) {
+  side <- if (check_flag(bipartite, "bipartite", call)) check_sides(graph, call)
+  if (!is.null(levels)) {
+    hint <- "List every weight that an edge could have, or give NULL."
+    levels <- sort(unique(check_numbers(
+      levels, "levels", "finite numbers", is.finite, hint, call, FALSE
+    )))
+    if (length(levels) == 0) {
+      stop_graphveil("{.arg levels} is empty.", hint, call)
+    }
+  }
+  list(directed = igraph::is_directed(graph), side = side, levels = levels)
+}
+
+# The `type` attribute as logical values, or NULL if it is not one.
+sides_of <- function(type) {
+  if ((is.logical(type) || is.numeric(type)) && all(type %in% 0:1)) {
+    as.vector(type == 1)
+  }
+}
+
+# The rows of `edges`, loops aside, that do not cross.
+edges_within_sides <- function(edges, side) {
+  which(side[edges[, 1]] == side[edges[, 2]] & edges[, 1] != edges[, 2])
+}
+
+check_sides <- function(graph, call) {
+  side <- sides_of(igraph::vertex_attr(graph)[["type"]])
+  if (is.null(side)) {
+    stop_graphveil(
+      "{.code bipartite = TRUE} needs a vertex attribute {.field type} that is
+       TRUE or FALSE for every vertex.",
+      "Set it from a public fact, such as person or event, never from the
+       edges.", call
+    )
+  }
+  edges <- igraph::as_edgelist(graph, names = FALSE)
+  within <- edges_within_sides(edges, side)
+  if (length(within) > 0) {
+    stop_graphveil(
+      "Edge {within[1]} joins two vertices of the same {.field type}.",
+      "Remove such edges, or use {.code bipartite = FALSE}.", call
+    )
+  }
+  side
+}
+
+# The first word that sets `kind` apart from a plain graph, or NULL.
+kind_name <- function(kind) {
+  if (isTRUE(kind$directed)) {
+    "directed"
+  } else if (!is.null(kind$side)) {
+    "bipartite"
+  } else if (!is.null(kind$levels)) {
+    "weighted"
+  }
+}
+
+crosses_sides <- function(core) {
+  !is.null(core$side) && length(edges_within_sides(core$edges, core$side)) == 0
+}

@@ -1,0 +1,48 @@
+# Lines up the vertices of two graphs.
+
+# The order that lines the vertices of `y` up with those of `x`, or NULL if
+# they match by position. `args` holds the two argument names, and `directed`
+# says whether both may be directed.
+matching_order <- function(x, y, args, call, directed = FALSE) {
+  sizes <- c(
+    check_graph(x, args[1], call, directed),
+    check_graph(y, args[2], call, directed)
+  )
+  if (igraph::is_directed(x) != igraph::is_directed(y)) {
+    stop_graphveil(
+      "Only one of {.arg {args}} is directed.", "Compare like with like.",
+      call, "kind"
+    )
+  }
+  hint <- "Compare graphs on the same vertices, isolated ones included."
+  if (sizes[1] != sizes[2]) {
+    stop_graphveil(
+      "{.arg {args[1]}} has {sizes[1]} vertices, but {.arg {args[2]}} has
+       {sizes[2]}.", hint, call
+    )
+  }
+  x_names <- vertex_names(x, args[1], call)
+  y_names <- vertex_names(y, args[2], call)
+  if (is.null(x_names) || is.null(y_names)) {
+    return(NULL)
+  }
+  order <- match_names(x_names, y_names)
+  if (anyNA(order)) {
+    stop_graphveil(
+      "The vertex {describe(x_names[is.na(order)][1])} of {.arg {args[1]}} is
+       not in {.arg {args[2]}}.", hint, call
+    )
+  }
+  order
+}
+
+# match(), where the number 100000 finds the string "100000" or "1e+05". Two
+# different names never find the same element.
+match_names <- function(x, table) {
+  if (is.numeric(x) == is.numeric(table)) {
+    return(match(x, table))
+  }
+  found <- match(spell_names(x), spell_names(table))
+  found[is.na(found)] <- match(x[is.na(found)], table)
+  replace(found, duplicated(found) & !duplicated(x), NA)
+}
