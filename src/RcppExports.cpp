@@ -11,129 +11,6 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
-// cpp_fingerprint
-std::string cpp_fingerprint(const Rcpp::List& graph, bool by_column);
-RcppExport SEXP _graphveil_cpp_fingerprint(SEXP graphSEXP, SEXP by_columnSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
-    Rcpp::traits::input_parameter< bool >::type by_column(by_columnSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fingerprint(graph, by_column));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_count_intervals
-Rcpp::NumericMatrix cpp_count_intervals(const std::vector<double>& counts, const std::vector<double>& pairs, double gain, double lose, double level, double z, const Rcpp::Function& progress);
-RcppExport SEXP _graphveil_cpp_count_intervals(SEXP countsSEXP, SEXP pairsSEXP, SEXP gainSEXP, SEXP loseSEXP, SEXP levelSEXP, SEXP zSEXP, SEXP progressSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type counts(countsSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type pairs(pairsSEXP);
-    Rcpp::traits::input_parameter< double >::type gain(gainSEXP);
-    Rcpp::traits::input_parameter< double >::type lose(loseSEXP);
-    Rcpp::traits::input_parameter< double >::type level(levelSEXP);
-    Rcpp::traits::input_parameter< double >::type z(zSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_count_intervals(counts, pairs, gain, lose, level, z, progress));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_triangle_moments
-Rcpp::List cpp_triangle_moments(const Rcpp::IntegerMatrix& edges, int n, double q, int threads, const Rcpp::Function& progress);
-RcppExport SEXP _graphveil_cpp_triangle_moments(SEXP edgesSEXP, SEXP nSEXP, SEXP qSEXP, SEXP threadsSEXP, SEXP progressSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type edges(edgesSEXP);
-    Rcpp::traits::input_parameter< int >::type n(nSEXP);
-    Rcpp::traits::input_parameter< double >::type q(qSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_triangle_moments(edges, n, q, threads, progress));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_merge_communities
-std::vector<int> cpp_merge_communities(const std::vector<int>& membership, int communities, const Rcpp::IntegerMatrix& edges, const std::vector<double>& weights, int wanted);
-RcppExport SEXP _graphveil_cpp_merge_communities(SEXP membershipSEXP, SEXP communitiesSEXP, SEXP edgesSEXP, SEXP weightsSEXP, SEXP wantedSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type membership(membershipSEXP);
-    Rcpp::traits::input_parameter< int >::type communities(communitiesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type edges(edgesSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
-    Rcpp::traits::input_parameter< int >::type wanted(wantedSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_merge_communities(membership, communities, edges, weights, wanted));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_first_bad_vertex
-double cpp_first_bad_vertex(SEXP edges, int n);
-RcppExport SEXP _graphveil_cpp_first_bad_vertex(SEXP edgesSEXP, SEXP nSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type edges(edgesSEXP);
-    Rcpp::traits::input_parameter< int >::type n(nSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_first_bad_vertex(edges, n));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_simple_edges
-Rcpp::List cpp_simple_edges(const Rcpp::List& graph);
-RcppExport SEXP _graphveil_cpp_simple_edges(SEXP graphSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_simple_edges(graph));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_edge_distance
-double cpp_edge_distance(const Rcpp::List& x, const Rcpp::List& y);
-RcppExport SEXP _graphveil_cpp_edge_distance(SEXP xSEXP, SEXP ySEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type x(xSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type y(ySEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_edge_distance(x, y));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_exponential_log_probability
-double cpp_exponential_log_probability(double distance, int n, double rate);
-RcppExport SEXP _graphveil_cpp_exponential_log_probability(SEXP distanceSEXP, SEXP nSEXP, SEXP rateSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< double >::type distance(distanceSEXP);
-    Rcpp::traits::input_parameter< int >::type n(nSEXP);
-    Rcpp::traits::input_parameter< double >::type rate(rateSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_exponential_log_probability(distance, n, rate));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_exponential_distribution
-Rcpp::List cpp_exponential_distribution(const Rcpp::List& graph, double rate);
-RcppExport SEXP _graphveil_cpp_exponential_distribution(SEXP graphSEXP, SEXP rateSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
-    Rcpp::traits::input_parameter< double >::type rate(rateSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_exponential_distribution(graph, rate));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_bounded_laplace_scale
-double cpp_bounded_laplace_scale(double epsilon, double delta, double sensitivity, double width);
-RcppExport SEXP _graphveil_cpp_bounded_laplace_scale(SEXP epsilonSEXP, SEXP deltaSEXP, SEXP sensitivitySEXP, SEXP widthSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< double >::type epsilon(epsilonSEXP);
-    Rcpp::traits::input_parameter< double >::type delta(deltaSEXP);
-    Rcpp::traits::input_parameter< double >::type sensitivity(sensitivitySEXP);
-    Rcpp::traits::input_parameter< double >::type width(widthSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_bounded_laplace_scale(epsilon, delta, sensitivity, width));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_read_file
 Rcpp::List cpp_read_file(const std::string& path, double max_bytes, double max_line, const Rcpp::Function& progress);
 RcppExport SEXP _graphveil_cpp_read_file(SEXP pathSEXP, SEXP max_bytesSEXP, SEXP max_lineSEXP, SEXP progressSEXP) {
@@ -147,17 +24,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_take_census
-Rcpp::List cpp_take_census(const Rcpp::RawVector& bytes, int skip);
-RcppExport SEXP _graphveil_cpp_take_census(SEXP bytesSEXP, SEXP skipSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    Rcpp::traits::input_parameter< int >::type skip(skipSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_take_census(bytes, skip));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_flush_to_disk
 void cpp_flush_to_disk(const std::string& path);
 RcppExport SEXP _graphveil_cpp_flush_to_disk(SEXP pathSEXP) {
@@ -165,147 +31,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const std::string& >::type path(pathSEXP);
     cpp_flush_to_disk(path);
     return R_NilValue;
-END_RCPP
-}
-// cpp_measure
-Rcpp::List cpp_measure(const Rcpp::List& graph, const Rcpp::List& query, double epsilon, double adjacency, const Rcpp::RawVector& key, int threads, const Rcpp::Function& progress);
-RcppExport SEXP _graphveil_cpp_measure(SEXP graphSEXP, SEXP querySEXP, SEXP epsilonSEXP, SEXP adjacencySEXP, SEXP keySEXP, SEXP threadsSEXP, SEXP progressSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type query(querySEXP);
-    Rcpp::traits::input_parameter< double >::type epsilon(epsilonSEXP);
-    Rcpp::traits::input_parameter< double >::type adjacency(adjacencySEXP);
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_measure(graph, query, epsilon, adjacency, key, threads, progress));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_private_groups
-std::vector<int> cpp_private_groups(const Rcpp::List& graph, const std::vector<int>& order, const std::vector<double>& weight, int groups, int passes, double epsilon, double adjacency, const Rcpp::RawVector& key, const Rcpp::Function& progress);
-RcppExport SEXP _graphveil_cpp_private_groups(SEXP graphSEXP, SEXP orderSEXP, SEXP weightSEXP, SEXP groupsSEXP, SEXP passesSEXP, SEXP epsilonSEXP, SEXP adjacencySEXP, SEXP keySEXP, SEXP progressSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type order(orderSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type weight(weightSEXP);
-    Rcpp::traits::input_parameter< int >::type groups(groupsSEXP);
-    Rcpp::traits::input_parameter< int >::type passes(passesSEXP);
-    Rcpp::traits::input_parameter< double >::type epsilon(epsilonSEXP);
-    Rcpp::traits::input_parameter< double >::type adjacency(adjacencySEXP);
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
-    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_private_groups(graph, order, weight, groups, passes, epsilon, adjacency, key, progress));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_exact_statistic
-Rcpp::List cpp_exact_statistic(const Rcpp::List& graph, const Rcpp::List& query);
-RcppExport SEXP _graphveil_cpp_exact_statistic(SEXP graphSEXP, SEXP querySEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type query(querySEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_exact_statistic(graph, query));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_posterior_draws
-Rcpp::List cpp_posterior_draws(const Rcpp::List& list, int draws, double seed, int threads, const Rcpp::Function& progress);
-RcppExport SEXP _graphveil_cpp_posterior_draws(SEXP listSEXP, SEXP drawsSEXP, SEXP seedSEXP, SEXP threadsSEXP, SEXP progressSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type list(listSEXP);
-    Rcpp::traits::input_parameter< int >::type draws(drawsSEXP);
-    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_posterior_draws(list, draws, seed, threads, progress));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_key_streams
-Rcpp::List cpp_key_streams(const Rcpp::RawVector& key, const Rcpp::RawVector& nonce, int size);
-RcppExport SEXP _graphveil_cpp_key_streams(SEXP keySEXP, SEXP nonceSEXP, SEXP sizeSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type nonce(nonceSEXP);
-    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_key_streams(key, nonce, size));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_fixed_uniforms
-std::vector<double> cpp_fixed_uniforms(int size, int sequence);
-RcppExport SEXP _graphveil_cpp_fixed_uniforms(SEXP sizeSEXP, SEXP sequenceSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
-    Rcpp::traits::input_parameter< int >::type sequence(sequenceSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fixed_uniforms(size, sequence));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_scripted_coin
-bool cpp_scripted_coin(double p, const Rcpp::RawVector& bytes);
-RcppExport SEXP _graphveil_cpp_scripted_coin(SEXP pSEXP, SEXP bytesSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< double >::type p(pSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_scripted_coin(p, bytes));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_scripted_coins
-std::vector<bool> cpp_scripted_coins(double p, const Rcpp::RawVector& bytes);
-RcppExport SEXP _graphveil_cpp_scripted_coins(SEXP pSEXP, SEXP bytesSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< double >::type p(pSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_scripted_coins(p, bytes));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_scripted_geometric
-double cpp_scripted_geometric(double q, double limit, const Rcpp::RawVector& bytes);
-RcppExport SEXP _graphveil_cpp_scripted_geometric(SEXP qSEXP, SEXP limitSEXP, SEXP bytesSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< double >::type q(qSEXP);
-    Rcpp::traits::input_parameter< double >::type limit(limitSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_scripted_geometric(q, limit, bytes));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_discrete_laplace
-std::vector<double> cpp_discrete_laplace(int size, int value, double rate, int upper, const Rcpp::RawVector& key);
-RcppExport SEXP _graphveil_cpp_discrete_laplace(SEXP sizeSEXP, SEXP valueSEXP, SEXP rateSEXP, SEXP upperSEXP, SEXP keySEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
-    Rcpp::traits::input_parameter< int >::type value(valueSEXP);
-    Rcpp::traits::input_parameter< double >::type rate(rateSEXP);
-    Rcpp::traits::input_parameter< int >::type upper(upperSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_discrete_laplace(size, value, rate, upper, key));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_sampled_flip_probability
-double cpp_sampled_flip_probability(double epsilon, double adjacency);
-RcppExport SEXP _graphveil_cpp_sampled_flip_probability(SEXP epsilonSEXP, SEXP adjacencySEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< double >::type epsilon(epsilonSEXP);
-    Rcpp::traits::input_parameter< double >::type adjacency(adjacencySEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_sampled_flip_probability(epsilon, adjacency));
-    return rcpp_result_gen;
 END_RCPP
 }
 // cpp_sampled_edge_weight
@@ -361,19 +86,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_flipped_copy
-SEXP cpp_flipped_copy(const Rcpp::List& graph, double q, const Rcpp::RawVector& key, int draw);
-RcppExport SEXP _graphveil_cpp_flipped_copy(SEXP graphSEXP, SEXP qSEXP, SEXP keySEXP, SEXP drawSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
-    Rcpp::traits::input_parameter< double >::type q(qSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
-    Rcpp::traits::input_parameter< int >::type draw(drawSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_flipped_copy(graph, q, key, draw));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_sample_exponential
 Rcpp::List cpp_sample_exponential(const Rcpp::List& graph, double weight, const Rcpp::RawVector& key);
 RcppExport SEXP _graphveil_cpp_sample_exponential(SEXP graphSEXP, SEXP weightSEXP, SEXP keySEXP) {
@@ -383,6 +95,64 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< double >::type weight(weightSEXP);
     Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_sample_exponential(graph, weight, key));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_noisy_spectra
+Rcpp::NumericMatrix cpp_noisy_spectra(const std::vector<double>& values, const Rcpp::List& request, const Rcpp::RawVector& key, int draws);
+RcppExport SEXP _graphveil_cpp_noisy_spectra(SEXP valuesSEXP, SEXP requestSEXP, SEXP keySEXP, SEXP drawsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type request(requestSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
+    Rcpp::traits::input_parameter< int >::type draws(drawsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_noisy_spectra(values, request, key, draws));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_measure
+Rcpp::List cpp_measure(const Rcpp::List& graph, const Rcpp::List& query, double epsilon, double adjacency, const Rcpp::RawVector& key, int threads, const Rcpp::Function& progress);
+RcppExport SEXP _graphveil_cpp_measure(SEXP graphSEXP, SEXP querySEXP, SEXP epsilonSEXP, SEXP adjacencySEXP, SEXP keySEXP, SEXP threadsSEXP, SEXP progressSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type query(querySEXP);
+    Rcpp::traits::input_parameter< double >::type epsilon(epsilonSEXP);
+    Rcpp::traits::input_parameter< double >::type adjacency(adjacencySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_measure(graph, query, epsilon, adjacency, key, threads, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_private_groups
+std::vector<int> cpp_private_groups(const Rcpp::List& graph, const std::vector<int>& order, const std::vector<double>& weight, int groups, int passes, double epsilon, double adjacency, const Rcpp::RawVector& key, const Rcpp::Function& progress);
+RcppExport SEXP _graphveil_cpp_private_groups(SEXP graphSEXP, SEXP orderSEXP, SEXP weightSEXP, SEXP groupsSEXP, SEXP passesSEXP, SEXP epsilonSEXP, SEXP adjacencySEXP, SEXP keySEXP, SEXP progressSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type order(orderSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weight(weightSEXP);
+    Rcpp::traits::input_parameter< int >::type groups(groupsSEXP);
+    Rcpp::traits::input_parameter< int >::type passes(passesSEXP);
+    Rcpp::traits::input_parameter< double >::type epsilon(epsilonSEXP);
+    Rcpp::traits::input_parameter< double >::type adjacency(adjacencySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_private_groups(graph, order, weight, groups, passes, epsilon, adjacency, key, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_exact_statistic
+Rcpp::List cpp_exact_statistic(const Rcpp::List& graph, const Rcpp::List& query);
+RcppExport SEXP _graphveil_cpp_exact_statistic(SEXP graphSEXP, SEXP querySEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type query(querySEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_exact_statistic(graph, query));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -434,27 +204,107 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_write_shard
-void cpp_write_shard(const Rcpp::IntegerMatrix& edges, const std::vector<int>& level, const std::vector<std::string>& cells, const std::string& path, bool compress);
-RcppExport SEXP _graphveil_cpp_write_shard(SEXP edgesSEXP, SEXP levelSEXP, SEXP cellsSEXP, SEXP pathSEXP, SEXP compressSEXP) {
+// cpp_count_intervals
+Rcpp::NumericMatrix cpp_count_intervals(const std::vector<double>& counts, const std::vector<double>& pairs, double gain, double lose, double level, double z, const Rcpp::Function& progress);
+RcppExport SEXP _graphveil_cpp_count_intervals(SEXP countsSEXP, SEXP pairsSEXP, SEXP gainSEXP, SEXP loseSEXP, SEXP levelSEXP, SEXP zSEXP, SEXP progressSEXP) {
 BEGIN_RCPP
-    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type edges(edgesSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type level(levelSEXP);
-    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type cells(cellsSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type path(pathSEXP);
-    Rcpp::traits::input_parameter< bool >::type compress(compressSEXP);
-    cpp_write_shard(edges, level, cells, path, compress);
-    return R_NilValue;
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type counts(countsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type pairs(pairsSEXP);
+    Rcpp::traits::input_parameter< double >::type gain(gainSEXP);
+    Rcpp::traits::input_parameter< double >::type lose(loseSEXP);
+    Rcpp::traits::input_parameter< double >::type level(levelSEXP);
+    Rcpp::traits::input_parameter< double >::type z(zSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_count_intervals(counts, pairs, gain, lose, level, z, progress));
+    return rcpp_result_gen;
 END_RCPP
 }
-// cpp_component_roots
-std::vector<int> cpp_component_roots(const Rcpp::IntegerMatrix& edges, int n);
-RcppExport SEXP _graphveil_cpp_component_roots(SEXP edgesSEXP, SEXP nSEXP) {
+// cpp_triangle_moments
+Rcpp::List cpp_triangle_moments(const Rcpp::IntegerMatrix& edges, int n, double q, int threads, const Rcpp::Function& progress);
+RcppExport SEXP _graphveil_cpp_triangle_moments(SEXP edgesSEXP, SEXP nSEXP, SEXP qSEXP, SEXP threadsSEXP, SEXP progressSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type edges(edgesSEXP);
     Rcpp::traits::input_parameter< int >::type n(nSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_component_roots(edges, n));
+    Rcpp::traits::input_parameter< double >::type q(qSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_triangle_moments(edges, n, q, threads, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_merge_communities
+std::vector<int> cpp_merge_communities(const std::vector<int>& membership, int communities, const Rcpp::IntegerMatrix& edges, const std::vector<double>& weights, int wanted);
+RcppExport SEXP _graphveil_cpp_merge_communities(SEXP membershipSEXP, SEXP communitiesSEXP, SEXP edgesSEXP, SEXP weightsSEXP, SEXP wantedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type membership(membershipSEXP);
+    Rcpp::traits::input_parameter< int >::type communities(communitiesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type edges(edgesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< int >::type wanted(wantedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_merge_communities(membership, communities, edges, weights, wanted));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_exponential_log_probability
+double cpp_exponential_log_probability(double distance, int n, double rate);
+RcppExport SEXP _graphveil_cpp_exponential_log_probability(SEXP distanceSEXP, SEXP nSEXP, SEXP rateSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type distance(distanceSEXP);
+    Rcpp::traits::input_parameter< int >::type n(nSEXP);
+    Rcpp::traits::input_parameter< double >::type rate(rateSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_exponential_log_probability(distance, n, rate));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_exponential_distribution
+Rcpp::List cpp_exponential_distribution(const Rcpp::List& graph, double rate);
+RcppExport SEXP _graphveil_cpp_exponential_distribution(SEXP graphSEXP, SEXP rateSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
+    Rcpp::traits::input_parameter< double >::type rate(rateSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_exponential_distribution(graph, rate));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_bounded_laplace_scale
+double cpp_bounded_laplace_scale(double epsilon, double delta, double sensitivity, double width);
+RcppExport SEXP _graphveil_cpp_bounded_laplace_scale(SEXP epsilonSEXP, SEXP deltaSEXP, SEXP sensitivitySEXP, SEXP widthSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type epsilon(epsilonSEXP);
+    Rcpp::traits::input_parameter< double >::type delta(deltaSEXP);
+    Rcpp::traits::input_parameter< double >::type sensitivity(sensitivitySEXP);
+    Rcpp::traits::input_parameter< double >::type width(widthSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_bounded_laplace_scale(epsilon, delta, sensitivity, width));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_sampled_flip_probability
+double cpp_sampled_flip_probability(double epsilon, double adjacency);
+RcppExport SEXP _graphveil_cpp_sampled_flip_probability(SEXP epsilonSEXP, SEXP adjacencySEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type epsilon(epsilonSEXP);
+    Rcpp::traits::input_parameter< double >::type adjacency(adjacencySEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_sampled_flip_probability(epsilon, adjacency));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_dense_spectrum
+std::vector<double> cpp_dense_spectrum(const Rcpp::IntegerMatrix& edges, int n, const Rcpp::Function& progress, bool portable);
+RcppExport SEXP _graphveil_cpp_dense_spectrum(SEXP edgesSEXP, SEXP nSEXP, SEXP progressSEXP, SEXP portableSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type edges(edgesSEXP);
+    Rcpp::traits::input_parameter< int >::type n(nSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
+    Rcpp::traits::input_parameter< bool >::type portable(portableSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_dense_spectrum(edges, n, progress, portable));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -493,29 +343,179 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_dense_spectrum
-std::vector<double> cpp_dense_spectrum(const Rcpp::IntegerMatrix& edges, int n, const Rcpp::Function& progress, bool portable);
-RcppExport SEXP _graphveil_cpp_dense_spectrum(SEXP edgesSEXP, SEXP nSEXP, SEXP progressSEXP, SEXP portableSEXP) {
+// cpp_fixed_uniforms
+std::vector<double> cpp_fixed_uniforms(int size, int sequence);
+RcppExport SEXP _graphveil_cpp_fixed_uniforms(SEXP sizeSEXP, SEXP sequenceSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
+    Rcpp::traits::input_parameter< int >::type sequence(sequenceSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fixed_uniforms(size, sequence));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_first_bad_vertex
+double cpp_first_bad_vertex(SEXP edges, int n);
+RcppExport SEXP _graphveil_cpp_first_bad_vertex(SEXP edgesSEXP, SEXP nSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type edges(edgesSEXP);
+    Rcpp::traits::input_parameter< int >::type n(nSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_first_bad_vertex(edges, n));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_simple_edges
+Rcpp::List cpp_simple_edges(const Rcpp::List& graph);
+RcppExport SEXP _graphveil_cpp_simple_edges(SEXP graphSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_simple_edges(graph));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_edge_distance
+double cpp_edge_distance(const Rcpp::List& x, const Rcpp::List& y);
+RcppExport SEXP _graphveil_cpp_edge_distance(SEXP xSEXP, SEXP ySEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type x(xSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type y(ySEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_edge_distance(x, y));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_component_roots
+std::vector<int> cpp_component_roots(const Rcpp::IntegerMatrix& edges, int n);
+RcppExport SEXP _graphveil_cpp_component_roots(SEXP edgesSEXP, SEXP nSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type edges(edgesSEXP);
     Rcpp::traits::input_parameter< int >::type n(nSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
-    Rcpp::traits::input_parameter< bool >::type portable(portableSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_dense_spectrum(edges, n, progress, portable));
+    rcpp_result_gen = Rcpp::wrap(cpp_component_roots(edges, n));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_noisy_spectra
-Rcpp::NumericMatrix cpp_noisy_spectra(const std::vector<double>& values, const Rcpp::List& request, const Rcpp::RawVector& key, int draws);
-RcppExport SEXP _graphveil_cpp_noisy_spectra(SEXP valuesSEXP, SEXP requestSEXP, SEXP keySEXP, SEXP drawsSEXP) {
+// cpp_posterior_draws
+Rcpp::List cpp_posterior_draws(const Rcpp::List& list, int draws, double seed, int threads, const Rcpp::Function& progress);
+RcppExport SEXP _graphveil_cpp_posterior_draws(SEXP listSEXP, SEXP drawsSEXP, SEXP seedSEXP, SEXP threadsSEXP, SEXP progressSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type values(valuesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type request(requestSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type list(listSEXP);
     Rcpp::traits::input_parameter< int >::type draws(drawsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_noisy_spectra(values, request, key, draws));
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_posterior_draws(list, draws, seed, threads, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_take_census
+Rcpp::List cpp_take_census(const Rcpp::RawVector& bytes, int skip);
+RcppExport SEXP _graphveil_cpp_take_census(SEXP bytesSEXP, SEXP skipSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    Rcpp::traits::input_parameter< int >::type skip(skipSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_take_census(bytes, skip));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fingerprint
+std::string cpp_fingerprint(const Rcpp::List& graph, bool by_column);
+RcppExport SEXP _graphveil_cpp_fingerprint(SEXP graphSEXP, SEXP by_columnSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
+    Rcpp::traits::input_parameter< bool >::type by_column(by_columnSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fingerprint(graph, by_column));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_write_shard
+void cpp_write_shard(const Rcpp::IntegerMatrix& edges, const std::vector<int>& level, const std::vector<std::string>& cells, const std::string& path, bool compress);
+RcppExport SEXP _graphveil_cpp_write_shard(SEXP edgesSEXP, SEXP levelSEXP, SEXP cellsSEXP, SEXP pathSEXP, SEXP compressSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type edges(edgesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type level(levelSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type cells(cellsSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type path(pathSEXP);
+    Rcpp::traits::input_parameter< bool >::type compress(compressSEXP);
+    cpp_write_shard(edges, level, cells, path, compress);
+    return R_NilValue;
+END_RCPP
+}
+// cpp_key_streams
+Rcpp::List cpp_key_streams(const Rcpp::RawVector& key, const Rcpp::RawVector& nonce, int size);
+RcppExport SEXP _graphveil_cpp_key_streams(SEXP keySEXP, SEXP nonceSEXP, SEXP sizeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type nonce(nonceSEXP);
+    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_key_streams(key, nonce, size));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_scripted_coin
+bool cpp_scripted_coin(double p, const Rcpp::RawVector& bytes);
+RcppExport SEXP _graphveil_cpp_scripted_coin(SEXP pSEXP, SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type p(pSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_scripted_coin(p, bytes));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_scripted_coins
+std::vector<bool> cpp_scripted_coins(double p, const Rcpp::RawVector& bytes);
+RcppExport SEXP _graphveil_cpp_scripted_coins(SEXP pSEXP, SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type p(pSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_scripted_coins(p, bytes));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_scripted_geometric
+double cpp_scripted_geometric(double q, double limit, const Rcpp::RawVector& bytes);
+RcppExport SEXP _graphveil_cpp_scripted_geometric(SEXP qSEXP, SEXP limitSEXP, SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type q(qSEXP);
+    Rcpp::traits::input_parameter< double >::type limit(limitSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_scripted_geometric(q, limit, bytes));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_discrete_laplace
+std::vector<double> cpp_discrete_laplace(int size, int value, double rate, int upper, const Rcpp::RawVector& key);
+RcppExport SEXP _graphveil_cpp_discrete_laplace(SEXP sizeSEXP, SEXP valueSEXP, SEXP rateSEXP, SEXP upperSEXP, SEXP keySEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
+    Rcpp::traits::input_parameter< int >::type value(valueSEXP);
+    Rcpp::traits::input_parameter< double >::type rate(rateSEXP);
+    Rcpp::traits::input_parameter< int >::type upper(upperSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_discrete_laplace(size, value, rate, upper, key));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_flipped_copy
+SEXP cpp_flipped_copy(const Rcpp::List& graph, double q, const Rcpp::RawVector& key, int draw);
+RcppExport SEXP _graphveil_cpp_flipped_copy(SEXP graphSEXP, SEXP qSEXP, SEXP keySEXP, SEXP drawSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
+    Rcpp::traits::input_parameter< double >::type q(qSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
+    Rcpp::traits::input_parameter< int >::type draw(drawSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_flipped_copy(graph, q, key, draw));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -558,47 +558,47 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
-    {"_graphveil_cpp_fingerprint", (DL_FUNC) &_graphveil_cpp_fingerprint, 2},
-    {"_graphveil_cpp_count_intervals", (DL_FUNC) &_graphveil_cpp_count_intervals, 7},
-    {"_graphveil_cpp_triangle_moments", (DL_FUNC) &_graphveil_cpp_triangle_moments, 5},
-    {"_graphveil_cpp_merge_communities", (DL_FUNC) &_graphveil_cpp_merge_communities, 5},
-    {"_graphveil_cpp_first_bad_vertex", (DL_FUNC) &_graphveil_cpp_first_bad_vertex, 2},
-    {"_graphveil_cpp_simple_edges", (DL_FUNC) &_graphveil_cpp_simple_edges, 1},
-    {"_graphveil_cpp_edge_distance", (DL_FUNC) &_graphveil_cpp_edge_distance, 2},
-    {"_graphveil_cpp_exponential_log_probability", (DL_FUNC) &_graphveil_cpp_exponential_log_probability, 3},
-    {"_graphveil_cpp_exponential_distribution", (DL_FUNC) &_graphveil_cpp_exponential_distribution, 2},
-    {"_graphveil_cpp_bounded_laplace_scale", (DL_FUNC) &_graphveil_cpp_bounded_laplace_scale, 4},
     {"_graphveil_cpp_read_file", (DL_FUNC) &_graphveil_cpp_read_file, 4},
-    {"_graphveil_cpp_take_census", (DL_FUNC) &_graphveil_cpp_take_census, 2},
     {"_graphveil_cpp_flush_to_disk", (DL_FUNC) &_graphveil_cpp_flush_to_disk, 1},
-    {"_graphveil_cpp_measure", (DL_FUNC) &_graphveil_cpp_measure, 7},
-    {"_graphveil_cpp_private_groups", (DL_FUNC) &_graphveil_cpp_private_groups, 9},
-    {"_graphveil_cpp_exact_statistic", (DL_FUNC) &_graphveil_cpp_exact_statistic, 2},
-    {"_graphveil_cpp_posterior_draws", (DL_FUNC) &_graphveil_cpp_posterior_draws, 5},
-    {"_graphveil_cpp_key_streams", (DL_FUNC) &_graphveil_cpp_key_streams, 3},
-    {"_graphveil_cpp_fixed_uniforms", (DL_FUNC) &_graphveil_cpp_fixed_uniforms, 2},
-    {"_graphveil_cpp_scripted_coin", (DL_FUNC) &_graphveil_cpp_scripted_coin, 2},
-    {"_graphveil_cpp_scripted_coins", (DL_FUNC) &_graphveil_cpp_scripted_coins, 2},
-    {"_graphveil_cpp_scripted_geometric", (DL_FUNC) &_graphveil_cpp_scripted_geometric, 3},
-    {"_graphveil_cpp_discrete_laplace", (DL_FUNC) &_graphveil_cpp_discrete_laplace, 5},
-    {"_graphveil_cpp_sampled_flip_probability", (DL_FUNC) &_graphveil_cpp_sampled_flip_probability, 2},
     {"_graphveil_cpp_sampled_edge_weight", (DL_FUNC) &_graphveil_cpp_sampled_edge_weight, 2},
     {"_graphveil_cpp_flip_edges", (DL_FUNC) &_graphveil_cpp_flip_edges, 7},
     {"_graphveil_cpp_sampled_redraw_probability", (DL_FUNC) &_graphveil_cpp_sampled_redraw_probability, 3},
     {"_graphveil_cpp_redraw_levels", (DL_FUNC) &_graphveil_cpp_redraw_levels, 5},
-    {"_graphveil_cpp_flipped_copy", (DL_FUNC) &_graphveil_cpp_flipped_copy, 4},
     {"_graphveil_cpp_sample_exponential", (DL_FUNC) &_graphveil_cpp_sample_exponential, 3},
+    {"_graphveil_cpp_noisy_spectra", (DL_FUNC) &_graphveil_cpp_noisy_spectra, 4},
+    {"_graphveil_cpp_measure", (DL_FUNC) &_graphveil_cpp_measure, 7},
+    {"_graphveil_cpp_private_groups", (DL_FUNC) &_graphveil_cpp_private_groups, 9},
+    {"_graphveil_cpp_exact_statistic", (DL_FUNC) &_graphveil_cpp_exact_statistic, 2},
     {"_graphveil_cpp_flip_plan", (DL_FUNC) &_graphveil_cpp_flip_plan, 2},
     {"_graphveil_cpp_shard_jobs", (DL_FUNC) &_graphveil_cpp_shard_jobs, 4},
     {"_graphveil_cpp_draw_shard", (DL_FUNC) &_graphveil_cpp_draw_shard, 4},
     {"_graphveil_cpp_shard_matches", (DL_FUNC) &_graphveil_cpp_shard_matches, 2},
-    {"_graphveil_cpp_write_shard", (DL_FUNC) &_graphveil_cpp_write_shard, 5},
-    {"_graphveil_cpp_component_roots", (DL_FUNC) &_graphveil_cpp_component_roots, 2},
+    {"_graphveil_cpp_count_intervals", (DL_FUNC) &_graphveil_cpp_count_intervals, 7},
+    {"_graphveil_cpp_triangle_moments", (DL_FUNC) &_graphveil_cpp_triangle_moments, 5},
+    {"_graphveil_cpp_merge_communities", (DL_FUNC) &_graphveil_cpp_merge_communities, 5},
+    {"_graphveil_cpp_exponential_log_probability", (DL_FUNC) &_graphveil_cpp_exponential_log_probability, 3},
+    {"_graphveil_cpp_exponential_distribution", (DL_FUNC) &_graphveil_cpp_exponential_distribution, 2},
+    {"_graphveil_cpp_bounded_laplace_scale", (DL_FUNC) &_graphveil_cpp_bounded_laplace_scale, 4},
+    {"_graphveil_cpp_sampled_flip_probability", (DL_FUNC) &_graphveil_cpp_sampled_flip_probability, 2},
+    {"_graphveil_cpp_dense_spectrum", (DL_FUNC) &_graphveil_cpp_dense_spectrum, 4},
     {"_graphveil_cpp_laplacian_new", (DL_FUNC) &_graphveil_cpp_laplacian_new, 2},
     {"_graphveil_cpp_laplacian_factorize", (DL_FUNC) &_graphveil_cpp_laplacian_factorize, 3},
     {"_graphveil_cpp_laplacian_apply", (DL_FUNC) &_graphveil_cpp_laplacian_apply, 3},
-    {"_graphveil_cpp_dense_spectrum", (DL_FUNC) &_graphveil_cpp_dense_spectrum, 4},
-    {"_graphveil_cpp_noisy_spectra", (DL_FUNC) &_graphveil_cpp_noisy_spectra, 4},
+    {"_graphveil_cpp_fixed_uniforms", (DL_FUNC) &_graphveil_cpp_fixed_uniforms, 2},
+    {"_graphveil_cpp_first_bad_vertex", (DL_FUNC) &_graphveil_cpp_first_bad_vertex, 2},
+    {"_graphveil_cpp_simple_edges", (DL_FUNC) &_graphveil_cpp_simple_edges, 1},
+    {"_graphveil_cpp_edge_distance", (DL_FUNC) &_graphveil_cpp_edge_distance, 2},
+    {"_graphveil_cpp_component_roots", (DL_FUNC) &_graphveil_cpp_component_roots, 2},
+    {"_graphveil_cpp_posterior_draws", (DL_FUNC) &_graphveil_cpp_posterior_draws, 5},
+    {"_graphveil_cpp_take_census", (DL_FUNC) &_graphveil_cpp_take_census, 2},
+    {"_graphveil_cpp_fingerprint", (DL_FUNC) &_graphveil_cpp_fingerprint, 2},
+    {"_graphveil_cpp_write_shard", (DL_FUNC) &_graphveil_cpp_write_shard, 5},
+    {"_graphveil_cpp_key_streams", (DL_FUNC) &_graphveil_cpp_key_streams, 3},
+    {"_graphveil_cpp_scripted_coin", (DL_FUNC) &_graphveil_cpp_scripted_coin, 2},
+    {"_graphveil_cpp_scripted_coins", (DL_FUNC) &_graphveil_cpp_scripted_coins, 2},
+    {"_graphveil_cpp_scripted_geometric", (DL_FUNC) &_graphveil_cpp_scripted_geometric, 3},
+    {"_graphveil_cpp_discrete_laplace", (DL_FUNC) &_graphveil_cpp_discrete_laplace, 5},
+    {"_graphveil_cpp_flipped_copy", (DL_FUNC) &_graphveil_cpp_flipped_copy, 4},
     {"_graphveil_cpp_flipped_spectra", (DL_FUNC) &_graphveil_cpp_flipped_spectra, 6},
     {"_graphveil_cpp_eigenvalue_error_bound", (DL_FUNC) &_graphveil_cpp_eigenvalue_error_bound, 1},
     {"_graphveil_cpp_grid_sensitivity", (DL_FUNC) &_graphveil_cpp_grid_sensitivity, 3},

@@ -1,10 +1,9 @@
 // Entry points for the posterior model. They see noisy values only.
-#include "model/posterior.h"
-
 #include <chrono>
 #include <vector>
 
 #include "bridge.h"
+#include "model/posterior.h"
 
 namespace gv = graphveil;
 

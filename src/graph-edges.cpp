@@ -1,9 +1,8 @@
-// Entry points that compute exact facts about graphs and mechanisms.
-#include <cmath>
+// Entry points for plain facts about edges.
+#include <vector>
 
-#include "bridge_release.h"
-#include "mechanism/bounded_laplace.h"
-#include "mechanism/exponential.h"
+#include "bridge_graph.h"
+#include "graph/components.h"
 
 namespace gv = graphveil;
 
@@ -45,28 +44,15 @@ double cpp_edge_distance(const Rcpp::List& x, const Rcpp::List& y) {
       gv::edge_distance(gv::run_of(a.pairs), gv::run_of(b.pairs)));
 }
 
+// For each vertex, the smallest vertex of its component.
 // [[Rcpp::export(rng = false)]]
-double cpp_exponential_log_probability(double distance, int n, double rate) {
-  return gv::exponential_log_probability(
-      distance, static_cast<double>(gv::PairSpace(n).size()), rate);
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_exponential_distribution(const Rcpp::List& graph, double rate) {
-  const gv::EdgeSet input = gv::edge_set_from(graph, [](double) {});
-  const std::vector<double> probability =
-      gv::enumerate_exponential(input, rate);
-  const gv::GraphId input_id = gv::graph_id(input);
-  std::vector<int> distance(probability.size());
-  for (gv::GraphId id = 0; id < distance.size(); ++id) {
-    distance[id] = gv::id_distance(id, input_id);
+std::vector<int> cpp_component_roots(const Rcpp::IntegerMatrix& edges, int n) {
+  const gv::EdgeList list = gv::edge_list_from(edges);
+  gv::Components components(n);
+  for (std::size_t e = 0; e < list.size(); ++e) {
+    components.join(list.from(e), list.to(e));
   }
-  return Rcpp::List::create(Rcpp::Named("distance") = distance,
-                            Rcpp::Named("probability") = probability);
-}
-
-// [[Rcpp::export(rng = false)]]
-double cpp_bounded_laplace_scale(double epsilon, double delta,
-                                 double sensitivity, double width) {
-  return gv::bounded_laplace_scale(epsilon, delta, sensitivity, width);
+  std::vector<int> roots(n);
+  for (int v = 0; v < n; ++v) roots[v] = components.root(v) + 1;
+  return roots;
 }

@@ -1,45 +1,24 @@
-// Entry points for exact and private spectra.
+// Entry points for experiments on spectra. Their results are not releases.
 #include <algorithm>
 #include <vector>
 
-#include "bridge_release.h"
+#include "bridge_core.h"
 #include "mechanism/flipped_graph.h"
 #include "mechanism/spectrum_noise.h"
 #include "spectrum/dense_laplacian.h"
 
 namespace gv = graphveil;
 
-// `edges` is simple and canonical. Only tests ask for the portable code.
+// The flipped copy whose spectrum cpp_flipped_spectra() gives for `draw`.
 // [[Rcpp::export(rng = false)]]
-std::vector<double> cpp_dense_spectrum(const Rcpp::IntegerMatrix& edges, int n,
-                                       const Rcpp::Function& progress,
-                                       bool portable = false) {
-  const gv::EdgeList list = gv::edge_list_from(edges);
-  gv::DenseLaplacian laplacian(n);
-  for (std::size_t e = 0; e < list.size(); ++e) {
-    laplacian.sink()(list.from(e), list.to(e));
-  }
-  return laplacian.spectrum(gv::monitor_from(progress),
-                            !portable && gv::has_avx2());
-}
-
-// Independent releases of `values`, a column each.
-// [[Rcpp::export(rng = false)]]
-Rcpp::NumericMatrix cpp_noisy_spectra(const std::vector<double>& values,
-                                      const Rcpp::List& request,
-                                      const Rcpp::RawVector& key, int draws) {
-  const gv::SpectrumNoise noise(
-      {request["joint"], request["n"], request["epsilon"], request["delta"],
-       request["adjacency"], request["sort"]},
-      values.size());
-  Rcpp::NumericMatrix spectra(static_cast<int>(values.size()), draws);
-  double* out = spectra.begin();
-  for (int draw = 0; draw < draws; ++draw) {
-    gv::KeyStream stream(gv::key_from(key), draw, 0);
-    const std::vector<double> noisy = noise.release(values, stream);
-    out = std::copy(noisy.begin(), noisy.end(), out);
-  }
-  return spectra;
+SEXP cpp_flipped_copy(const Rcpp::List& graph, double q,
+                      const Rcpp::RawVector& key, int draw) {
+  const gv::Monitor idle = [](double) {};
+  const gv::EdgeSet input = gv::edge_set_from(graph, idle);
+  const gv::FlippedGraph copy(input, q, gv::key_from(key), draw, 1, idle);
+  const gv::EdgeMatrix edges(copy.size());
+  copy.emit([&edges](std::size_t first) { return edges.sink(first); }, idle);
+  return edges.matrix();
 }
 
 // The spectra of independent flipped copies of `graph`, a column each.

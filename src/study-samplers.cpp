@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "bridge_release.h"
+#include "bridge_core.h"
 #include "random/laplace.h"
 
 namespace gv = graphveil;
@@ -53,17 +53,6 @@ Rcpp::List cpp_key_streams(const Rcpp::RawVector& key,
     streams[kernel.name] = bytes;
   }
   return streams;
-}
-
-// Repeatable numbers in [0, 1) that leave R's generator alone.
-// [[Rcpp::export(rng = false)]]
-std::vector<double> cpp_fixed_uniforms(int size, int sequence) {
-  gv::KeyStream stream(gv::Key{}, sequence, 0);
-  std::vector<double> values(size);
-  for (double& value : values) {
-    value = static_cast<double>(stream.next() >> 11) * 0x1p-53;
-  }
-  return values;
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -1,9 +1,9 @@
-// Entry points that cut a release into shards and write them.
+// Entry points that cut a release into shards and draw them.
 #include <algorithm>
 #include <string>
 #include <vector>
 
-#include "bridge_release.h"
+#include "bridge_core.h"
 #include "mechanism/flips.h"
 #include "storage/shard_writer.h"
 
@@ -109,22 +109,4 @@ bool cpp_shard_matches(const Rcpp::List& job,
         });
       });
   return same && e == list.size();
-}
-
-// `cells` is empty, or holds the text of each level's weight after a comma.
-// Then `level` gives each edge's, from 1.
-// [[Rcpp::export(rng = false)]]
-void cpp_write_shard(const Rcpp::IntegerMatrix& edges,
-                     const std::vector<int>& level,
-                     const std::vector<std::string>& cells,
-                     const std::string& path, bool compress) {
-  const gv::EdgeList list = gv::edge_list_from(edges);
-  gv::ShardWriter writer(path, compress,
-                         cells.empty() ? "from,to\n" : "from,to,weight\n");
-  for (std::size_t e = 0; e < list.size(); ++e) {
-    writer.write(
-        list.from(e), list.to(e),
-        cells.empty() ? std::string_view() : cells.at(level.at(e) - 1));
-  }
-  writer.close();
 }

@@ -1,24 +1,27 @@
-// Entry points for the operators that RSpectra iterates with.
+// Entry points for exact spectra, and the operators that RSpectra iterates
+// with.
 #include <vector>
 
 #include "bridge.h"
-#include "graph/components.h"
+#include "random/key_stream.h"
+#include "spectrum/dense_laplacian.h"
 #include "spectrum/sparse_laplacian.h"
 
 namespace gv = graphveil;
 using LaplacianPointer = Rcpp::XPtr<gv::SparseLaplacian>;
 
-// For each vertex, the smallest vertex of its component.
+// `edges` is simple and canonical. Only tests ask for the portable code.
 // [[Rcpp::export(rng = false)]]
-std::vector<int> cpp_component_roots(const Rcpp::IntegerMatrix& edges, int n) {
+std::vector<double> cpp_dense_spectrum(const Rcpp::IntegerMatrix& edges, int n,
+                                       const Rcpp::Function& progress,
+                                       bool portable = false) {
   const gv::EdgeList list = gv::edge_list_from(edges);
-  gv::Components components(n);
+  gv::DenseLaplacian laplacian(n);
   for (std::size_t e = 0; e < list.size(); ++e) {
-    components.join(list.from(e), list.to(e));
+    laplacian.sink()(list.from(e), list.to(e));
   }
-  std::vector<int> roots(n);
-  for (int v = 0; v < n; ++v) roots[v] = components.root(v) + 1;
-  return roots;
+  return laplacian.spectrum(gv::monitor_from(progress),
+                            !portable && gv::has_avx2());
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -42,4 +45,15 @@ Rcpp::NumericVector cpp_laplacian_apply(SEXP laplacian,
   const Eigen::VectorXd out =
       inverse ? pointer->solve(in) : pointer->multiply(in);
   return {out.data(), out.data() + out.size()};
+}
+
+// Repeatable numbers in [0, 1) that leave R's generator alone.
+// [[Rcpp::export(rng = false)]]
+std::vector<double> cpp_fixed_uniforms(int size, int sequence) {
+  gv::KeyStream stream(gv::Key{}, sequence, 0);
+  std::vector<double> values(size);
+  for (double& value : values) {
+    value = static_cast<double>(stream.next() >> 11) * 0x1p-53;
+  }
+  return values;
 }

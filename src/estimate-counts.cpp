@@ -1,6 +1,5 @@
 // Entry points for unbiased counts. They see released values only.
 #include <map>
-#include <string>
 #include <utility>
 #include <vector>
 
@@ -8,34 +7,8 @@
 #include "counts/count_interval.h"
 #include "counts/triangle_moments.h"
 #include "model/merging.h"
-#include "storage/fingerprint.h"
 
 namespace gv = graphveil;
-
-// The core graph has an edge in each row, or with `by_column` in each column.
-// [[Rcpp::export(rng = false)]]
-std::string cpp_fingerprint(const Rcpp::List& graph, bool by_column) {
-  const Rcpp::IntegerMatrix edges = graph["edges"];
-  SEXP side = graph["side"];
-  const std::size_t size = by_column ? edges.ncol() : edges.nrow();
-  const std::size_t step = by_column ? 2 : 1;
-  const int* from = edges.begin();
-  const int* to = from + (by_column ? 1 : size);
-  std::uint64_t digest = gv::fingerprint(
-      graph["n"], graph["directed"], Rf_isNull(side) ? nullptr : LOGICAL(side),
-      [&](auto visit) {
-        for (std::size_t at = 0; at < size * step; at += step) {
-          visit(from[at] - 1, to[at] - 1);
-        }
-      });
-  // Letters only, so that no file format takes it for a number.
-  std::string text(16, 'a');
-  for (char& letter : text) {
-    letter = static_cast<char>('a' + digest % 16);
-    digest /= 16;
-  }
-  return text;
-}
 
 // A row of lower and upper limits for each count.
 // [[Rcpp::export(rng = false)]]

@@ -1,0 +1,52 @@
+// Entry points for the stored forms of a release.
+#include <string>
+#include <vector>
+
+#include "bridge.h"
+#include "storage/fingerprint.h"
+#include "storage/shard_writer.h"
+
+namespace gv = graphveil;
+
+// The core graph has an edge in each row, or with `by_column` in each column.
+// [[Rcpp::export(rng = false)]]
+std::string cpp_fingerprint(const Rcpp::List& graph, bool by_column) {
+  const Rcpp::IntegerMatrix edges = graph["edges"];
+  SEXP side = graph["side"];
+  const std::size_t size = by_column ? edges.ncol() : edges.nrow();
+  const std::size_t step = by_column ? 2 : 1;
+  const int* from = edges.begin();
+  const int* to = from + (by_column ? 1 : size);
+  std::uint64_t digest = gv::fingerprint(
+      graph["n"], graph["directed"], Rf_isNull(side) ? nullptr : LOGICAL(side),
+      [&](auto visit) {
+        for (std::size_t at = 0; at < size * step; at += step) {
+          visit(from[at] - 1, to[at] - 1);
+        }
+      });
+  // Letters only, so that no file format takes it for a number.
+  std::string text(16, 'a');
+  for (char& letter : text) {
+    letter = static_cast<char>('a' + digest % 16);
+    digest /= 16;
+  }
+  return text;
+}
+
+// `cells` is empty, or holds the text of each level's weight after a comma.
+// Then `level` gives each edge's, from 1.
+// [[Rcpp::export(rng = false)]]
+void cpp_write_shard(const Rcpp::IntegerMatrix& edges,
+                     const std::vector<int>& level,
+                     const std::vector<std::string>& cells,
+                     const std::string& path, bool compress) {
+  const gv::EdgeList list = gv::edge_list_from(edges);
+  gv::ShardWriter writer(path, compress,
+                         cells.empty() ? "from,to\n" : "from,to,weight\n");
+  for (std::size_t e = 0; e < list.size(); ++e) {
+    writer.write(
+        list.from(e), list.to(e),
+        cells.empty() ? std::string_view() : cells.at(level.at(e) - 1));
+  }
+  writer.close();
+}
