@@ -29,7 +29,7 @@ inform_graphveil <- function(message, kind, env = parent.frame()) {
 }
 
 # Evaluates `code`, giving errors from C++ the package's class.
-in_core <- function(code, call) {
+in_cpp <- function(code, call) {
   withCallingHandlers(code, "C++Error" = function(error) {
     if (inherits(error, "std::bad_alloc")) {
       stop_graphveil(

@@ -1,4 +1,4 @@
-# The mechanisms for graphs. Each takes a core graph and a checked spend, and
+# The mechanisms for graphs. Each takes a bare graph and a checked spend, and
 # returns a list of the released `edges`, one in each column, and their `info`.
 
 flip_key <- function(input, spend) {
@@ -17,7 +17,7 @@ draw_flips <- function(input, spend, call, stamped = FALSE) {
   q <- cpp_sampled_flip_probability(spend$epsilon, spend$adjacency)
   info <- new_privacy_info(spend, q, input)
   progress <- new_progress("Flipping pairs")
-  drawn <- in_core(cpp_flip_edges(
+  drawn <- in_cpp(cpp_flip_edges(
     input, q, flip_key(input, spend), !stamped, if (stamped) info_stamp(info),
     thread_count(call), progress
   ), call)
@@ -26,7 +26,7 @@ draw_flips <- function(input, spend, call, stamped = FALSE) {
 
 draw_exponential <- function(input, spend, call) {
   weight <- cpp_sampled_edge_weight(spend$epsilon, spend$adjacency)
-  drawn <- in_core(
+  drawn <- in_cpp(
     cpp_sample_exponential(input, weight, flip_key(input, spend)), call
   )
   list(
@@ -42,7 +42,7 @@ draw_levels <- function(input, spend, call) {
     spend$epsilon, spend$adjacency, count
   )
   progress <- new_progress("Flipping pairs")
-  drawn <- in_core(
+  drawn <- in_cpp(
     cpp_redraw_levels(input, count, redraw, flip_key(input, spend), progress),
     call
   )
@@ -57,5 +57,5 @@ noisy_spectra <- function(values, request, key, draws, call) {
   if (length(values) == 0 || is.infinite(request$epsilon)) {
     return(matrix(values, length(values), draws))
   }
-  in_core(cpp_noisy_spectra(values, request, key, draws), call)
+  in_cpp(cpp_noisy_spectra(values, request, key, draws), call)
 }

@@ -1,6 +1,6 @@
 # The only code through which synthesis sees the sensitive graph.
 
-# A meter over the simple core graph `input`. Each of its functions takes the
+# A meter over the simple bare graph `input`. Each of its functions takes the
 # epsilon to spend and returns noisy values only. `parts()` lists what was
 # spent, and `left()` is what remains of the `spend`.
 new_meter <- function(input, spend, call) {
@@ -28,7 +28,7 @@ new_meter <- function(input, spend, call) {
     count = function(name, amount, ...) {
       key <- take(name, amount)
       progress <- new_progress("Measuring")
-      in_core(cpp_measure(
+      in_cpp(cpp_measure(
         input, list(name = name, ...), amount, adjacency, key,
         thread_count(call), progress
       ), call)
@@ -38,7 +38,7 @@ new_meter <- function(input, spend, call) {
     groups = function(amount, search, weight) {
       key <- take("groups", amount)
       progress <- new_progress("Finding groups")
-      in_core(cpp_private_groups(
+      in_cpp(cpp_private_groups(
         input, order(-weight) - 1L, weight, search$groups, search$passes,
         amount, adjacency, key, progress
       ), call)
@@ -47,7 +47,7 @@ new_meter <- function(input, spend, call) {
       key <- take("flips", amount)
       q <- cpp_sampled_flip_probability(amount, adjacency)
       progress <- new_progress("Flipping pairs")
-      drawn <- in_core(cpp_flip_edges(
+      drawn <- in_cpp(cpp_flip_edges(
         input, q, key, FALSE, NULL, thread_count(call), progress
       ), call)
       list(edges = drawn$edges, q = q)

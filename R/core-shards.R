@@ -170,7 +170,7 @@ shard_jobs <- function(graph, layout, spend) {
     list(
       shard = shard, q = layout$q, first_block = job$first_block,
       keys = job$keys,
-      graph = new_core_graph(job$edges, graph$n, kind = graph)
+      graph = new_bare_graph(job$edges, graph$n, kind = graph)
     )
   }, jobs, seq_along(jobs))
 }

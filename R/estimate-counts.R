@@ -159,7 +159,7 @@ count_table <- function(term, counts, pairs, flipped, level, call) {
   gain <- flipped$q
   lose <- flipped$lose
   progress <- new_progress("Finding intervals")
-  limits <- in_core(cpp_count_intervals(
+  limits <- in_cpp(cpp_count_intervals(
     counts, pairs, gain, lose, level, normal_quantile(level), progress
   ), call)
   slope <- 1 - gain - lose

@@ -41,16 +41,16 @@ as_release <- function(graph, epsilon, adjacency = 1, ..., bipartite = FALSE,
   vertex_names(graph, "graph", call)
   kind <- check_kind(graph, bipartite, levels, call)
   if (is.null(levels)) {
-    core <- simplified(core_graph(graph, NULL, kind), call)
+    bare <- simplified(bare_graph(graph, NULL, kind), call)
     q <- cpp_sampled_flip_probability(spend$epsilon, spend$adjacency)
   } else {
-    core <- levelled_graph(graph, NULL, kind, call)
+    bare <- levelled_graph(graph, NULL, kind, call)
     q <- change_probability(spend$epsilon, spend$adjacency, kind)
   }
-  check_density(core, nrow(core$edges), q, "graph", call)
-  core$edges <- t(core$edges)
+  check_density(bare, nrow(bare$edges), q, "graph", call)
+  bare$edges <- t(bare$edges)
   build_release(
-    core, igraph::vertex_attr(graph), new_privacy_info(spend, q, kind),
-    kind$levels[core[["level"]]]
+    bare, igraph::vertex_attr(graph), new_privacy_info(spend, q, kind),
+    kind$levels[bare[["level"]]]
   )
 }

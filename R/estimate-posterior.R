@@ -20,7 +20,7 @@ is_noiseless <- function(flipped) {
 
 release_draws <- function(flipped, draws, seed, call) {
   if (is_noiseless(flipped)) {
-    return(list(new_core_graph(flipped$edges, flipped$n)))
+    return(list(new_bare_graph(flipped$edges, flipped$n)))
   }
   posterior_draws(release_evidence(flipped, call), draws, seed, call)
 }
@@ -62,6 +62,6 @@ denoise_graph <- function(release) {
   info$mechanism <- "denoised"
   info$flip_probability <- NA_real_
   build_release(
-    new_core_graph(t(draw$edges), draw$n), igraph::vertex_attr(release), info
+    new_bare_graph(t(draw$edges), draw$n), igraph::vertex_attr(release), info
   )
 }

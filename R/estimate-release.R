@@ -1,6 +1,6 @@
 # The door to every estimator: only a flipped graph, as it was released, passes.
 #
-# What comes through is a core graph with the release's `info`, its `vertices`,
+# What comes through is a bare graph with the release's `info`, its `vertices`,
 # and two probabilities: `q` that an absent edge appears, and `lose` that a real
 # one vanishes. They differ only for weighted releases.
 
@@ -93,10 +93,10 @@ with_noise <- function(flipped, call) {
 }
 
 # Flipping leaves even an empty graph with edges, and a full one with gaps. The
-# core graph has `count` edges, and a pair changed with probability `q`.
-check_density <- function(core, count, q, arg, call) {
-  pairs <- all_pairs(core$n, core)
-  lose <- q / other_states(core)
+# bare graph has `count` edges, and a pair changed with probability `q`.
+check_density <- function(bare, count, q, arg, call) {
+  pairs <- all_pairs(bare$n, bare)
+  lose <- q / other_states(bare)
   if (any(stats::pbinom(c(count, pairs - count), pairs, c(q, lose)) < 1e-12)) {
     stop_graphveil(
       "{.arg {arg}} has {format_count(count)} edges, but flipping at this

@@ -70,7 +70,7 @@ estimate_transitivity <- function(release, level = 0.95) {
 # have.
 triangle_moments <- function(flipped, call) {
   progress <- new_progress("Counting triangles")
-  moments <- in_core(cpp_triangle_moments(
+  moments <- in_cpp(cpp_triangle_moments(
     flipped$edges, flipped$n, flipped$q, thread_count(call), progress
   ), call)
   variances <- pmax(

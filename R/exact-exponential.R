@@ -16,7 +16,7 @@ edge_distance <- function(x, y) {
 
 count_differences <- function(x, y, args, call, directed = FALSE) {
   order <- matching_order(x, y, args, call, directed)
-  in_core(
+  in_cpp(
     cpp_edge_distance(simple_graph(x, call), simple_graph(y, call, order)), call
   )
 }
@@ -68,7 +68,7 @@ exponential_distribution <- function(graph, epsilon, adjacency = 1) {
   check_enumerable(
     n, "Use {.fn exponential_probability} for one output of any size.", call
   )
-  table <- in_core(
+  table <- in_cpp(
     cpp_exponential_distribution(simple_graph(graph, call), rate), call
   )
   data.frame(id = seq_along(table$distance) - 1L, table)

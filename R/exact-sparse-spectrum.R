@@ -1,11 +1,11 @@
 # A few eigenvalues of a large connected graph, by RSpectra's Lanczos method.
 
-# `k` positive eigenvalues from the end `which` of a simple core graph, or NULL
+# `k` positive eigenvalues from the end `which` of a simple bare graph, or NULL
 # if no route converges. Plain iteration suits well-connected graphs. Paths and
 # grids defeat it, but those factorise cheaply, so that the inverse serves.
 # `patient` is TRUE when the caller has no other route.
 sparse_eigenvalues <- function(graph, k, which, patient, call) {
-  laplacian <- in_core(cpp_laplacian_new(graph$edges, graph$n), call)
+  laplacian <- in_cpp(cpp_laplacian_new(graph$edges, graph$n), call)
   degree <- tabulate(graph$edges, graph$n)
   # No eigenvalue exceeds the largest sum of degrees across an edge.
   top <- max(degree[graph$edges[, 1]] + degree[graph$edges[, 2]])
@@ -27,7 +27,7 @@ sparse_eigenvalues <- function(graph, k, which, patient, call) {
   # The shift lies just outside the spectrum; at 0 the matrix is singular.
   shift <- if (smallest) -1e-11 * top else (1 + 1e-11) * top
   entries <- max(2e7, 20 * nrow(graph$edges))
-  if (in_core(cpp_laplacian_factorize(laplacian, shift, entries), call)) {
+  if (in_cpp(cpp_laplacian_factorize(laplacian, shift, entries), call)) {
     direction <- if (smallest) 1 else -1
     invert <- function(x) direction * cpp_laplacian_apply(laplacian, x, TRUE)
     values <- search(invert, restarts = 100)

@@ -38,10 +38,10 @@ check_spectrum_count <- function(k, n, call) {
   n
 }
 
-# The functions below take a simple core graph.
+# The functions below take a simple bare graph.
 dense_spectrum <- function(graph, call) {
   progress <- new_progress("Finding eigenvalues")
-  in_core(cpp_dense_spectrum(graph$edges, graph$n, progress), call)
+  in_cpp(cpp_dense_spectrum(graph$edges, graph$n, progress), call)
 }
 
 take_end <- function(values, k, which) {
@@ -71,7 +71,7 @@ split_components <- function(graph, roots) {
   place[order(roots)] <- sequence(sizes)
   owner <- roots[graph$edges[, 1]]
   lapply(split(seq_along(owner), owner), function(rows) {
-    new_core_graph(
+    new_bare_graph(
       matrix(place[graph$edges[rows, ]], ncol = 2), sizes[owner[rows[1]]]
     )
   })

@@ -1,4 +1,4 @@
-# Checks of graphs and edge matrices, and their conversion for the core.
+# Checks of graphs and edge matrices.
 
 is_whole_igraph <- function(x) {
   igraph::is_igraph(x) && is.list(x) && length(unclass(x)) >= 9

@@ -2,7 +2,7 @@
 #
 # A kind is a list of `directed` (a flag), `side` (NULL, or a logical value for
 # each vertex of a bipartite graph) and `levels` (NULL, or ascending weights).
-# A core graph holds these too, so it serves as its own kind.
+# A bare graph holds these too, so it serves as its own kind.
 
 check_kind <- function(graph, bipartite, levels, call) {
   side <- if (check_flag(bipartite, "bipartite", call)) check_sides(graph, call)
@@ -62,6 +62,6 @@ kind_name <- function(kind) {
   }
 }
 
-crosses_sides <- function(core) {
-  !is.null(core$side) && length(edges_within_sides(core$edges, core$side)) == 0
+crosses_sides <- function(bare) {
+  !is.null(bare$side) && length(edges_within_sides(bare$edges, bare$side)) == 0
 }

@@ -1,30 +1,31 @@
-# The plain graph type, and the way to it from igraph.
+# The bare graph, which is edges and a kind with nothing else, and the way to it
+# from igraph.
 
 # `edges` is a numeric matrix, and `place` is NULL or each vertex's new number.
-new_core_graph <- function(edges, n, kind = NULL) {
+new_bare_graph <- function(edges, n, kind = NULL) {
   list(
     edges = edges, n = as.integer(n), place = NULL,
     directed = isTRUE(kind$directed), side = kind$side, levels = kind$levels
   )
 }
 
-# The graph as the core takes it. `order` is NULL, or lists the vertices in the
+# The bare form of an igraph graph. `order` is NULL, or lists the vertices in the
 # order in which they are to be numbered. `kind` is as in graph-kind.R.
-core_graph <- function(graph, order = NULL,
+bare_graph <- function(graph, order = NULL,
                        kind = list(directed = igraph::is_directed(graph))) {
   if (is.null(kind$levels) && "weight" %in% igraph::edge_attr_names(graph)) {
     inform_graphveil("Edge weights were ignored.", "weights")
   }
   edges <- igraph::as_edgelist(graph, names = FALSE)
-  with_order(new_core_graph(edges, igraph::vcount(graph), kind), order)
+  with_order(new_bare_graph(edges, igraph::vcount(graph), kind), order)
 }
 
-with_order <- function(core, order) {
-  if (!is.null(order)) core$place <- replace(order, order, seq_along(order))
-  core
+with_order <- function(bare, order) {
+  if (!is.null(order)) bare$place <- replace(order, order, seq_along(order))
+  bare
 }
 
-# Tells the user what the core changed in the input, and returns the edges.
+# Tells the user what simplifying changed in the input, and returns the edges.
 report_repairs <- function(result) {
   loops <- as.integer(result$loops)
   repeats <- as.integer(result$repeats)
@@ -35,12 +36,12 @@ report_repairs <- function(result) {
   result$edges
 }
 
-# A core graph with integer edges in canonical order, each once.
+# A bare graph with integer edges in canonical order, each once.
 simplified <- function(input, call) {
-  edges <- report_repairs(in_core(cpp_simple_edges(input), call))
-  new_core_graph(edges, input$n, kind = input)
+  edges <- report_repairs(in_cpp(cpp_simple_edges(input), call))
+  new_bare_graph(edges, input$n, kind = input)
 }
 
 simple_graph <- function(graph, call, order = NULL) {
-  simplified(core_graph(graph, order), call)
+  simplified(bare_graph(graph, order), call)
 }

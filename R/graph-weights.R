@@ -14,7 +14,7 @@ values_by_pair <- function(values, edges, directed) {
   structure(sorted[first], conflict = if (length(differs) > 0) min(differs))
 }
 
-# The simple core graph of a weighted `graph`, with each edge's `level`.
+# The simple bare graph of a weighted `graph`, with each edge's `level`.
 levelled_graph <- function(graph, order, kind, call) {
   weight <- igraph::edge_attr(graph, "weight")
   if (igraph::ecount(graph) > 0 && !is_plain_numeric(weight)) {
@@ -33,7 +33,7 @@ levelled_graph <- function(graph, order, kind, call) {
       call
     )
   }
-  input <- core_graph(graph, order, kind)
+  input <- bare_graph(graph, order, kind)
   if (!is.null(order)) input$edges[] <- input$place[input$edges]
   level <- values_by_pair(level, input$edges, kind$directed)
   if (!is.null(attr(level, "conflict"))) {

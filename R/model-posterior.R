@@ -15,16 +15,16 @@ model_seed <- function() {
   floor(stats::runif(1) * 2^32)
 }
 
-# A list of `draws` simple core graphs. Its attribute `blocks` is the number of
+# A list of `draws` simple bare graphs. Its attribute `blocks` is the number of
 # blocks in the model.
 posterior_draws <- function(evidence, draws, seed, call) {
   progress <- new_progress("Fitting the model")
-  drawn <- in_core(
+  drawn <- in_cpp(
     cpp_posterior_draws(evidence, draws, seed, thread_count(call), progress),
     call
   )
   structure(
-    lapply(drawn$edges, new_core_graph, evidence$n),
+    lapply(drawn$edges, new_bare_graph, evidence$n),
     blocks = drawn$blocks
   )
 }

@@ -74,9 +74,9 @@ privatize_file <- function(input, output, epsilon, adjacency = 1, ..., vertices,
     )
   }
   public <- public_vertices(
-    source$vertices, source$core$n, keep, vertex_order, call
+    source$vertices, source$bare$n, keep, vertex_order, call
   )
-  graph <- simplified(with_order(source$core, public$order), call)
+  graph <- simplified(with_order(source$bare, public$order), call)
   rm(source)
 
   layout <- shard_layout(graph, spend, shard_edges, compress)
@@ -95,7 +95,7 @@ privatize_file <- function(input, output, epsilon, adjacency = 1, ..., vertices,
   invisible(output)
 }
 
-# The sources are lists of a `core` graph and its `vertices`.
+# The sources are lists of a `bare` graph and its `vertices`.
 file_source <- function(path, vertices, directed, call) {
   given <- check_reading(call, weight = FALSE)
   given$needs_roster <- missing(vertices)
@@ -114,5 +114,5 @@ graph_source <- function(graph, no_roster, directed, call) {
       "Leave out {.arg vertices} and {.arg directed}.", call
     )
   }
-  list(core = core_graph(graph), vertices = igraph::vertex_attr(graph))
+  list(bare = bare_graph(graph), vertices = igraph::vertex_attr(graph))
 }

@@ -89,7 +89,7 @@ privatize_graph <- function(graph, epsilon, adjacency = 1, ...,
   )
   if (bipartite) kind$side <- vertices$attributes$type
   input <- if (is.null(levels)) {
-    core_graph(graph, vertices$order, kind)
+    bare_graph(graph, vertices$order, kind)
   } else {
     levelled_graph(graph, vertices$order, kind, call)
   }
@@ -103,7 +103,7 @@ privatize_graph <- function(graph, epsilon, adjacency = 1, ...,
     draw_levels(input, spend, call)
   }
   build_release(
-    new_core_graph(drawn$edges, n, kind = kind), vertices$attributes,
+    new_bare_graph(drawn$edges, n, kind = kind), vertices$attributes,
     drawn$info, drawn$weight
   )
 }
@@ -150,7 +150,7 @@ privatize_edges <- function(edges, n, epsilon, adjacency = 1, ...,
   spend <- check_spend("erdos_renyi", epsilon, adjacency, budget, seed, call)
   kind <- list(directed = check_flag(directed, "directed", call))
   check_release_size(n, kind, spend, edge_bytes = 16, call)
-  input <- new_core_graph(check_edge_matrix(edges, n, call), n, kind = kind)
+  input <- new_bare_graph(check_edge_matrix(edges, n, call), n, kind = kind)
 
   charge(spend, "privatize_edges", call)
   draw_flips(input, spend, call, stamped = TRUE)$edges

@@ -56,5 +56,5 @@ synthesize_graph <- function(graph, epsilon, adjacency = 1, ..., keep = NULL,
   }
   info <- new_privacy_info(spend)
   info$parts <- meter$parts()
-  build_release(new_core_graph(t(edges), n), vertices$attributes, info)
+  build_release(new_bare_graph(t(edges), n), vertices$attributes, info)
 }

@@ -68,7 +68,7 @@ read_network <- function(path, ..., vertices = NULL, directed = FALSE,
     check_flag(directed, "directed", call), given, call
   )
   assemble_graph(
-    t(network$core$edges), network$core, network$vertices, NULL, network$weight
+    t(network$bare$edges), network$bare, network$vertices, NULL, network$weight
   )
 }
 
@@ -111,7 +111,7 @@ check_reading <- function(call, sep = NULL, header = NULL, skip = 0,
   )
 }
 
-# A list of the simple `core` graph, its `vertices` and its `weight` or NULL.
+# A list of the simple `bare` graph, its `vertices` and its `weight` or NULL.
 load_network <- function(path, vertices, directed, given, call) {
   text <- read_text(path, given$encoding, call)
   format <- find_format(text)
@@ -133,12 +133,12 @@ load_network <- function(path, vertices, directed, given, call) {
       given, call
     )
   }
-  core <- new_core_graph(
+  bare <- new_bare_graph(
     edges, length(numbered$vertices$name),
     kind = list(directed = directed)
   )
   list(
-    core = simplified(core, call), vertices = numbered$vertices, weight = weight
+    bare = simplified(bare, call), vertices = numbered$vertices, weight = weight
   )
 }
 

@@ -12,7 +12,7 @@ read_text <- function(path, encoding, call) {
     start[start != 0 & start < 128 & start > 32][1], charToRaw("<")
   )
   progress <- new_progress("Reading")
-  file <- in_core(cpp_read_file(
+  file <- in_cpp(cpp_read_file(
     path, max_file_bytes, if (markup) Inf else max_line_bytes, progress
   ), call)
   if (nzchar(file$problem)) stop_unread(path, file$problem, file$line, call)

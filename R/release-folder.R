@@ -50,7 +50,7 @@ read_shard <- function(folder, manifest, shard, record, call) {
     file.path(folder, shard_name(manifest, shard)), record, call
   )
   source <- if (manifest$gzip) {
-    bytes <- in_core(
+    bytes <- in_cpp(
       cpp_read_file(path, max_file_bytes, Inf, identity), call
     )$bytes
     list(text = rawToChar(bytes))

@@ -136,7 +136,7 @@ read_release <- function(path) {
   shards <- lapply(seq_along(manifest$shards), function(shard) {
     read_shard(folder, manifest, shard, manifest$shards[[shard]], call)
   })
-  output <- new_core_graph(
+  output <- new_bare_graph(
     t(do.call(rbind, lapply(shards, `[[`, "edges"))), manifest$vertices$count,
     kind = release_kind(info, vertices)
   )

@@ -2,14 +2,14 @@
 
 # The scalars that show whether a graph still has the edges it was released
 # with. They are computed from the output, which is public.
-seal_attributes <- function(core, by_column = FALSE) {
+seal_attributes <- function(bare, by_column = FALSE) {
   list(
-    graphveil_vertices = as.double(core$n),
-    graphveil_fingerprint = cpp_fingerprint(core, by_column)
+    graphveil_vertices = as.double(bare$n),
+    graphveil_fingerprint = cpp_fingerprint(bare, by_column)
   )
 }
 
-# `output` is a core graph whose canonical edges are in columns, `vertices` its
+# `output` is a bare graph whose canonical edges are in columns, `vertices` its
 # public attributes, and `info` its privacy_info().
 build_release <- function(output, vertices, info, weight = NULL) {
   stored <- c(info_attributes(info), seal_attributes(output, by_column = TRUE))
@@ -25,7 +25,7 @@ release_kind <- function(info, vertices) {
 
 # `stored` holds the graph attributes.
 new_release <- function(edges, n, info, vertices, stored) {
-  c(new_core_graph(edges, n, kind = release_kind(info, vertices)), list(
+  c(new_bare_graph(edges, n, kind = release_kind(info, vertices)), list(
     info = info, vertices = vertices, count = NROW(edges),
     subgraph = isTRUE(n < stored[["graphveil_vertices"]])
   ))
@@ -52,7 +52,7 @@ check_sealed <- function(release, call) {
         (isTRUE(info$bipartite) && n > 0 && !crosses_sides(sealed))) {
     stop_edited(call)
   }
-  simple <- in_core(cpp_simple_edges(sealed), call)
+  simple <- in_cpp(cpp_simple_edges(sealed), call)
   sealed$edges <- simple$edges
   seal <- if (!sealed$subgraph) seal_attributes(sealed)
   intact <- sealed$subgraph || isTRUE(all.equal(seal, stored[names(seal)]))

@@ -90,18 +90,18 @@ adjusted_rand <- function(a, b) {
   if (all(each == both)) 1 else (both - chance) / (mean(each) - chance)
 }
 
-# What compare_graphs() measures of one simple core graph. `sources` is NULL, or
+# What compare_graphs() measures of one simple bare graph. `sources` is NULL, or
 # the vertices from which to take distances.
-graph_profile <- function(core, dense, sources, call) {
-  n <- core$n
-  graph <- igraph::make_graph(t(core$edges), n = n, directed = FALSE)
-  degrees <- tabulate(core$edges, n)
-  triangles <- triangle_moments(c(core, q = 0), call)$triangles
+graph_profile <- function(bare, dense, sources, call) {
+  n <- bare$n
+  graph <- igraph::make_graph(t(bare$edges), n = n, directed = FALSE)
+  degrees <- tabulate(bare$edges, n)
+  triangles <- triangle_moments(c(bare, q = 0), call)$triangles
   membership <- louvain(graph, NULL)
   list(
     degrees = sort(degrees),
-    spectrum = if (dense) graph_spectrum(core, n, "smallest", call),
-    edges = nrow(core$edges), triangles = triangles,
+    spectrum = if (dense) graph_spectrum(bare, n, "smallest", call),
+    edges = nrow(bare$edges), triangles = triangles,
     transitivity = 3 * triangles / sum(choose(degrees, 2)),
     membership = membership,
     modularity = igraph::modularity(graph, membership),

@@ -21,7 +21,7 @@ facebook_ego <- function(network = c("686", "combined")) {
   if (network == "686") edges <- ego_686_edges(edges)
   ids <- sort(unique(as.vector(edges)))
   edges <- cpp_simple_edges(
-    new_core_graph(matrix(match(edges, ids), ncol = 2), length(ids))
+    new_bare_graph(matrix(match(edges, ids), ncol = 2), length(ids))
   )$edges
   graph <- igraph::make_graph(t(edges), directed = FALSE)
   igraph::set_vertex_attr(graph, "name", value = as.character(ids))

@@ -8,8 +8,8 @@ graphs <- networks()
 
 # As compare_graphs(), but it measures the original only once.
 profile <- function(graph) {
-  core <- graphveil:::simple_graph(graph, NULL)
-  graphveil:::graph_profile(core, TRUE, sample.int(core$n, 10), NULL)
+  bare <- graphveil:::simple_graph(graph, NULL)
+  graphveil:::graph_profile(bare, TRUE, sample.int(bare$n, 10), NULL)
 }
 accuracy <- do.call(rbind, Map(function(name, graph) {
   original <- profile(graph)

@@ -1,4 +1,4 @@
-// Conversions between a plain graph in R and a set of edges.
+// Conversions between a bare graph in R and a set of edges.
 #pragma once
 
 #include <cstddef>
@@ -8,7 +8,7 @@
 
 namespace graphveil {
 
-// `graph` is a list as from new_core_graph() in R, with checked edges.
+// `graph` is a list as from new_bare_graph() in R, with checked edges.
 inline PairSpace pair_space_from(const Rcpp::List& graph) {
   SEXP side = graph["side"];
   return PairSpace(graph["n"], graph["directed"],

@@ -16,7 +16,7 @@ namespace gv = graphveil;
 
 namespace {
 
-// `graph` is a simple core graph. `query` has the statistic's `name`, and its
+// `graph` is a simple bare graph. `query` has the statistic's `name`, and its
 // public settings.
 gv::Statistic statistic_of(const Rcpp::List& graph, const Rcpp::List& query,
                            const gv::Workers& workers) {

@@ -8,7 +8,7 @@
 
 namespace gv = graphveil;
 
-// The core graph has an edge in each row, or with `by_column` in each column.
+// The bare graph has an edge in each row, or with `by_column` in each column.
 // [[Rcpp::export(rng = false)]]
 std::string cpp_fingerprint(const Rcpp::List& graph, bool by_column) {
   const Rcpp::IntegerMatrix edges = graph["edges"];

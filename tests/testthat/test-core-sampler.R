@@ -1,5 +1,5 @@
 paw <- function() undirected(c(1, 2, 1, 3, 2, 3, 3, 4))
-flip_plan <- function(n, q) cpp_flip_plan(new_core_graph(NULL, n), q)
+flip_plan <- function(n, q) cpp_flip_plan(new_bare_graph(NULL, n), q)
 
 test_that("each sampling path follows the oracle's whole distribution", {
   edges <- edges_of(paw())
@@ -15,7 +15,7 @@ test_that("each sampling path follows the oracle's whole distribution", {
 })
 
 test_that("the exponential sampler follows the enumerated distribution", {
-  input <- core_graph(paw())
+  input <- bare_graph(paw())
   ids <- vapply(seq_len(4000), function(seed) {
     drawn <- draw_exponential(
       input, check_spend("exponential", 2, 2, NULL, seed, NULL), NULL
@@ -151,7 +151,7 @@ test_that("a long call reports progress, and stops when that fails", {
     seen <<- c(seen, done)
     rlang::abort("halt", class = "test_halt")
   }
-  ring <- core_graph(igraph::make_ring(100))
+  ring <- bare_graph(igraph::make_ring(100))
   expect_error(
     cpp_flipped_spectra(ring, 0.1, test_key(1), 5e4, 2, halt),
     class = "test_halt"

@@ -47,7 +47,7 @@ test_that("the closure has its defined value, and its bound on hard cases", {
 
 test_that("counts get Laplace noise at epsilon over A times the sensitivity", {
   meter <- new_meter(
-    new_core_graph(edges_of(NULL), 5e4),
+    new_bare_graph(edges_of(NULL), 5e4),
     list(epsilon = 3, adjacency = 2, seed = raw(1)), NULL
   )
   noise <- meter$count("degrees", 2)$values
