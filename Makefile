@@ -16,7 +16,7 @@ install_into = mkdir -p "$(1)" && MAKEFLAGS=-j$(JOBS) \
 SOURCES := DESCRIPTION NAMESPACE src/Makevars \
 	$(wildcard R/*.R src/*.cpp src/*.h src/*/*.h inst/extdata/* man/*.Rd)
 
-.PHONY: demo test install document lint strict check sanitize test-cran-igraph site bench clean
+.PHONY: demo test install document lint strict check mutants sanitize test-cran-igraph site bench clean
 .NOTPARALLEL:
 
 demo: install
@@ -47,6 +47,10 @@ strict: setup-test
 
 check: setup-dev
 	MAKEFLAGS=-j$(JOBS) bash tools/check.sh
+
+# ONLY is an optional pattern for the mutants' names.
+mutants: setup-test
+	JOBS=$(JOBS) Rscript tools/mutants/run.R "$(ONLY)"
 
 sanitize: setup-test
 	export R_MAKEVARS_USER="$(CURDIR)/tools/sanitize.mk"; \

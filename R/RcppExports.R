@@ -5,56 +5,72 @@ cpp_read_file <- function(path, max_bytes, max_line, progress) {
     .Call(`_graphveil_cpp_read_file`, path, max_bytes, max_line, progress)
 }
 
-cpp_flush_to_disk <- function(path) {
-    invisible(.Call(`_graphveil_cpp_flush_to_disk`, path))
+cpp_flush <- function(path, folder) {
+    invisible(.Call(`_graphveil_cpp_flush`, path, folder))
 }
 
-cpp_sampled_edge_weight <- function(epsilon, adjacency) {
-    .Call(`_graphveil_cpp_sampled_edge_weight`, epsilon, adjacency)
+cpp_reserve <- function(path, bytes) {
+    invisible(.Call(`_graphveil_cpp_reserve`, path, bytes))
 }
 
-cpp_flip_edges <- function(graph, q, key, by_column, stamp, threads, progress) {
-    .Call(`_graphveil_cpp_flip_edges`, graph, q, key, by_column, stamp, threads, progress)
+cpp_free_bytes <- function(folder) {
+    .Call(`_graphveil_cpp_free_bytes`, folder)
 }
 
-cpp_sampled_redraw_probability <- function(epsilon, adjacency, levels) {
-    .Call(`_graphveil_cpp_sampled_redraw_probability`, epsilon, adjacency, levels)
+cpp_copy_group <- function(from, to) {
+    .Call(`_graphveil_cpp_copy_group`, from, to)
 }
 
-cpp_redraw_levels <- function(graph, levels, redraw, key, progress) {
-    .Call(`_graphveil_cpp_redraw_levels`, graph, levels, redraw, key, progress)
+cpp_parse_numbers <- function(texts) {
+    .Call(`_graphveil_cpp_parse_numbers`, texts)
 }
 
-cpp_sample_exponential <- function(graph, weight, key) {
-    .Call(`_graphveil_cpp_sample_exponential`, graph, weight, key)
+cpp_draw_flips <- function(granted, by_column) {
+    .Call(`_graphveil_cpp_draw_flips`, granted, by_column)
 }
 
-cpp_noisy_spectra <- function(values, request, key, draws) {
-    .Call(`_graphveil_cpp_noisy_spectra`, values, request, key, draws)
+cpp_draw_levels <- function(granted, levels) {
+    .Call(`_graphveil_cpp_draw_levels`, granted, levels)
 }
 
-cpp_measure <- function(graph, query, epsilon, adjacency, key, threads, progress) {
-    .Call(`_graphveil_cpp_measure`, graph, query, epsilon, adjacency, key, threads, progress)
+cpp_draw_exponential <- function(granted) {
+    .Call(`_graphveil_cpp_draw_exponential`, granted)
 }
 
-cpp_private_groups <- function(graph, order, weight, groups, passes, epsilon, adjacency, key, progress) {
-    .Call(`_graphveil_cpp_private_groups`, graph, order, weight, groups, passes, epsilon, adjacency, key, progress)
+cpp_draw_spectrum <- function(granted, positions, joint, delta) {
+    .Call(`_graphveil_cpp_draw_spectrum`, granted, positions, joint, delta)
 }
 
-cpp_exact_statistic <- function(graph, query) {
-    .Call(`_graphveil_cpp_exact_statistic`, graph, query)
+cpp_draw_counts <- function(granted, query) {
+    .Call(`_graphveil_cpp_draw_counts`, granted, query)
+}
+
+cpp_draw_groups <- function(granted, order, weight, groups, passes) {
+    .Call(`_graphveil_cpp_draw_groups`, granted, order, weight, groups, passes)
+}
+
+cpp_hold <- function(graph, with_spectrum, progress) {
+    .Call(`_graphveil_cpp_hold`, graph, with_spectrum, progress)
+}
+
+cpp_forget <- function(secret) {
+    invisible(.Call(`_graphveil_cpp_forget`, secret))
+}
+
+cpp_planned_probability <- function(epsilon, adjacency) {
+    .Call(`_graphveil_cpp_planned_probability`, epsilon, adjacency)
 }
 
 cpp_flip_plan <- function(graph, q) {
     .Call(`_graphveil_cpp_flip_plan`, graph, q)
 }
 
-cpp_shard_jobs <- function(graph, q, key, per_shard) {
-    .Call(`_graphveil_cpp_shard_jobs`, graph, q, key, per_shard)
+cpp_draw_jobs <- function(granted, q, per_shard) {
+    .Call(`_graphveil_cpp_draw_jobs`, granted, q, per_shard)
 }
 
-cpp_draw_shard <- function(job, path, compress, progress) {
-    .Call(`_graphveil_cpp_draw_shard`, job, path, compress, progress)
+cpp_run_job <- function(job, path, compress, progress) {
+    .Call(`_graphveil_cpp_run_job`, job, path, compress, progress)
 }
 
 cpp_shard_matches <- function(job, edges) {
@@ -129,6 +145,10 @@ cpp_posterior_draws <- function(list, draws, seed, threads, progress) {
     .Call(`_graphveil_cpp_posterior_draws`, list, draws, seed, threads, progress)
 }
 
+cpp_project_ascending <- function(values) {
+    .Call(`_graphveil_cpp_project_ascending`, values)
+}
+
 cpp_take_census <- function(bytes, skip) {
     .Call(`_graphveil_cpp_take_census`, bytes, skip)
 }
@@ -161,6 +181,10 @@ cpp_discrete_laplace <- function(size, value, rate, upper, key) {
     .Call(`_graphveil_cpp_discrete_laplace`, size, value, rate, upper, key)
 }
 
+cpp_exact_statistic <- function(graph, query) {
+    .Call(`_graphveil_cpp_exact_statistic`, graph, query)
+}
+
 cpp_flipped_copy <- function(graph, q, key, draw) {
     .Call(`_graphveil_cpp_flipped_copy`, graph, q, key, draw)
 }
@@ -175,5 +199,9 @@ cpp_eigenvalue_error_bound <- function(n) {
 
 cpp_grid_sensitivity <- function(n, adjacency, count) {
     .Call(`_graphveil_cpp_grid_sensitivity`, n, adjacency, count)
+}
+
+cpp_noisy_spectra <- function(values, request, key, draws) {
+    .Call(`_graphveil_cpp_noisy_spectra`, values, request, key, draws)
 }
 

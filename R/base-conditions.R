@@ -87,3 +87,8 @@ format_count <- function(x) {
 format_bytes <- function(x) {
   format(structure(x, class = "object_size"), units = "auto", standard = "SI")
 }
+
+# Has the expression `code` evaluated when `frame` ends.
+defer <- function(code, frame) {
+  do.call(on.exit, list(code, add = TRUE), envir = frame)
+}

@@ -1,6 +1,9 @@
+# Budgets, in this process or in a ledger file, and the charges to them.
+
 # The ledgers of budgets without a file, by id.
 open_budgets <- new.env(parent = emptyenv())
 
+# The share by which rounding may carry a sum of losses past its limit.
 budget_tolerance <- 1e-12
 
 check_budget <- function(budget, call) {
@@ -11,25 +14,23 @@ check_budget <- function(budget, call) {
   }
 }
 
-# The totals in `file`, which is made with `totals` if it never existed. The
-# lock file then gets a mark, by which a lost ledger is told from a new one.
-open_ledger <- function(file, totals, given, call) {
-  lock <- paste0(file, ".lock")
-  new <- FALSE
-  stored <- with_lock(lock, call, {
-    new <- !file.exists(file) && file.size(lock) == 0
-    if (new) write_ledger(totals, file, call)
-    read_ledger(file, call)[1, ]
-  })
-  # Closing a file frees its lock, so this must wait until none is held.
-  if (new) writing(lock, call, writeLines("This name has a ledger.", lock))
-  check_same_totals(stored, totals, given, file, call)
+# A budget with the one-row ledger `totals`, or else that of a `file` that
+# exists. `given` says which of the three totals the user stated.
+open_budget <- function(totals, file, given, call) {
+  if (is.null(file)) {
+    open_budgets[[totals$id]] <- list(process = Sys.getpid(), ledger = totals)
+  } else {
+    stored <- update_ledger(file, call, first = if (given[1]) totals)[1, ]
+    totals <- check_same_totals(stored, totals, given, file, call)
+  }
+  structure(list(id = totals$id, file = file), class = "graphveil_budget")
 }
 
-# `given` says which of the three totals the user stated. Returns `stored`.
+# Returns `stored`.
 check_same_totals <- function(stored, totals, given, file, call) {
   fields <- c("epsilon", "delta", "adjacency")
-  differs <- fields[given & unlist(stored[fields]) != unlist(totals[fields])]
+  same <- mapply(is_same_value, stored[fields], totals[fields])
+  differs <- fields[given & !same]
   if (length(differs) > 0) {
     stop_graphveil(
       "The ledger {.file {file}} has {differs[1]} {stored[[differs[1]]]}, not
@@ -52,7 +53,11 @@ load_ledger <- function(budget, call) {
     }
     return(held$ledger)
   }
-  ledger <- read_ledger(budget$file, call)
+  check_own_ledger(read_ledger(budget$file, call), budget, call)
+}
+
+# Returns `ledger`.
+check_own_ledger <- function(ledger, budget, call) {
   if (ledger$id[1] != budget$id) {
     stop_corrupt_ledger(budget$file, "was replaced by another ledger", call)
   }
@@ -67,17 +72,14 @@ ledger_remaining <- function(ledger) {
 
 charge_budget <- function(spend, what, id, call) {
   budget <- spend$budget
-  charged <- function() {
-    add_charge(load_ledger(budget, call), spend, what, id, call)
+  charged <- function(ledger) {
+    add_charge(check_own_ledger(ledger, budget, call), spend, what, id, call)
   }
   if (is.null(budget$file)) {
-    ledger <- charged()
+    ledger <- charged(load_ledger(budget, call))
     open_budgets[[budget$id]]$ledger <- ledger
   } else {
-    with_lock(
-      paste0(budget$file, ".lock"), call,
-      write_ledger(charged(), budget$file, call)
-    )
+    update_ledger(budget$file, call, charged)
   }
 }
 

@@ -1,61 +1,70 @@
-# The mechanisms for graphs. Each takes a bare graph and a checked spend, and
-# returns a list of the released `edges`, one in each column, and their `info`.
+# Everything that a meter can be asked. Each answer is noisy and paid for, apart
+# from the jobs, which go only to the workers in core-shards.R.
 
-flip_key <- function(input, spend) {
-  purpose <- c(spend$mechanism, if (isTRUE(input$directed)) "directed")
-  noise_key(
-    spend$seed, paste(purpose, collapse = " "),
-    c(
-      input$n, spend$epsilon, spend$adjacency, length(input$levels),
-      input$levels, input$side
-    )
+# What a seeded key covers of a graph's kind.
+kind_numbers <- function(shape) {
+  c(length(shape$levels), shape$levels, shape$side)
+}
+
+# The next three give the released `edges`, one in each column, and the chance
+# `q` that a pair changed. With `by_column = FALSE` they are in rows.
+meter_flips <- function(meter, share = NULL, by_column = TRUE) {
+  ask(
+    meter, "flips", share, cpp_draw_flips, by_column,
+    settings = if (is.null(share)) kind_numbers(meter$shape)
   )
 }
 
-# With `stamped`, the edges are in rows and carry the info themselves.
-draw_flips <- function(input, spend, call, stamped = FALSE) {
-  q <- cpp_sampled_flip_probability(spend$epsilon, spend$adjacency)
-  info <- new_privacy_info(spend, q, input)
-  progress <- new_progress("Flipping pairs")
-  drawn <- in_cpp(cpp_flip_edges(
-    input, q, flip_key(input, spend), !stamped, if (stamped) info_stamp(info),
-    thread_count(call), progress
-  ), call)
-  list(edges = report_repairs(drawn), info = info)
-}
-
-draw_exponential <- function(input, spend, call) {
-  weight <- cpp_sampled_edge_weight(spend$epsilon, spend$adjacency)
-  drawn <- in_cpp(
-    cpp_sample_exponential(input, weight, flip_key(input, spend)), call
-  )
-  list(
-    edges = report_repairs(drawn),
-    info = new_privacy_info(spend, weight / (1 + weight))
+meter_exponential <- function(meter) {
+  ask(
+    meter, "graph", NULL, cpp_draw_exponential,
+    settings = kind_numbers(meter$shape)
   )
 }
 
-# `input` comes from levelled_graph(). The result also has each edge's `weight`.
-draw_levels <- function(input, spend, call) {
-  count <- length(input$levels)
-  redraw <- cpp_sampled_redraw_probability(
-    spend$epsilon, spend$adjacency, count
-  )
-  progress <- new_progress("Flipping pairs")
-  drawn <- in_cpp(
-    cpp_redraw_levels(input, count, redraw, flip_key(input, spend), progress),
-    call
-  )
-  list(
-    edges = drawn$edges, weight = input$levels[drawn$level],
-    info = new_privacy_info(spend, redraw * count / (count + 1), input)
+# It also gives each edge's `level`.
+meter_levels <- function(meter) {
+  ask(
+    meter, "levels", NULL, cpp_draw_levels, length(meter$shape$levels),
+    settings = kind_numbers(meter$shape)
   )
 }
 
-# A matrix with a column for each of `draws` independent releases of `values`.
-noisy_spectra <- function(values, request, key, draws, call) {
-  if (length(values) == 0 || is.infinite(request$epsilon)) {
-    return(matrix(values, length(values), draws))
-  }
-  in_cpp(cpp_noisy_spectra(values, request, key, draws), call)
+# The eigenvalues at the distinct `positions`, of a meter `with_spectrum`.
+meter_spectrum <- function(meter, positions) {
+  spend <- meter$spend
+  ask(
+    meter, "eigenvalues", NULL, cpp_draw_spectrum, positions,
+    spend$mechanism == "joint", spend$delta,
+    settings = c(spend$delta, positions)
+  )$values
+}
+
+# The `values` of a statistic in src/bridge_statistics.h, and the `rate` at
+# which their Laplace noise decays. `...` holds its public settings.
+meter_counts <- function(meter, statistic, share, ...) {
+  ask(meter, statistic, share, cpp_draw_counts, list(name = statistic, ...))
+}
+
+# Each vertex's group, from 0. `weight` is a public guess at each degree. Hubs
+# go first, so that most vertices find most of their neighbours already placed.
+meter_groups <- function(meter, share, groups, passes, weight) {
+  ask(
+    meter, "groups", share, cpp_draw_groups, order(-weight) - 1L, weight,
+    groups, passes
+  )$group
+}
+
+# Flips for workers to draw: a job for each shard of the stored `plan`. A job is
+# a bare graph of the shard's own edges, with the keys for those pairs alone.
+meter_jobs <- function(meter, plan) {
+  jobs <- ask(
+    meter, "shards", NULL, cpp_draw_jobs, plan_probability(plan),
+    plan$blocks_per_shard,
+    settings = kind_numbers(meter$shape)
+  )$jobs
+  shape <- meter$shape[names(meter$shape) != "edges"]
+  Map(function(job, shard) {
+    c(job, shape, list(shard = shard, plan = plan$id))
+  }, jobs, seq_along(jobs))
 }

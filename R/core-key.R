@@ -1,4 +1,4 @@
-# The only place where entropy enters the package.
+# The only place where entropy enters the noise.
 
 # NULL, or the seed as bytes that also record its type.
 check_seed <- function(seed, call) {
@@ -46,9 +46,7 @@ key_number <- function(key, index) {
 # igraph starts R's generator in passing. If it has no state yet, it will have
 # none when `frame` ends.
 leave_generator_unstarted <- function(frame) {
-  if (exists(".Random.seed", globalenv(), inherits = FALSE)) {
-    return(invisible())
+  if (!exists(".Random.seed", globalenv(), inherits = FALSE)) {
+    defer(quote(rlang::env_unbind(globalenv(), ".Random.seed")), frame)
   }
-  forget <- quote(rlang::env_unbind(globalenv(), ".Random.seed"))
-  do.call(on.exit, list(forget, add = TRUE), envir = frame)
 }

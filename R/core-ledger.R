@@ -28,11 +28,36 @@ stop_corrupt_ledger <- function(file, problem, call) {
   )
 }
 
+ledger_numbers <- c(
+  "epsilon", "delta", "adjacency", "epsilon_charged", "delta_charged"
+)
+
 read_ledger <- function(file, call) {
+  # The mark is written after the ledger, so it must be read before.
+  seen <- if (file.exists(lock_path(file))) read_own_lines(mark_path(file))
+  ledger <- utils::read.delim(
+    text = ledger_lines(file, call), colClasses = "character"
+  )
+  ledger[ledger_numbers] <- lapply(ledger[ledger_numbers], parse_numbers)
+  rows <- parse_numbers(seen[2])
+  if (isTRUE(seen[1] == ledger$id[1] && rows > nrow(ledger))) {
+    stop_corrupt_ledger(file, "is an older copy that lacks some charges", call)
+  }
+  ledger
+}
+
+# The lines of the table in a whole ledger.
+ledger_lines <- function(file, call) {
   if (!utils::file_test("-f", file)) {
     stop_corrupt_ledger(file, "is missing", call)
   }
   lines <- read_own_lines(file)
+  if (length(lines) == 0 && file.access(file, 4) != 0) {
+    stop_graphveil(
+      "This account may not read the ledger {.file {file}}.",
+      "Have its owner share it with your group.", call, "budget"
+    )
+  }
   if (!isTRUE(startsWith(lines[1], ledger_title))) {
     stop_corrupt_ledger(file, "is corrupt or is not a ledger", call)
   }
@@ -47,8 +72,40 @@ read_ledger <- function(file, call) {
   if (lines[length(lines)] != paste("sha256", digest_lines(body))) {
     stop_corrupt_ledger(file, "is corrupt: its checksum does not match", call)
   }
-  utils::read.delim(
-    text = body[-1],
-    colClasses = rep(c("character", "numeric", "character"), c(2, 5, 1))
-  )
+  body[-1]
+}
+
+lock_path <- function(file) {
+  paste0(file, ".lock")
+}
+
+# The mark holds the id and the rows of the ledger last seen under this name. By
+# it, a lost ledger is told from a new one, and an older copy from the newest.
+mark_path <- function(file) {
+  paste0(file, ".seen")
+}
+
+# Format 1 also allows text in the lock file as a mark.
+had_ledger <- function(file) {
+  link <- Sys.readlink(file)
+  any(file.exists(file, mark_path(file))) || file.size(lock_path(file)) > 0 ||
+    (!is.na(link) && nzchar(link))
+}
+
+# Replaces the ledger in `file` by change(ledger), under its lock, and returns
+# that. `first` is NULL, or the ledger for a name that never had one.
+update_ledger <- function(file, call, change = identity, first = NULL) {
+  # Deleting the lock is how a user frees a name.
+  if (!file.exists(lock_path(file))) unlink(mark_path(file), expand = FALSE)
+  with_lock(lock_path(file), call, {
+    if (!is.null(first) && !had_ledger(file)) write_ledger(first, file, call)
+    before <- read_ledger(file, call)
+    ledger <- change(before)
+    if (!identical(ledger, before)) write_ledger(ledger, file, call)
+    mark <- c(ledger$id[1], nrow(ledger))
+    if (!identical(read_own_lines(mark_path(file)), mark)) {
+      replace_file(mark, mark_path(file), call, like = file)
+    }
+    ledger
+  })
 }

@@ -1,56 +1,124 @@
-# The only code through which synthesis sees the sensitive graph.
+# The meter: the only code that holds the edges while noise is drawn.
+#
+# It keeps them in C++, behind a pointer that only the draws in core-draws.R can
+# read. Each draw reports what its sampler used, and its answer is let out only
+# if the loss that follows from that fits what was charged.
 
-# A meter over the simple bare graph `input`. Each of its functions takes the
-# epsilon to spend and returns noisy values only. `parts()` lists what was
-# spent, and `left()` is what remains of the `spend`.
-new_meter <- function(input, spend, call) {
-  epsilon <- spend$epsilon
-  adjacency <- spend$adjacency
-  key_for <- function(name) {
-    noise_key(
-      spend$seed, paste("synthesis", name), c(input$n, epsilon, adjacency)
+# Takes in the bare graph `input`, until the frame `call` ends. Nothing can be
+# drawn before charge_meter(). The meter's `shape` is the graph without edges.
+new_meter <- function(input, spend, call, with_spectrum = FALSE) {
+  progress <- new_progress("Preparing the graph")
+  held <- in_cpp(cpp_hold(input, with_spectrum, progress), call)
+  meter <- rlang::new_environment(list(
+    secret = held$secret, shape = new_bare_graph(NULL, input$n, kind = input),
+    spend = spend, call = call, charged = NA_real_, shares = numeric(),
+    losses = numeric()
+  ))
+  if (!is.null(call)) defer(bquote(.(cpp_forget)(.(held$secret))), call)
+  report_repairs(held)
+  if (held$all_mutual && spend$adjacency == 1) warn_all_mutual()
+  meter
+}
+
+warn_all_mutual <- function() {
+  warn_graphveil(
+    c(
+      "Every edge of this directed graph has its reverse. If each such pair is
+       one tie, a tie loses twice {.arg epsilon}.",
+      i = "Make the graph undirected, with {.code mode = \"undirected\"} in
+           {.fn igraph::graph_from_adjacency_matrix} or {.code directed = FALSE}
+           for a file or a matrix of edges.",
+      i = "To keep the directions, use {.code adjacency = 2}."
+    ),
+    "symmetric"
+  )
+}
+
+# `what` names the function, for the budget's history. A charge whose string
+# `id` the budget has seen is not made again.
+charge_meter <- function(meter, what, id = random_id()) {
+  spend <- meter$spend
+  if (!is.null(spend$budget)) charge_budget(spend, what, id, meter$call)
+  meter$charged <- spend$epsilon
+  if (is.infinite(spend$epsilon)) {
+    warn_graphveil(
+      "{.code epsilon = Inf} adds no noise: the result is not private.",
+      "not_private"
     )
   }
-  parts <- numeric()
-  # The margin outweighs any rounding in the sum.
-  left <- function() max(epsilon * (1 - 1e-14) - sum(parts), 0)
-  take <- function(name, amount) {
-    force(amount)
-    stopifnot(!name %in% names(parts), amount >= 0, amount <= left())
-    parts[[name]] <<- amount
-    key_for(name)
+  meter
+}
+
+# The epsilon not yet shared out. The margin outweighs any rounding in the sum.
+meter_left <- function(meter) {
+  max(meter$charged * (1 - 1e-14) - sum(meter$shares), 0)
+}
+
+# The epsilon that each draw was given, by name.
+meter_parts <- function(meter) {
+  meter$shares
+}
+
+# A seed for the model that is fitted to the answers.
+meter_model_seed <- function(meter) {
+  key_number(meter_key(meter, "model"), 1)
+}
+
+# `part` is NULL, or names one of a release's several draws. `settings` are the
+# public numbers that a seeded key covers beyond the spend.
+meter_key <- function(meter, part, settings = NULL) {
+  spend <- meter$spend
+  purpose <- c(
+    sub("synthetic", "synthesis", spend$mechanism), part,
+    if (meter$shape$directed) "directed"
+  )
+  noise_key(
+    spend$seed, paste(purpose, collapse = " "),
+    c(meter$shape$n, spend$epsilon, spend$adjacency, settings)
+  )
+}
+
+# The answer of draw(grant, ...), which is an entry point of the C++ core.
+# `share` is its epsilon, or NULL for a release that is this one draw.
+ask <- function(meter, name, share, draw, ..., settings = NULL) {
+  key <- meter_key(meter, if (!is.null(share)) name, settings)
+  if (is.null(share)) share <- meter$charged
+  if (is.na(meter$charged)) stop_meter("Noise was asked for unpaid.", meter)
+  if (!isTRUE(share >= 0) || name %in% names(meter$shares)) {
+    stop_meter("A draw has an impossible share, or would reuse a key.", meter)
   }
-  list(
-    parts = function() parts,
-    left = left,
-    model_seed = function() key_number(key_for("model"), 1),
-    # `...` holds the public settings of the statistic `name`.
-    count = function(name, amount, ...) {
-      key <- take(name, amount)
-      progress <- new_progress("Measuring")
-      in_cpp(cpp_measure(
-        input, list(name = name, ...), amount, adjacency, key,
-        thread_count(call), progress
-      ), call)
-    },
-    # `weight` is a public guess at each degree. Hubs go first, so that most
-    # vertices find most of their neighbours already placed.
-    groups = function(amount, search, weight) {
-      key <- take("groups", amount)
-      progress <- new_progress("Finding groups")
-      in_cpp(cpp_private_groups(
-        input, order(-weight) - 1L, weight, search$groups, search$passes,
-        amount, adjacency, key, progress
-      ), call)
-    },
-    flips = function(amount) {
-      key <- take("flips", amount)
-      q <- cpp_sampled_flip_probability(amount, adjacency)
-      progress <- new_progress("Flipping pairs")
-      drawn <- in_cpp(cpp_flip_edges(
-        input, q, key, FALSE, NULL, thread_count(call), progress
-      ), call)
-      list(edges = drawn$edges, q = q)
-    }
+  grant <- list(
+    secret = meter$secret, epsilon = share, adjacency = meter$spend$adjacency,
+    key = key, threads = thread_count(meter$call),
+    progress = new_progress(paste("Drawing", name))
+  )
+  answer <- in_cpp(draw(grant, ...), meter$call)
+  meter$shares[[name]] <- share
+  meter$losses[[name]] <- draw_loss(answer$used, meter$spend)
+  check_losses(meter)
+  answer[names(answer) != "used"]
+}
+
+# Each loss must fit its share, which a release states, and all the charge.
+check_losses <- function(meter) {
+  lost <- c(meter$losses, sum(meter$losses))
+  allowed <- c(meter$shares, meter$charged)
+  over <- which(is.na(lost) | lost > allowed * (1 + budget_tolerance))[1]
+  if (!is.na(over)) {
+    stop_meter(
+      sprintf(
+        "The noise would lose epsilon %g where %g was paid for.",
+        lost[over], allowed[over]
+      ),
+      meter
+    )
+  }
+}
+
+stop_meter <- function(problem, meter) {
+  stop_graphveil(
+    "{problem}",
+    "Nothing was released. This is a fault in graphveil; please report it.",
+    meter$call, "meter"
   )
 }

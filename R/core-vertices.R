@@ -53,8 +53,11 @@ public_vertices <- function(present, n, keep, vertex_order, call,
       "order"
     )
   }
-  list(
-    order = if (moved) order,
-    attributes = lapply(attributes, bare_subset, order, by_name)
-  )
+  released <- lapply(attributes, bare_subset, order, sort_levels = TRUE)
+  if (vertex_order == "name") report_vertex_order(released)
+  if (moved) report_positions(attributes[names(attributes) != "name"])
+  for (name in names(released)) {
+    report_level_order(released[[name]], attributes[[name]], name)
+  }
+  list(order = if (moved) order, attributes = released)
 }

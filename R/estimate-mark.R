@@ -25,7 +25,10 @@ as_release <- function(graph, epsilon, adjacency = 1, ..., bipartite = FALSE,
   call <- environment()
   check_no_dots(call)
   check_graph(graph, "graph", call, directed = TRUE)
-  spend <- check_spend("erdos_renyi", epsilon, adjacency, NULL, NULL, call)
+  spend <- list(
+    mechanism = "erdos_renyi", epsilon = check_epsilon(epsilon, call),
+    delta = 0, adjacency = check_adjacency(adjacency, call)
+  )
   if (!is.null(igraph::graph_attr(graph)[["graphveil_format"]])) {
     info <- open_release(graph, call)$info
     rates <- c(info$epsilon / info$adjacency, spend$epsilon / spend$adjacency)

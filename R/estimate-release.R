@@ -27,27 +27,9 @@ open_release <- function(release, call) {
     flipped <- with_noise(check_sealed(release, call), call)
     return(c(flipped, tally = function(count) count(flipped$edges)))
   }
-  folder <- check_path(release, "release", call)
-  manifest <- read_manifest(folder, call)
-  stored <- manifest_attributes(manifest)
-  flipped <- new_release(
-    NULL, manifest$vertices$count, parse_privacy_info(stored, "release", call),
-    read_vertices(folder, manifest, call), stored
-  )
-  flipped$count <- sum(
-    vapply(manifest$shards, function(x) as.double(x$edges), 0)
-  )
-  c(with_noise(flipped, call), tally = function(count) {
-    progress <- new_progress("Reading shards")
-    total <- 0
-    for (shard in seq_along(manifest$shards)) {
-      part <- read_shard(
-        folder, manifest, shard, manifest$shards[[shard]], call
-      )
-      total <- total + count(part$edges)
-      if (shard > 1) progress(shard / length(manifest$shards))
-    }
-    total
+  flipped <- with_noise(open_folder(release, "release", call), call)
+  c(flipped, tally = function(count) {
+    flipped$fold(0, function(total, shard) total + count(shard$edges))
   })
 }
 

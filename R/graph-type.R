@@ -9,8 +9,8 @@ new_bare_graph <- function(edges, n, kind = NULL) {
   )
 }
 
-# The bare form of an igraph graph. `order` is NULL, or lists the vertices in the
-# order in which they are to be numbered. `kind` is as in graph-kind.R.
+# The bare form of an igraph graph. `order` is NULL, or lists the vertices in
+# the order in which they are to be numbered. `kind` is as in graph-kind.R.
 bare_graph <- function(graph, order = NULL,
                        kind = list(directed = igraph::is_directed(graph))) {
   if (is.null(kind$levels) && "weight" %in% igraph::edge_attr_names(graph)) {
@@ -25,7 +25,7 @@ with_order <- function(bare, order) {
   bare
 }
 
-# Tells the user what simplifying changed in the input, and returns the edges.
+# Tells the user of the `loops` and `repeats` that simplifying took out.
 report_repairs <- function(result) {
   loops <- as.integer(result$loops)
   repeats <- as.integer(result$repeats)
@@ -33,13 +33,13 @@ report_repairs <- function(result) {
   if (repeats > 0) {
     inform_graphveil("Merged {repeats} repeated edge{?s}.", "repeats")
   }
-  result$edges
 }
 
 # A bare graph with integer edges in canonical order, each once.
 simplified <- function(input, call) {
-  edges <- report_repairs(in_cpp(cpp_simple_edges(input), call))
-  new_bare_graph(edges, input$n, kind = input)
+  simple <- in_cpp(cpp_simple_edges(input), call)
+  report_repairs(simple)
+  new_bare_graph(simple$edges, input$n, kind = input)
 }
 
 simple_graph <- function(graph, call, order = NULL) {

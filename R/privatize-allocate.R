@@ -8,12 +8,12 @@ gather_evidence <- function(meter, n, epsilon, adjacency) {
     min(max(needed * adjacency, least * epsilon), most * epsilon)
   }
 
-  edges <- meter$count("edges", afford(max(20 / n, 0.04), 0.02, 0.1))
+  edges <- meter_counts(meter, "edges", afford(max(20 / n, 0.04), 0.02, 0.1))
   edges <- as_reading(edges)
   m <- min(max(edges$value, n / 2), pair_count(n))
   # The smaller the degrees, the more their noise matters.
-  degrees <- meter$count(
-    "degrees", afford(min(max(5 * n / m, 0.4), 2), 0.08, 0.35)
+  degrees <- meter_counts(
+    meter, "degrees", afford(min(max(5 * n / m, 0.4), 2), 0.08, 0.35)
   )
   closing <- afford(500 / m, 0.04, 0.1)
   typical <- degree_at_edge(degrees, n, m)
@@ -21,25 +21,29 @@ gather_evidence <- function(meter, n, epsilon, adjacency) {
   # degree only where there is precision to spare.
   spare <- min(max(closing / adjacency * m / 500, 1), 4)
   pivot <- ceiling(min(typical * spare, n))
-  closure <- meter$count("closure", closing, pivot = pivot)
+  closure <- meter_counts(meter, "closure", closing, pivot = pivot)
   evidence <- list(
     n = n, edges = edges, degrees = degrees, pivot = pivot,
     closure = as_reading(closure, unit = 2^-10)
   )
 
-  rate <- meter$left() / adjacency
+  rate <- meter_left(meter) / adjacency
   if (flips_pay(rate, n, m)) {
-    return(c(evidence, list(flips = meter$flips(meter$left()))))
+    flips <- meter_flips(meter, meter_left(meter), by_column = FALSE)
+    return(c(evidence, list(flips = flips)))
   }
   search <- group_search(rate, n, m, typical)
   groups <- search$groups
   counting <- afford(10 * groups^2 / m, 0.01, 0.08)
   weight <- pmin(pmax(degrees$values, 0), n - 1)
-  group <- meter$groups(max(meter$left() - counting, 0), search, weight)
+  group <- meter_groups(
+    meter, max(meter_left(meter) - counting, 0), groups, search$passes, weight
+  )
   c(evidence, list(
     groups = groups, group = group,
-    group_edges = meter$count(
-      "group_edges", meter$left(), group = group, groups = groups
+    group_edges = meter_counts(
+      meter, "group_edges", meter_left(meter),
+      group = group, groups = groups
     )
   ))
 }

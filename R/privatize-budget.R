@@ -24,10 +24,17 @@
 #'
 #' The ledger is tab-separated text. Line 1 gives the format number, line 2
 #' names the columns, and line 3 holds the totals. Each later row is a charge,
-#' and the last line is the SHA-256 of the lines before it. A ledger that was
-#' edited, cut short or removed is refused, never reset. The package cannot tell
-#' if an older copy was put back, so restore only the newest backup. To reuse
-#' a name for another network, delete the `.lock` file too.
+#' and the last line is the SHA-256 of the lines before it.
+#'
+#' A ledger that was edited, cut short, removed or replaced by an older copy is
+#' refused, never reset. For that, each use leaves a note beside it, in a file
+#' whose name ends in `.seen`. To reuse a name for another network, delete the
+#' ledger and its `.lock` file; the package then forgets the name. It cannot
+#' tell that a ledger was copied elsewhere, and each copy is then spent apart.
+#'
+#' Several accounts can share a ledger if all may read it and write in its
+#' folder. The folder must not be sticky, as `/tmp` is. The ledger keeps its
+#' group and permissions, and the lock is opened to whoever may write there.
 #'
 #' Without `file`, the budget lives in this R process. Copies of it here share
 #' one account, and a copy in another process is refused.
@@ -63,12 +70,7 @@ privacy_budget <- function(epsilon, delta = 0, adjacency = 1, ...,
     if (reopening) 0 else check_total(epsilon, call),
     check_delta(delta, call), check_adjacency(adjacency, call)
   )
-  if (is.null(file)) {
-    open_budgets[[totals$id]] <- list(process = Sys.getpid(), ledger = totals)
-  } else {
-    totals <- open_ledger(file, totals, given, call)
-  }
-  structure(list(id = totals$id, file = file), class = "graphveil_budget")
+  open_budget(totals, file, given, call)
 }
 
 #' @rdname privacy_budget

@@ -22,10 +22,15 @@
 #' it is tunnelled, and forked workers share all of the session's memory.
 #'
 #' @section After a fault:
-#' A shard appears only when it is whole. After a killed worker, a full disk or
-#' an interrupt, make the same call again, with the same input. It draws only
-#' the missing shards, and a budget that has paid for this release is not
-#' charged again. A call with other settings is refused.
+#' A shard appears only when it is whole and on the disk. After a killed worker,
+#' a power cut, a full disk or an interrupt, make the same call again, with the
+#' same input. It draws only the missing shards, and a budget that has paid for
+#' this release is not charged again. A call with other settings is refused, and
+#' a job that outlives its release adds nothing to the folder.
+#'
+#' Each worker claims room for its shard, uncompressed, before drawing it. If
+#' shards keep failing for lack of room or time, mend that before you call
+#' again; `vignette("privacy")` says why.
 #'
 #' A finished shard is never redrawn, since two draws of the same pairs cost
 #' \eqn{2\epsilon}; if one is lost, that is an error. For the same reason, do
@@ -62,10 +67,7 @@ privatize_file <- function(input, output, epsilon, adjacency = 1, ..., vertices,
     shard_edges, "shard_edges", "a number from 1 to 5e7",
     function(x) x >= 1 & x <= 5e7, "The default suits most uses.", call
   )
-  resuming <- any(
-    file.exists(progress_path(folder), file.path(folder, "manifest.json"))
-  )
-  if (!resuming) check_unused(folder, "output", call)
+  if (!is_begun(folder)) check_unused(folder, "output", call)
   source <- if (!missing(input) && is.character(input)) {
     file_source(input, vertices, check_flag(directed, "directed", call), call)
   } else {
@@ -76,22 +78,12 @@ privatize_file <- function(input, output, epsilon, adjacency = 1, ..., vertices,
   public <- public_vertices(
     source$vertices, source$bare$n, keep, vertex_order, call
   )
-  graph <- simplified(with_order(source$bare, public$order), call)
-  rm(source)
-
-  layout <- shard_layout(graph, spend, shard_edges, compress)
-  roster <- format_roster(public$attributes, graph$n, call)
-  stored <- info_attributes(new_privacy_info(spend, layout$q, graph))
-  plan <- new_manifest(graph, stored, roster, layout$shards, compress)
-  plan$blocks_per_shard <- layout$per_shard
-  if (!resuming) check_disk(folder, layout$bytes, call)
-  make_folder(progress_path(folder), call)
-  with_lock(progress_path(folder, "lock"), call, {
-    plan <- open_plan(folder, plan, spend, call)
-    finish_folder(
-      folder, plan, roster, layout, shard_jobs(graph, layout, spend), call
-    )
-  }, after = tidy_progress(folder))
+  meter <- new_meter(with_order(source$bare, public$order), spend, call)
+  rm(input, source)
+  stream_release(meter, folder, list(
+    roster = format_roster(public$attributes, meter$shape$n, call),
+    shard_edges = shard_edges, compress = compress
+  ), call)
   invisible(output)
 }
 

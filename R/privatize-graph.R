@@ -19,7 +19,8 @@
 #' @section Kinds of network:
 #' These can be combined.
 #' * **Directed**: each ordered pair flips by itself. A mutual tie is two edges,
-#'   so hiding it whole takes `adjacency = 2`.
+#'   so hiding it whole takes `adjacency = 2`. Without that, a graph whose edges
+#'   are all mutual gets a warning, as it is usually an undirected one.
 #' * **Bipartite**: only pairs across the two types flip.
 #' * **Weighted**, with \eqn{L} `levels`: a pair keeps its weight, or its
 #'   absence, with probability \eqn{e^{\epsilon / A} / (e^{\epsilon / A} + L)}.
@@ -37,13 +38,14 @@
 #'   for a plain undirected graph of at most 7 vertices.
 #' @param keep A character vector, or `NULL`: vertex attributes that are public
 #'   and go into the release. Never keep one that was computed from the edges,
-#'   such as a degree, a layout or a community. When vertices are sorted by
-#'   name, so are the levels of an unordered factor.
+#'   such as a degree, a layout or a community. The levels of an unordered
+#'   factor are sorted, and an ordered one's must be public.
 #' @param vertex_order A string. `"name"` sorts a named graph by name:
 #'   numerically if all names are whole numbers, else bytewise in UTF-8. This
 #'   matters because [igraph::graph_from_data_frame()] numbers vertices by first
 #'   appearance, which spells out edges. `"input"` declares the order public, as
-#'   it must be for a graph without names.
+#'   it must be for a graph without names. Otherwise, kept attributes that would
+#'   show the order get a warning; see `vignette("privacy")`.
 #' @param bipartite `TRUE` flips only the pairs across the logical vertex
 #'   attribute `type`, which is public and goes into the release.
 #' @param levels `NULL`, or a numeric vector of all the values that the edge
@@ -94,17 +96,18 @@ privatize_graph <- function(graph, epsilon, adjacency = 1, ...,
     levelled_graph(graph, vertices$order, kind, call)
   }
 
-  charge(spend, "privatize_graph", call)
+  meter <- charge_meter(new_meter(input, spend, call), "privatize_graph")
+  rm(graph, input)
   drawn <- if (method == "exponential") {
-    draw_exponential(input, spend, call)
+    meter_exponential(meter)
   } else if (is.null(levels)) {
-    draw_flips(input, spend, call)
+    meter_flips(meter)
   } else {
-    draw_levels(input, spend, call)
+    meter_levels(meter)
   }
   build_release(
     new_bare_graph(drawn$edges, n, kind = kind), vertices$attributes,
-    drawn$info, drawn$weight
+    new_privacy_info(spend, drawn$q, kind), kind$levels[drawn$level]
   )
 }
 
@@ -152,6 +155,11 @@ privatize_edges <- function(edges, n, epsilon, adjacency = 1, ...,
   check_release_size(n, kind, spend, edge_bytes = 16, call)
   input <- new_bare_graph(check_edge_matrix(edges, n, call), n, kind = kind)
 
-  charge(spend, "privatize_edges", call)
-  draw_flips(input, spend, call, stamped = TRUE)$edges
+  meter <- charge_meter(new_meter(input, spend, call), "privatize_edges")
+  rm(edges, input)
+  drawn <- meter_flips(meter, by_column = FALSE)
+  stamp <- info_stamp(new_privacy_info(spend, drawn$q, kind))
+  # attr<- would copy the edges.
+  data.table::setattr(drawn$edges, "graphveil", stamp)
+  drawn$edges
 }

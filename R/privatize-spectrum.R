@@ -47,11 +47,13 @@ privatize_spectrum <- function(graph, epsilon, adjacency = 1, ...,
   n <- check_graph(graph, "graph", call)
   method <- check_choice(method, "method", c("joint", "bounded_laplace"), call)
   spend <- check_spend(method, epsilon, adjacency, budget, seed, call, delta)
-  request <- spectrum_request(
-    method, n, spend$epsilon, spend$adjacency, spend$delta,
-    check_flag(sort, "sort", call)
-  )
-  spend$delta <- request$delta
+  sort <- check_flag(sort, "sort", call)
+  if (method == "joint" && spend$delta > 0) {
+    inform_graphveil(
+      "The joint method needs no {.arg delta}, so none is spent.", "delta"
+    )
+    spend$delta <- 0
+  }
   check_dense_size(
     n, "Release the graph with {.fn privatize_graph}, and take a few
         eigenvalues of that.", call
@@ -63,33 +65,16 @@ privatize_spectrum <- function(graph, epsilon, adjacency = 1, ...,
   )
   # Rounding errors depend on the order of the vertices, which may follow edges.
   names <- vertex_names(graph, "graph", call)
-  input <- simple_graph(graph, call, if (!is.null(names)) name_order(names))
-  secret <- setdiff(base::sort(index), 1L)
-  exact <- dense_spectrum(input, call)[secret]
+  input <- bare_graph(graph, if (!is.null(names)) name_order(names))
 
-  charge(spend, "privatize_spectrum", call)
-  key <- noise_key(
-    spend$seed, method, c(
-      n, spend$epsilon, spend$adjacency, spend$delta, secret
-    )
-  )
+  meter <- new_meter(input, spend, call, with_spectrum = TRUE)
+  rm(graph, input)
+  charge_meter(meter, "privatize_spectrum")
+  positions <- setdiff(base::sort(index), 1L)
   released <- numeric(n)
-  released[secret] <- noisy_spectra(exact, request, key, 1, call)
-  structure(released[index], graphveil = info_stamp(new_privacy_info(spend)))
-}
-
-# The checked arguments of a spectrum mechanism, as the core takes them.
-spectrum_request <- function(method, n, epsilon, adjacency, delta = 0,
-                             sort = TRUE) {
-  joint <- method == "joint"
-  if (joint && delta > 0) {
-    inform_graphveil(
-      "The joint method needs no {.arg delta}, so none is spent.", "delta"
-    )
-    delta <- 0
+  if (length(positions) > 0) {
+    noisy <- meter_spectrum(meter, positions)
+    released[positions] <- fit_spectrum(noisy, n, method, sort)
   }
-  list(
-    method = method, joint = joint, n = n, epsilon = epsilon,
-    adjacency = adjacency, delta = delta, sort = sort
-  )
+  structure(released[index], graphveil = info_stamp(new_privacy_info(spend)))
 }

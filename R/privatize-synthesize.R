@@ -44,17 +44,17 @@ synthesize_graph <- function(graph, epsilon, adjacency = 1, ..., keep = NULL,
   vertices <- public_vertices(
     igraph::vertex_attr(graph), n, keep, vertex_order, call
   )
-  input <- simple_graph(graph, call, vertices$order)
 
-  charge(spend, "synthesize_graph", call)
-  meter <- new_meter(input, spend, call)
+  meter <- new_meter(bare_graph(graph, vertices$order), spend, call)
+  rm(graph)
+  charge_meter(meter, "synthesize_graph")
+  info <- new_privacy_info(spend)
   edges <- if (is.infinite(spend$epsilon) || n < 2) {
-    input$edges
+    meter_flips(meter)$edges
   } else {
     evidence <- gather_evidence(meter, n, spend$epsilon, spend$adjacency)
-    posterior_draws(evidence, 1, meter$model_seed(), call)[[1]]$edges
+    info$parts <- meter_parts(meter)
+    t(posterior_draws(evidence, 1, meter_model_seed(meter), call)[[1]]$edges)
   }
-  info <- new_privacy_info(spend)
-  info$parts <- meter$parts()
-  build_release(new_bare_graph(t(edges), n), vertices$attributes, info)
+  build_release(new_bare_graph(edges, n), vertices$attributes, info)
 }

@@ -5,8 +5,8 @@ progress_path <- function(folder, ...) {
   file.path(folder, ".progress", ...)
 }
 
-shard_name <- function(manifest, shard) {
-  sprintf("edges/part-%05d.csv%s", shard, if (manifest$gzip) ".gz" else "")
+shard_name <- function(gzip, shard) {
+  sprintf("edges/part-%05d.csv%s", shard, if (gzip) ".gz" else "")
 }
 
 # What the manifest says of a shard that was written to `path`.
@@ -47,18 +47,20 @@ read_manifest <- function(folder, call) {
 # A list of the shard's `edges`, and its `weight` or NULL.
 read_shard <- function(folder, manifest, shard, record, call) {
   path <- check_intact(
-    file.path(folder, shard_name(manifest, shard)), record, call
+    file.path(folder, shard_name(manifest$gzip, shard)), record, call
   )
   source <- if (manifest$gzip) {
     bytes <- in_cpp(
-      cpp_read_file(path, max_file_bytes, Inf, identity), call
+      cpp_read_file(enc2native(path), max_file_bytes, Inf, identity), call
     )$bytes
     list(text = rawToChar(bytes))
   } else {
     list(file = path)
   }
+  weighted <- !is.null(manifest$attributes$graphveil_levels)
   table <- do.call(fread_or_null, c(source, list(
-    sep = ",", header = TRUE, colClasses = list(integer = 1:2),
+    sep = ",", header = TRUE,
+    colClasses = c("integer", "integer", if (weighted) "character"),
     nThread = thread_count(call)
   )))
   edges <- cbind(table$from, table$to)
@@ -66,7 +68,7 @@ read_shard <- function(folder, manifest, shard, record, call) {
         cpp_first_bad_vertex(edges, manifest$vertices$count) > 0) {
     stop_damaged(path, "does not hold the edges that the manifest says", call)
   }
-  list(edges = edges, weight = table$weight)
+  list(edges = edges, weight = if (weighted) parse_numbers(table$weight))
 }
 
 read_vertices <- function(folder, manifest, call) {
@@ -74,4 +76,28 @@ read_vertices <- function(folder, manifest, call) {
     file.path(folder, "vertices.csv"), manifest$vertices, call
   )
   parse_roster(path, manifest$vertices$columns)
+}
+
+# A release as from new_release(), without its edges. It has its `stored` graph
+# attributes, and fold(total, add), which calls add(total, shard) on each result
+# of read_shard() in turn.
+open_folder <- function(path, arg, call) {
+  folder <- check_path(path, arg, call)
+  manifest <- read_manifest(folder, call)
+  stored <- manifest_attributes(manifest)
+  info <- parse_privacy_info(stored, arg, call)
+  release <- new_release(
+    NULL, manifest$vertices$count, info, read_vertices(folder, manifest, call),
+    stored
+  )
+  records <- manifest$shards
+  release$count <- sum(vapply(records, function(x) as.double(x$edges), 0))
+  c(release, list(stored = stored, fold = function(total, add) {
+    progress <- new_progress("Reading shards")
+    for (k in seq_along(records)) {
+      total <- add(total, read_shard(folder, manifest, k, records[[k]], call))
+      if (k > 1) progress(k / length(records))
+    }
+    total
+  }))
 }

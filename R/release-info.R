@@ -89,9 +89,9 @@ optional_info <- function(stored) {
   levels <- stored[["graphveil_levels"]]
   parts <- unlist(stored[startsWith(names(stored), "graphveil_part_")])
   Filter(length, c(rlang::set_names(flags, kind_flags), list(
-    levels = if (length(levels) > 0) as.double(
-      strsplit(paste(levels), ",")[[1]]
-    ),
+    levels = if (length(levels) > 0) {
+      parse_numbers(strsplit(paste(levels), ",")[[1]])
+    },
     parts = if (length(parts) > 0) {
       rlang::set_names(parts, sub("graphveil_part_", "", names(parts)))
     }

@@ -34,10 +34,10 @@ checksum_line <- function(others) {
   sprintf("  \"checksum\": \"%s\",", digest_lines(others))
 }
 
-# Line 2 is the checksum of all the other lines.
-write_checked_json <- function(x, path, call) {
+# Line 2 is the checksum of all the other lines. `...` is for replace_file().
+write_checked_json <- function(x, path, call, ...) {
   lines <- json_lines(x)
-  replace_file(append(lines, checksum_line(lines), 1), path, call)
+  replace_file(append(lines, checksum_line(lines), 1), path, call, ...)
 }
 
 stop_damaged <- function(path, problem, call) {

@@ -31,7 +31,8 @@ unescape_text <- function(cells) {
 }
 
 # A list of the file's `lines`, and of the `columns` that the manifest records
-# so that each attribute gets its type back. `vertices` are vertex attributes.
+# so that each attribute gets its type back. It also has the `vertices`, which
+# are vertex attributes, and their `count`.
 format_roster <- function(vertices, n, call) {
   plain <- c("logical", "integer", "double", "character")
   for (name in names(vertices)) {
@@ -56,6 +57,7 @@ format_roster <- function(vertices, n, call) {
   )
   rows <- do.call(paste, c(list(seq_len(n)), unname(cells), sep = ","))
   list(
+    vertices = vertices, count = n,
     # One string is far quicker to hash and write than many.
     lines = paste(c(header, rows), collapse = "\n"),
     columns = unname(Map(function(name, values) {
@@ -79,6 +81,8 @@ parse_roster <- function(path, columns) {
       match(unescape_text(cells), attributes$levels)
     } else if (column$type == "character") {
       unescape_text(cells)
+    } else if (column$type == "double") {
+      parse_numbers(cells)
     } else {
       as.vector(replace(cells, !nzchar(cells), NA), column$type)
     }

@@ -26,6 +26,9 @@
 #' | `shard_count`, `gzip` | How the shards are written |
 #' | `shards` | For each: its `file`, `edges`, `bytes` and `sha256` |
 #'
+#' A number stands for the double nearest to its text, on any machine. R's own
+#' parser can be off by a last digit, so compare those with [all.equal()].
+#'
 #' A missing or damaged file, or a newer version, is an error that names it.
 #'
 #' @param release An igraph graph from [privatize_graph()],
@@ -82,14 +85,16 @@ write_release <- function(release, path, ..., compress = FALSE) {
   manifest$shards <- lapply(seq_len(shards), function(shard) {
     before <- (shard - 1) * default_shard_edges
     rows <- before + seq_len(min(count - before, default_shard_edges))
-    name <- shard_name(manifest, shard)
+    name <- shard_name(compress, shard)
     file <- file.path(folder, name)
     writing(file, call, cpp_write_shard(
-      sealed$edges[rows, , drop = FALSE], as.integer(level[rows]), cells, file,
-      compress
+      sealed$edges[rows, , drop = FALSE], as.integer(level[rows]), cells,
+      enc2native(file), compress
     ))
+    flush_path(file, call)
     shard_record(name, file, length(rows))
   })
+  flush_path(file.path(folder, "edges"), call)
   write_checked_json(manifest, file.path(folder, "manifest.json"), call)
   finished <- TRUE
   invisible(path)
@@ -117,43 +122,24 @@ release_levels <- function(release, sealed, call) {
 #' @export
 read_release <- function(path) {
   call <- environment()
-  folder <- check_path(path, "path", call)
-  manifest <- read_manifest(folder, call)
-  count <- sum(vapply(manifest$shards, function(x) as.double(x$edges), 0))
+  release <- open_folder(path, "path", call)
+  count <- release$count
   limit <- edge_limit(call)
   if (count > limit) {
     stop_graphveil(
-      "{.file {folder}} has {format_count(count)} edges
+      "{.file {path}} has {format_count(count)} edges
        ({format_bytes(count * igraph_edge_bytes)} as a graph); the limit is
        {format_count(limit)}.",
       "Give the folder to {.fn estimate_edges} and its relatives, or raise
        {.code options(graphveil.max_edges)}.", call, "size"
     )
   }
-  stored <- manifest_attributes(manifest)
-  info <- parse_privacy_info(stored, "path", call)
-  vertices <- read_vertices(folder, manifest, call)
-  shards <- lapply(seq_along(manifest$shards), function(shard) {
-    read_shard(folder, manifest, shard, manifest$shards[[shard]], call)
-  })
-  output <- new_bare_graph(
-    t(do.call(rbind, lapply(shards, `[[`, "edges"))), manifest$vertices$count,
-    kind = release_kind(info, vertices)
-  )
+  shards <- release$fold(list(), function(all, shard) c(all, list(shard)))
+  release$edges <- t(do.call(rbind, lapply(shards, `[[`, "edges")))
+  stored <- release$stored
   if (is.null(stored$graphveil_fingerprint)) {
-    stored <- c(stored, seal_attributes(output, by_column = TRUE))
+    stored <- c(stored, seal_attributes(release, by_column = TRUE))
   }
-  weight <- if (!is.null(info$levels)) {
-    nearest_levels(unlist(lapply(shards, `[[`, "weight")), info$levels)
-  }
-  assemble_graph(output$edges, output, vertices, stored, weight)
-}
-
-# fread() can be off in the last digit.
-nearest_levels <- function(weight, levels) {
-  middles <- levels[-1] / 2 + levels[-length(levels)] / 2
-  exact <- match(as.double(weight), levels)
-  levels[
-    ifelse(is.na(exact), findInterval(as.double(weight), middles) + 1, exact)
-  ]
+  weight <- unlist(lapply(shards, `[[`, "weight"))
+  assemble_graph(release$edges, release, release$vertices, stored, weight)
 }

@@ -128,10 +128,15 @@ draw_spectra <- function(method, epsilon, draws, key, setting, progress) {
   call <- NULL
   graph <- setting$graph
   if (!method %in% flip_methods) {
-    request <- spectrum_request(method, graph$n, epsilon, setting$adjacency)
-    return(
-      rbind(0, noisy_spectra(setting$truth[-1], request, key, draws, call))
-    )
+    values <- setting$truth[-1]
+    if (is.infinite(epsilon)) {
+      return(matrix(c(0, values), graph$n, draws))
+    }
+    noisy <- in_cpp(cpp_noisy_spectra(values, list(
+      joint = method == "joint", n = graph$n, epsilon = epsilon, delta = 0,
+      adjacency = setting$adjacency
+    ), key, draws), call)
+    return(rbind(0, apply(noisy, 2, fit_spectrum, graph$n, method, TRUE)))
   }
   q <- cpp_sampled_flip_probability(epsilon, setting$adjacency)
   if (method == "posterior") {

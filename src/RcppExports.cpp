@@ -24,135 +24,156 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_flush_to_disk
-void cpp_flush_to_disk(const std::string& path);
-RcppExport SEXP _graphveil_cpp_flush_to_disk(SEXP pathSEXP) {
+// cpp_flush
+void cpp_flush(const std::string& path, bool folder);
+RcppExport SEXP _graphveil_cpp_flush(SEXP pathSEXP, SEXP folderSEXP) {
 BEGIN_RCPP
     Rcpp::traits::input_parameter< const std::string& >::type path(pathSEXP);
-    cpp_flush_to_disk(path);
+    Rcpp::traits::input_parameter< bool >::type folder(folderSEXP);
+    cpp_flush(path, folder);
     return R_NilValue;
 END_RCPP
 }
-// cpp_sampled_edge_weight
-double cpp_sampled_edge_weight(double epsilon, double adjacency);
-RcppExport SEXP _graphveil_cpp_sampled_edge_weight(SEXP epsilonSEXP, SEXP adjacencySEXP) {
+// cpp_reserve
+void cpp_reserve(const std::string& path, double bytes);
+RcppExport SEXP _graphveil_cpp_reserve(SEXP pathSEXP, SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< const std::string& >::type path(pathSEXP);
+    Rcpp::traits::input_parameter< double >::type bytes(bytesSEXP);
+    cpp_reserve(path, bytes);
+    return R_NilValue;
+END_RCPP
+}
+// cpp_free_bytes
+double cpp_free_bytes(const std::string& folder);
+RcppExport SEXP _graphveil_cpp_free_bytes(SEXP folderSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< double >::type epsilon(epsilonSEXP);
-    Rcpp::traits::input_parameter< double >::type adjacency(adjacencySEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_sampled_edge_weight(epsilon, adjacency));
+    Rcpp::traits::input_parameter< const std::string& >::type folder(folderSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_free_bytes(folder));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_flip_edges
-Rcpp::List cpp_flip_edges(const Rcpp::List& graph, double q, const Rcpp::RawVector& key, bool by_column, SEXP stamp, int threads, const Rcpp::Function& progress);
-RcppExport SEXP _graphveil_cpp_flip_edges(SEXP graphSEXP, SEXP qSEXP, SEXP keySEXP, SEXP by_columnSEXP, SEXP stampSEXP, SEXP threadsSEXP, SEXP progressSEXP) {
+// cpp_copy_group
+bool cpp_copy_group(const std::string& from, const std::string& to);
+RcppExport SEXP _graphveil_cpp_copy_group(SEXP fromSEXP, SEXP toSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
-    Rcpp::traits::input_parameter< double >::type q(qSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type from(fromSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type to(toSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_copy_group(from, to));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_parse_numbers
+std::vector<double> cpp_parse_numbers(const std::vector<std::string>& texts);
+RcppExport SEXP _graphveil_cpp_parse_numbers(SEXP textsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type texts(textsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_parse_numbers(texts));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_draw_flips
+Rcpp::List cpp_draw_flips(const Rcpp::List& granted, bool by_column);
+RcppExport SEXP _graphveil_cpp_draw_flips(SEXP grantedSEXP, SEXP by_columnSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type granted(grantedSEXP);
     Rcpp::traits::input_parameter< bool >::type by_column(by_columnSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type stamp(stampSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_flip_edges(graph, q, key, by_column, stamp, threads, progress));
+    rcpp_result_gen = Rcpp::wrap(cpp_draw_flips(granted, by_column));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_sampled_redraw_probability
-double cpp_sampled_redraw_probability(double epsilon, double adjacency, int levels);
-RcppExport SEXP _graphveil_cpp_sampled_redraw_probability(SEXP epsilonSEXP, SEXP adjacencySEXP, SEXP levelsSEXP) {
+// cpp_draw_levels
+Rcpp::List cpp_draw_levels(const Rcpp::List& granted, int levels);
+RcppExport SEXP _graphveil_cpp_draw_levels(SEXP grantedSEXP, SEXP levelsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< double >::type epsilon(epsilonSEXP);
-    Rcpp::traits::input_parameter< double >::type adjacency(adjacencySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type granted(grantedSEXP);
     Rcpp::traits::input_parameter< int >::type levels(levelsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_sampled_redraw_probability(epsilon, adjacency, levels));
+    rcpp_result_gen = Rcpp::wrap(cpp_draw_levels(granted, levels));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_redraw_levels
-Rcpp::List cpp_redraw_levels(const Rcpp::List& graph, int levels, double redraw, const Rcpp::RawVector& key, const Rcpp::Function& progress);
-RcppExport SEXP _graphveil_cpp_redraw_levels(SEXP graphSEXP, SEXP levelsSEXP, SEXP redrawSEXP, SEXP keySEXP, SEXP progressSEXP) {
+// cpp_draw_exponential
+Rcpp::List cpp_draw_exponential(const Rcpp::List& granted);
+RcppExport SEXP _graphveil_cpp_draw_exponential(SEXP grantedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
-    Rcpp::traits::input_parameter< int >::type levels(levelsSEXP);
-    Rcpp::traits::input_parameter< double >::type redraw(redrawSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
-    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_redraw_levels(graph, levels, redraw, key, progress));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type granted(grantedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_draw_exponential(granted));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_sample_exponential
-Rcpp::List cpp_sample_exponential(const Rcpp::List& graph, double weight, const Rcpp::RawVector& key);
-RcppExport SEXP _graphveil_cpp_sample_exponential(SEXP graphSEXP, SEXP weightSEXP, SEXP keySEXP) {
+// cpp_draw_spectrum
+Rcpp::List cpp_draw_spectrum(const Rcpp::List& granted, const std::vector<int>& positions, bool joint, double delta);
+RcppExport SEXP _graphveil_cpp_draw_spectrum(SEXP grantedSEXP, SEXP positionsSEXP, SEXP jointSEXP, SEXP deltaSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
-    Rcpp::traits::input_parameter< double >::type weight(weightSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_sample_exponential(graph, weight, key));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type granted(grantedSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type positions(positionsSEXP);
+    Rcpp::traits::input_parameter< bool >::type joint(jointSEXP);
+    Rcpp::traits::input_parameter< double >::type delta(deltaSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_draw_spectrum(granted, positions, joint, delta));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_noisy_spectra
-Rcpp::NumericMatrix cpp_noisy_spectra(const std::vector<double>& values, const Rcpp::List& request, const Rcpp::RawVector& key, int draws);
-RcppExport SEXP _graphveil_cpp_noisy_spectra(SEXP valuesSEXP, SEXP requestSEXP, SEXP keySEXP, SEXP drawsSEXP) {
+// cpp_draw_counts
+Rcpp::List cpp_draw_counts(const Rcpp::List& granted, const Rcpp::List& query);
+RcppExport SEXP _graphveil_cpp_draw_counts(SEXP grantedSEXP, SEXP querySEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type values(valuesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type request(requestSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
-    Rcpp::traits::input_parameter< int >::type draws(drawsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_noisy_spectra(values, request, key, draws));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_measure
-Rcpp::List cpp_measure(const Rcpp::List& graph, const Rcpp::List& query, double epsilon, double adjacency, const Rcpp::RawVector& key, int threads, const Rcpp::Function& progress);
-RcppExport SEXP _graphveil_cpp_measure(SEXP graphSEXP, SEXP querySEXP, SEXP epsilonSEXP, SEXP adjacencySEXP, SEXP keySEXP, SEXP threadsSEXP, SEXP progressSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type granted(grantedSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type query(querySEXP);
-    Rcpp::traits::input_parameter< double >::type epsilon(epsilonSEXP);
-    Rcpp::traits::input_parameter< double >::type adjacency(adjacencySEXP);
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_measure(graph, query, epsilon, adjacency, key, threads, progress));
+    rcpp_result_gen = Rcpp::wrap(cpp_draw_counts(granted, query));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_private_groups
-std::vector<int> cpp_private_groups(const Rcpp::List& graph, const std::vector<int>& order, const std::vector<double>& weight, int groups, int passes, double epsilon, double adjacency, const Rcpp::RawVector& key, const Rcpp::Function& progress);
-RcppExport SEXP _graphveil_cpp_private_groups(SEXP graphSEXP, SEXP orderSEXP, SEXP weightSEXP, SEXP groupsSEXP, SEXP passesSEXP, SEXP epsilonSEXP, SEXP adjacencySEXP, SEXP keySEXP, SEXP progressSEXP) {
+// cpp_draw_groups
+Rcpp::List cpp_draw_groups(const Rcpp::List& granted, const std::vector<int>& order, const std::vector<double>& weight, int groups, int passes);
+RcppExport SEXP _graphveil_cpp_draw_groups(SEXP grantedSEXP, SEXP orderSEXP, SEXP weightSEXP, SEXP groupsSEXP, SEXP passesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type granted(grantedSEXP);
     Rcpp::traits::input_parameter< const std::vector<int>& >::type order(orderSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type weight(weightSEXP);
     Rcpp::traits::input_parameter< int >::type groups(groupsSEXP);
     Rcpp::traits::input_parameter< int >::type passes(passesSEXP);
-    Rcpp::traits::input_parameter< double >::type epsilon(epsilonSEXP);
-    Rcpp::traits::input_parameter< double >::type adjacency(adjacencySEXP);
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
-    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_private_groups(graph, order, weight, groups, passes, epsilon, adjacency, key, progress));
+    rcpp_result_gen = Rcpp::wrap(cpp_draw_groups(granted, order, weight, groups, passes));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_exact_statistic
-Rcpp::List cpp_exact_statistic(const Rcpp::List& graph, const Rcpp::List& query);
-RcppExport SEXP _graphveil_cpp_exact_statistic(SEXP graphSEXP, SEXP querySEXP) {
+// cpp_hold
+Rcpp::List cpp_hold(const Rcpp::List& graph, bool with_spectrum, const Rcpp::Function& progress);
+RcppExport SEXP _graphveil_cpp_hold(SEXP graphSEXP, SEXP with_spectrumSEXP, SEXP progressSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type query(querySEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_exact_statistic(graph, query));
+    Rcpp::traits::input_parameter< bool >::type with_spectrum(with_spectrumSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_hold(graph, with_spectrum, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_forget
+void cpp_forget(SEXP secret);
+RcppExport SEXP _graphveil_cpp_forget(SEXP secretSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< SEXP >::type secret(secretSEXP);
+    cpp_forget(secret);
+    return R_NilValue;
+END_RCPP
+}
+// cpp_planned_probability
+double cpp_planned_probability(double epsilon, double adjacency);
+RcppExport SEXP _graphveil_cpp_planned_probability(SEXP epsilonSEXP, SEXP adjacencySEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type epsilon(epsilonSEXP);
+    Rcpp::traits::input_parameter< double >::type adjacency(adjacencySEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_planned_probability(epsilon, adjacency));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -167,29 +188,28 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_shard_jobs
-Rcpp::List cpp_shard_jobs(const Rcpp::List& graph, double q, const Rcpp::RawVector& key, double per_shard);
-RcppExport SEXP _graphveil_cpp_shard_jobs(SEXP graphSEXP, SEXP qSEXP, SEXP keySEXP, SEXP per_shardSEXP) {
+// cpp_draw_jobs
+Rcpp::List cpp_draw_jobs(const Rcpp::List& granted, double q, double per_shard);
+RcppExport SEXP _graphveil_cpp_draw_jobs(SEXP grantedSEXP, SEXP qSEXP, SEXP per_shardSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type granted(grantedSEXP);
     Rcpp::traits::input_parameter< double >::type q(qSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
     Rcpp::traits::input_parameter< double >::type per_shard(per_shardSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_shard_jobs(graph, q, key, per_shard));
+    rcpp_result_gen = Rcpp::wrap(cpp_draw_jobs(granted, q, per_shard));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_draw_shard
-double cpp_draw_shard(const Rcpp::List& job, const std::string& path, bool compress, const Rcpp::Function& progress);
-RcppExport SEXP _graphveil_cpp_draw_shard(SEXP jobSEXP, SEXP pathSEXP, SEXP compressSEXP, SEXP progressSEXP) {
+// cpp_run_job
+double cpp_run_job(const Rcpp::List& job, const std::string& path, bool compress, const Rcpp::Function& progress);
+RcppExport SEXP _graphveil_cpp_run_job(SEXP jobSEXP, SEXP pathSEXP, SEXP compressSEXP, SEXP progressSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type job(jobSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type path(pathSEXP);
     Rcpp::traits::input_parameter< bool >::type compress(compressSEXP);
     Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_draw_shard(job, path, compress, progress));
+    rcpp_result_gen = Rcpp::wrap(cpp_run_job(job, path, compress, progress));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -411,6 +431,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_project_ascending
+std::vector<double> cpp_project_ascending(std::vector<double> values);
+RcppExport SEXP _graphveil_cpp_project_ascending(SEXP valuesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< std::vector<double> >::type values(valuesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_project_ascending(values));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_take_census
 Rcpp::List cpp_take_census(const Rcpp::RawVector& bytes, int skip);
 RcppExport SEXP _graphveil_cpp_take_census(SEXP bytesSEXP, SEXP skipSEXP) {
@@ -506,6 +536,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_exact_statistic
+Rcpp::List cpp_exact_statistic(const Rcpp::List& graph, const Rcpp::List& query);
+RcppExport SEXP _graphveil_cpp_exact_statistic(SEXP graphSEXP, SEXP querySEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type query(querySEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_exact_statistic(graph, query));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_flipped_copy
 SEXP cpp_flipped_copy(const Rcpp::List& graph, double q, const Rcpp::RawVector& key, int draw);
 RcppExport SEXP _graphveil_cpp_flipped_copy(SEXP graphSEXP, SEXP qSEXP, SEXP keySEXP, SEXP drawSEXP) {
@@ -556,22 +597,39 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_noisy_spectra
+Rcpp::NumericMatrix cpp_noisy_spectra(const std::vector<double>& values, const Rcpp::List& request, const Rcpp::RawVector& key, int draws);
+RcppExport SEXP _graphveil_cpp_noisy_spectra(SEXP valuesSEXP, SEXP requestSEXP, SEXP keySEXP, SEXP drawsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type request(requestSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
+    Rcpp::traits::input_parameter< int >::type draws(drawsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_noisy_spectra(values, request, key, draws));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_read_file", (DL_FUNC) &_graphveil_cpp_read_file, 4},
-    {"_graphveil_cpp_flush_to_disk", (DL_FUNC) &_graphveil_cpp_flush_to_disk, 1},
-    {"_graphveil_cpp_sampled_edge_weight", (DL_FUNC) &_graphveil_cpp_sampled_edge_weight, 2},
-    {"_graphveil_cpp_flip_edges", (DL_FUNC) &_graphveil_cpp_flip_edges, 7},
-    {"_graphveil_cpp_sampled_redraw_probability", (DL_FUNC) &_graphveil_cpp_sampled_redraw_probability, 3},
-    {"_graphveil_cpp_redraw_levels", (DL_FUNC) &_graphveil_cpp_redraw_levels, 5},
-    {"_graphveil_cpp_sample_exponential", (DL_FUNC) &_graphveil_cpp_sample_exponential, 3},
-    {"_graphveil_cpp_noisy_spectra", (DL_FUNC) &_graphveil_cpp_noisy_spectra, 4},
-    {"_graphveil_cpp_measure", (DL_FUNC) &_graphveil_cpp_measure, 7},
-    {"_graphveil_cpp_private_groups", (DL_FUNC) &_graphveil_cpp_private_groups, 9},
-    {"_graphveil_cpp_exact_statistic", (DL_FUNC) &_graphveil_cpp_exact_statistic, 2},
+    {"_graphveil_cpp_flush", (DL_FUNC) &_graphveil_cpp_flush, 2},
+    {"_graphveil_cpp_reserve", (DL_FUNC) &_graphveil_cpp_reserve, 2},
+    {"_graphveil_cpp_free_bytes", (DL_FUNC) &_graphveil_cpp_free_bytes, 1},
+    {"_graphveil_cpp_copy_group", (DL_FUNC) &_graphveil_cpp_copy_group, 2},
+    {"_graphveil_cpp_parse_numbers", (DL_FUNC) &_graphveil_cpp_parse_numbers, 1},
+    {"_graphveil_cpp_draw_flips", (DL_FUNC) &_graphveil_cpp_draw_flips, 2},
+    {"_graphveil_cpp_draw_levels", (DL_FUNC) &_graphveil_cpp_draw_levels, 2},
+    {"_graphveil_cpp_draw_exponential", (DL_FUNC) &_graphveil_cpp_draw_exponential, 1},
+    {"_graphveil_cpp_draw_spectrum", (DL_FUNC) &_graphveil_cpp_draw_spectrum, 4},
+    {"_graphveil_cpp_draw_counts", (DL_FUNC) &_graphveil_cpp_draw_counts, 2},
+    {"_graphveil_cpp_draw_groups", (DL_FUNC) &_graphveil_cpp_draw_groups, 5},
+    {"_graphveil_cpp_hold", (DL_FUNC) &_graphveil_cpp_hold, 3},
+    {"_graphveil_cpp_forget", (DL_FUNC) &_graphveil_cpp_forget, 1},
+    {"_graphveil_cpp_planned_probability", (DL_FUNC) &_graphveil_cpp_planned_probability, 2},
     {"_graphveil_cpp_flip_plan", (DL_FUNC) &_graphveil_cpp_flip_plan, 2},
-    {"_graphveil_cpp_shard_jobs", (DL_FUNC) &_graphveil_cpp_shard_jobs, 4},
-    {"_graphveil_cpp_draw_shard", (DL_FUNC) &_graphveil_cpp_draw_shard, 4},
+    {"_graphveil_cpp_draw_jobs", (DL_FUNC) &_graphveil_cpp_draw_jobs, 3},
+    {"_graphveil_cpp_run_job", (DL_FUNC) &_graphveil_cpp_run_job, 4},
     {"_graphveil_cpp_shard_matches", (DL_FUNC) &_graphveil_cpp_shard_matches, 2},
     {"_graphveil_cpp_count_intervals", (DL_FUNC) &_graphveil_cpp_count_intervals, 7},
     {"_graphveil_cpp_triangle_moments", (DL_FUNC) &_graphveil_cpp_triangle_moments, 5},
@@ -590,6 +648,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_edge_distance", (DL_FUNC) &_graphveil_cpp_edge_distance, 2},
     {"_graphveil_cpp_component_roots", (DL_FUNC) &_graphveil_cpp_component_roots, 2},
     {"_graphveil_cpp_posterior_draws", (DL_FUNC) &_graphveil_cpp_posterior_draws, 5},
+    {"_graphveil_cpp_project_ascending", (DL_FUNC) &_graphveil_cpp_project_ascending, 1},
     {"_graphveil_cpp_take_census", (DL_FUNC) &_graphveil_cpp_take_census, 2},
     {"_graphveil_cpp_fingerprint", (DL_FUNC) &_graphveil_cpp_fingerprint, 2},
     {"_graphveil_cpp_write_shard", (DL_FUNC) &_graphveil_cpp_write_shard, 5},
@@ -598,10 +657,12 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_scripted_coins", (DL_FUNC) &_graphveil_cpp_scripted_coins, 2},
     {"_graphveil_cpp_scripted_geometric", (DL_FUNC) &_graphveil_cpp_scripted_geometric, 3},
     {"_graphveil_cpp_discrete_laplace", (DL_FUNC) &_graphveil_cpp_discrete_laplace, 5},
+    {"_graphveil_cpp_exact_statistic", (DL_FUNC) &_graphveil_cpp_exact_statistic, 2},
     {"_graphveil_cpp_flipped_copy", (DL_FUNC) &_graphveil_cpp_flipped_copy, 4},
     {"_graphveil_cpp_flipped_spectra", (DL_FUNC) &_graphveil_cpp_flipped_spectra, 6},
     {"_graphveil_cpp_eigenvalue_error_bound", (DL_FUNC) &_graphveil_cpp_eigenvalue_error_bound, 1},
     {"_graphveil_cpp_grid_sensitivity", (DL_FUNC) &_graphveil_cpp_grid_sensitivity, 3},
+    {"_graphveil_cpp_noisy_spectra", (DL_FUNC) &_graphveil_cpp_noisy_spectra, 4},
     {NULL, NULL, 0}
 };
 

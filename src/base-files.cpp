@@ -1,13 +1,11 @@
-// Entry points for reading files, and for making writes durable.
-#include <fcntl.h>
+// Entry points for files, and for the numbers stored in them.
 #include <string>
+#include <vector>
 
 #include "bridge.h"
+#include "storage/decimal.h"
+#include "storage/disk.h"
 #include "storage/text_file.h"
-
-#ifndef _WIN32
-#include <unistd.h>
-#endif
 
 namespace gv = graphveil;
 
@@ -23,13 +21,37 @@ Rcpp::List cpp_read_file(const std::string& path, double max_bytes,
       Rcpp::Named("compressed") = file.compressed);
 }
 
-// Asks the system to put a file or folder on disk now. Not all systems can.
 // [[Rcpp::export(rng = false)]]
-void cpp_flush_to_disk(const std::string& path) {
-#ifndef _WIN32
-  const int file = open(path.c_str(), O_RDONLY);
-  if (file < 0) return;
-  fsync(file);
-  close(file);
-#endif
+void cpp_flush(const std::string& path, bool folder) {
+  if (folder) {
+    gv::flush_folder(path);
+  } else {
+    gv::flush_file(path);
+  }
+}
+
+// [[Rcpp::export(rng = false)]]
+void cpp_reserve(const std::string& path, double bytes) {
+  gv::OpenFile(path).reserve(static_cast<std::int64_t>(bytes));
+}
+
+// [[Rcpp::export(rng = false)]]
+double cpp_free_bytes(const std::string& folder) {
+  return gv::free_bytes(folder);
+}
+
+// [[Rcpp::export(rng = false)]]
+bool cpp_copy_group(const std::string& from, const std::string& to) {
+  return gv::copy_group(from, to);
+}
+
+// NA where the text is not a number.
+// [[Rcpp::export(rng = false)]]
+std::vector<double> cpp_parse_numbers(const std::vector<std::string>& texts) {
+  std::vector<double> numbers;
+  numbers.reserve(texts.size());
+  for (const std::string& text : texts) {
+    numbers.push_back(gv::parse_decimal(text).value_or(NA_REAL));
+  }
+  return numbers;
 }

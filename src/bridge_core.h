@@ -4,8 +4,10 @@
 #include <cstddef>
 #include <cstdint>
 #include <stdexcept>
+#include <vector>
 
 #include "bridge_graph.h"
+#include "mechanism/flips.h"
 #include "random/key_stream.h"
 
 namespace graphveil {
@@ -27,6 +29,37 @@ inline Key key_at(const Rbyte* bytes) {
 inline Key key_from(const Rcpp::RawVector& bytes) {
   if (bytes.size() != 32) throw std::invalid_argument("a key has 32 bytes");
   return key_at(bytes.begin());
+}
+
+// A sensitive graph while a meter holds it. R sees only a pointer to this.
+struct Secret {
+  EdgeSet edges;
+  std::vector<int> levels;       // of a weighted graph, one for each edge
+  std::vector<double> spectrum;  // if it is to be released
+};
+
+// What the meter hands over for one draw; see ask() in R.
+struct Grant {
+  explicit Grant(const Rcpp::List& grant)
+      : secret(*Rcpp::XPtr<Secret>(SEXP(grant["secret"])).checked_get()),
+        epsilon(grant["epsilon"]),
+        adjacency(grant["adjacency"]),
+        key(key_from(grant["key"])),
+        threads(grant["threads"]),
+        monitor(monitor_from(grant["progress"])) {}
+
+  const Secret& secret;
+  double epsilon;
+  double adjacency;
+  Key key;
+  int threads;
+  Monitor monitor;
+};
+
+// A draw reports what its sampler `used` as one of the laws in R/core-loss.R.
+inline Rcpp::List used_flips(const FlipPlan& plan) {
+  return Rcpp::List::create(Rcpp::Named("law") = "flips",
+                            Rcpp::Named("probability") = plan.q());
 }
 
 }  // namespace graphveil

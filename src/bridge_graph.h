@@ -35,12 +35,4 @@ inline EdgeMatrix edge_matrix_of(const EdgeSet& set, bool by_column) {
   return matrix;
 }
 
-// `edges`, with what the curator is told about the input.
-inline Rcpp::List with_repairs(const EdgeMatrix& edges, const EdgeSet& input) {
-  return Rcpp::List::create(
-      Rcpp::Named("edges") = edges.matrix(),
-      Rcpp::Named("loops") = static_cast<double>(input.loops_dropped),
-      Rcpp::Named("repeats") = static_cast<double>(input.repeats_merged));
-}
-
 }  // namespace graphveil

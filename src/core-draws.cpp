@@ -1,151 +1,142 @@
-// Entry points that draw noise for a sensitive graph.
-#include <algorithm>
+// The meter's draws. Each sets up a sampler for the granted epsilon, and
+// returns the noisy answer with what that sampler really `used`.
+#include <cmath>
 #include <functional>
-#include <string>
 #include <vector>
 
 #include "bridge_core.h"
+#include "bridge_statistics.h"
 #include "mechanism/exponential.h"
 #include "mechanism/flipped_graph.h"
+#include "mechanism/groups.h"
 #include "mechanism/levels.h"
-#include "mechanism/measurements.h"
 #include "mechanism/rounding.h"
 #include "mechanism/spectrum_noise.h"
+#include "random/laplace.h"
 
 namespace gv = graphveil;
+using Rcpp::List;
+using Rcpp::Named;
 
 namespace {
 
-// `graph` is a simple bare graph. `query` has the statistic's `name`, and its
-// public settings.
-gv::Statistic statistic_of(const Rcpp::List& graph, const Rcpp::List& query,
-                           const gv::Workers& workers) {
-  const Rcpp::IntegerMatrix matrix = graph["edges"];
-  const gv::EdgeList edges = gv::edge_list_from(matrix);
-  const int n = graph["n"];
-  const std::string name = query["name"];
-  if (name == "edges") return gv::edge_count(edges);
-  if (name == "degrees") return gv::degree_counts(edges, n);
-  if (name == "group_edges") {
-    return gv::group_counts(edges, query["group"], query["groups"]);
-  }
-  if (name == "closure") {
-    return gv::closure_count(gv::adjacency_from(matrix, n), query["pivot"],
-                             workers);
-  }
-  throw std::invalid_argument("unknown statistic");
+List used_decay(double rate, double sensitivity, double slack = 0) {
+  return List::create(Named("law") = "decay", Named("rate") = rate,
+                      Named("sensitivity") = sensitivity,
+                      Named("slack") = slack);
 }
 
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
-double cpp_sampled_edge_weight(double epsilon, double adjacency) {
-  return gv::sampled_edge_weight(epsilon, adjacency);
-}
-
-// `stamp` is NULL, or an attribute for the edges, which R could only add to a
-// copy of them.
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_flip_edges(const Rcpp::List& graph, double q,
-                          const Rcpp::RawVector& key, bool by_column,
-                          SEXP stamp, int threads,
-                          const Rcpp::Function& progress) {
-  const gv::Monitor monitor = gv::monitor_from(progress);
-  const gv::EdgeSet input =
-      gv::edge_set_from(graph, gv::stage(monitor, 0, 0.2));
-  const gv::FlippedGraph release(input, q, gv::key_from(key), 0, threads,
-                                 gv::stage(monitor, 0.2, 0.7));
+Rcpp::List cpp_draw_flips(const Rcpp::List& granted, bool by_column) {
+  const gv::Grant grant(granted);
+  const gv::EdgeSet& input = grant.secret.edges;
+  const double q = gv::sampled_flip_probability(grant.epsilon, grant.adjacency);
+  const gv::FlipPlan plan(input.space, q);
+  const gv::FlippedGraph release(input, plan, grant.key, 0, grant.threads,
+                                 gv::stage(grant.monitor, 0, 0.6));
   const gv::EdgeMatrix edges(release.size(), by_column);
-  Rf_setAttrib(edges.matrix(), Rf_install("graphveil"), stamp);
   release.emit([&edges](std::size_t first) { return edges.sink(first); },
-               gv::stage(monitor, 0.7, 1));
-  return gv::with_repairs(edges, input);
+               gv::stage(grant.monitor, 0.6, 1));
+  return List::create(Named("edges") = edges.matrix(), Named("q") = plan.q(),
+                      Named("used") = gv::used_flips(plan));
 }
 
 // [[Rcpp::export(rng = false)]]
-double cpp_sampled_redraw_probability(double epsilon, double adjacency,
-                                      int levels) {
-  return gv::sampled_redraw_probability(epsilon, adjacency, levels);
-}
-
-// `graph` is simple and canonical, and has a `level` for each edge.
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_redraw_levels(const Rcpp::List& graph, int levels, double redraw,
-                             const Rcpp::RawVector& key,
-                             const Rcpp::Function& progress) {
-  const gv::Monitor monitor = gv::monitor_from(progress);
+Rcpp::List cpp_draw_levels(const Rcpp::List& granted, int levels) {
+  const gv::Grant grant(granted);
+  const gv::Secret& input = grant.secret;
+  const double redraw =
+      gv::sampled_redraw_probability(grant.epsilon, grant.adjacency, levels);
+  const gv::FlipPlan plan(input.edges.space, redraw);
   const gv::LevelledEdges output = gv::redraw_levels(
-      {gv::edge_set_from(graph, gv::stage(monitor, 0, 0)), graph["level"]},
-      levels, redraw, gv::key_from(key), monitor);
+      input.edges, input.levels, levels, plan, grant.key, grant.monitor);
   const gv::EdgeMatrix edges = gv::edge_matrix_of(output.edges, true);
-  return Rcpp::List::create(Rcpp::Named("edges") = edges.matrix(),
-                            Rcpp::Named("level") = output.levels);
+  return List::create(
+      Named("edges") = edges.matrix(), Named("level") = output.levels,
+      Named("q") = plan.q() * levels / (levels + 1),
+      Named("used") = List::create(Named("law") = "redraws",
+                                   Named("probability") = plan.q(),
+                                   Named("states") = levels + 1));
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_sample_exponential(const Rcpp::List& graph, double weight,
-                                  const Rcpp::RawVector& key) {
-  const gv::EdgeSet input = gv::edge_set_from(graph, [](double) {});
-  gv::KeyStream stream(gv::key_from(key), 0, 0);
-  return gv::with_repairs(
-      gv::edge_matrix_of(gv::sample_exponential(input, weight, stream), true),
-      input);
+Rcpp::List cpp_draw_exponential(const Rcpp::List& granted) {
+  const gv::Grant grant(granted);
+  const double weight = gv::sampled_edge_weight(grant.epsilon, grant.adjacency);
+  gv::KeyStream stream(grant.key, 0, 0);
+  const gv::EdgeMatrix edges = gv::edge_matrix_of(
+      gv::sample_exponential(grant.secret.edges, weight, stream), true);
+  return List::create(Named("edges") = edges.matrix(),
+                      Named("q") = weight / (1 + weight),
+                      Named("used") = used_decay(-std::log(weight), 1));
 }
 
-// Independent releases of `values`, a column each.
+// `positions` are distinct, and count from 1.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericMatrix cpp_noisy_spectra(const std::vector<double>& values,
-                                      const Rcpp::List& request,
-                                      const Rcpp::RawVector& key, int draws) {
-  const gv::SpectrumNoise noise(
-      {request["joint"], request["n"], request["epsilon"], request["delta"],
-       request["adjacency"], request["sort"]},
-      values.size());
-  Rcpp::NumericMatrix spectra(static_cast<int>(values.size()), draws);
-  double* out = spectra.begin();
-  for (int draw = 0; draw < draws; ++draw) {
-    gv::KeyStream stream(gv::key_from(key), draw, 0);
-    const std::vector<double> noisy = noise.release(values, stream);
-    out = std::copy(noisy.begin(), noisy.end(), out);
+Rcpp::List cpp_draw_spectrum(const Rcpp::List& granted,
+                             const std::vector<int>& positions, bool joint,
+                             double delta) {
+  const gv::Grant grant(granted);
+  const int n = grant.secret.edges.space.vertices();
+  const std::size_t count = positions.size();
+  std::vector<double> values(count);
+  for (std::size_t k = 0; k < count; ++k) {
+    values[k] = grant.secret.spectrum.at(positions[k] - 1);
   }
-  return spectra;
+  if (std::isinf(grant.epsilon)) {
+    return List::create(Named("values") = values,
+                        Named("used") = used_decay(R_PosInf, 1));
+  }
+  const gv::SpectrumNoise noise(
+      {joint, n, grant.epsilon, delta, grant.adjacency}, count);
+  gv::KeyStream stream(grant.key, 0, 0);
+  const List used =
+      joint ? used_decay(noise.rate(), gv::kGridStepsPerEdge,
+                         gv::grid_slack(n, count))
+            : List::create(Named("law") = "confined",
+                           Named("rate") = noise.rate(),
+                           Named("sensitivity") = gv::kGridStepsPerEdge,
+                           Named("slack") = gv::grid_slack(n, 1),
+                           Named("width") = n * gv::kGridStepsPerUnit,
+                           Named("values") = static_cast<double>(count));
+  return List::create(Named("values") = noise.release(values, stream),
+                      Named("used") = used);
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_measure(const Rcpp::List& graph, const Rcpp::List& query,
-                       double epsilon, double adjacency,
-                       const Rcpp::RawVector& key, int threads,
-                       const Rcpp::Function& progress) {
-  gv::KeyStream stream(gv::key_from(key), 0, 0);
-  const gv::Monitor monitor = gv::monitor_from(progress);
-  const gv::Workers workers{threads, std::cref(monitor)};
-  const gv::Measurement noisy = gv::measure(statistic_of(graph, query, workers),
-                                            epsilon, adjacency, stream);
-  return Rcpp::List::create(Rcpp::Named("values") = noisy.values,
-                            Rcpp::Named("rate") = noisy.rate);
+Rcpp::List cpp_draw_counts(const Rcpp::List& granted, const Rcpp::List& query) {
+  const gv::Grant grant(granted);
+  const gv::Statistic exact = gv::statistic_of(
+      grant.secret.edges, query, {grant.threads, std::cref(grant.monitor)});
+  const double rate = grant.epsilon / (grant.adjacency * exact.sensitivity);
+  const gv::DiscreteLaplace noise(rate);
+  gv::KeyStream stream(grant.key, 0, 0);
+  std::vector<double> values;
+  values.reserve(exact.values.size());
+  for (const std::int64_t value : exact.values) {
+    values.push_back(static_cast<double>(noise.add(stream, value)));
+  }
+  return List::create(
+      Named("values") = values, Named("rate") = rate,
+      Named("used") = used_decay(noise.rate(), exact.sensitivity));
 }
 
 // `order` and the groups count from 0.
 // [[Rcpp::export(rng = false)]]
-std::vector<int> cpp_private_groups(const Rcpp::List& graph,
-                                    const std::vector<int>& order,
-                                    const std::vector<double>& weight,
-                                    int groups, int passes, double epsilon,
-                                    double adjacency,
-                                    const Rcpp::RawVector& key,
-                                    const Rcpp::Function& progress) {
-  gv::KeyStream stream(gv::key_from(key), 0, 0);
-  return gv::private_groups(gv::adjacency_from(graph["edges"], graph["n"]),
-                            order, weight, groups, passes, epsilon, adjacency,
-                            stream, gv::monitor_from(progress));
-}
-
-// The statistic with no noise, for tests of its sensitivity.
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_exact_statistic(const Rcpp::List& graph,
-                               const Rcpp::List& query) {
-  const gv::Statistic exact = statistic_of(graph, query, {1, [](double) {}});
-  return Rcpp::List::create(Rcpp::Named("values") = std::vector<double>(
-                                exact.values.begin(), exact.values.end()),
-                            Rcpp::Named("sensitivity") = exact.sensitivity);
+Rcpp::List cpp_draw_groups(const Rcpp::List& granted,
+                           const std::vector<int>& order,
+                           const std::vector<double>& weight, int groups,
+                           int passes) {
+  const gv::Grant grant(granted);
+  const double choices = gv::choices_per_edge(passes);
+  const gv::Geometric decay =
+      gv::decaying_at(grant.epsilon / (grant.adjacency * choices));
+  gv::KeyStream stream(grant.key, 0, 0);
+  const std::vector<int> group =
+      gv::private_groups(gv::adjacency_of(grant.secret.edges), order, weight,
+                         groups, passes, decay, stream, grant.monitor);
+  return List::create(Named("group") = group,
+                      Named("used") = used_decay(decay.rate(), choices));
 }

@@ -3,9 +3,9 @@
 #include <vector>
 
 #include "bridge.h"
-#include "random/key_stream.h"
 #include "spectrum/dense_laplacian.h"
 #include "spectrum/sparse_laplacian.h"
+#include "support/mixing.h"
 
 namespace gv = graphveil;
 using LaplacianPointer = Rcpp::XPtr<gv::SparseLaplacian>;
@@ -50,10 +50,11 @@ Rcpp::NumericVector cpp_laplacian_apply(SEXP laplacian,
 // Repeatable numbers in [0, 1) that leave R's generator alone.
 // [[Rcpp::export(rng = false)]]
 std::vector<double> cpp_fixed_uniforms(int size, int sequence) {
-  gv::KeyStream stream(gv::Key{}, sequence, 0);
+  std::uint64_t state = gv::mix(sequence);
   std::vector<double> values(size);
   for (double& value : values) {
-    value = static_cast<double>(stream.next() >> 11) * 0x1p-53;
+    value =
+        static_cast<double>(gv::mix(state += gv::kGoldenStep) >> 11) * 0x1p-53;
   }
   return values;
 }

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "bridge.h"
+#include "model/isotonic.h"
 #include "model/posterior.h"
 
 namespace gv = graphveil;
@@ -82,4 +83,10 @@ Rcpp::List cpp_posterior_draws(const Rcpp::List& list, int draws, double seed,
   }
   return Rcpp::List::create(Rcpp::Named("edges") = graphs,
                             Rcpp::Named("blocks") = posterior.blocks());
+}
+
+// [[Rcpp::export(rng = false)]]
+std::vector<double> cpp_project_ascending(std::vector<double> values) {
+  gv::project_ascending(values);
+  return values;
 }

@@ -1,9 +1,10 @@
-// Entry points that expose the key stream and the exact samplers, so that tests
-// can hold them against other implementations.
+// Entry points that expose the key stream, the samplers and the statistics, so
+// that tests can hold them against other implementations.
 #include <string>
 #include <vector>
 
 #include "bridge_core.h"
+#include "bridge_statistics.h"
 #include "random/laplace.h"
 
 namespace gv = graphveil;
@@ -95,4 +96,16 @@ std::vector<double> cpp_discrete_laplace(int size, int value, double rate,
                                       : noise.add_within(stream, value, upper));
   }
   return values;
+}
+
+// A statistic of a bare graph with no noise, for tests of its sensitivity.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_exact_statistic(const Rcpp::List& graph,
+                               const Rcpp::List& query) {
+  const gv::Monitor idle = [](double) {};
+  const gv::Statistic exact =
+      gv::statistic_of(gv::edge_set_from(graph, idle), query, {1, idle});
+  return Rcpp::List::create(Rcpp::Named("values") = std::vector<double>(
+                                exact.values.begin(), exact.values.end()),
+                            Rcpp::Named("sensitivity") = exact.sensitivity);
 }

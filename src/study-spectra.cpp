@@ -15,7 +15,8 @@ SEXP cpp_flipped_copy(const Rcpp::List& graph, double q,
                       const Rcpp::RawVector& key, int draw) {
   const gv::Monitor idle = [](double) {};
   const gv::EdgeSet input = gv::edge_set_from(graph, idle);
-  const gv::FlippedGraph copy(input, q, gv::key_from(key), draw, 1, idle);
+  const gv::FlippedGraph copy(input, {input.space, q}, gv::key_from(key), draw,
+                              1, idle);
   const gv::EdgeMatrix edges(copy.size());
   copy.emit([&edges](std::size_t first) { return edges.sink(first); }, idle);
   return edges.matrix();
@@ -37,8 +38,8 @@ Rcpp::NumericMatrix cpp_flipped_spectra(const Rcpp::List& graph, double q,
       draws, threads, monitor, [&](std::size_t draw, const gv::Monitor& watch) {
         const gv::Monitor idle = gv::stage(watch, 0, 0);
         gv::DenseLaplacian laplacian(n);
-        gv::FlippedGraph(input, q, secret, static_cast<std::uint32_t>(draw), 1,
-                         idle)
+        gv::FlippedGraph(input, {input.space, q}, secret,
+                         static_cast<std::uint32_t>(draw), 1, idle)
             .emit([&](std::size_t) { return laplacian.sink(); }, idle);
         const std::vector<double> values = laplacian.spectrum(watch);
         std::copy(values.begin(), values.end(), out + draw * values.size());
@@ -54,4 +55,23 @@ double cpp_eigenvalue_error_bound(int n) {
 // [[Rcpp::export(rng = false)]]
 double cpp_grid_sensitivity(int n, double adjacency, int count) {
   return gv::grid_sensitivity(n, adjacency, count);
+}
+
+// Independent noisy copies of `values`, a column each.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix cpp_noisy_spectra(const std::vector<double>& values,
+                                      const Rcpp::List& request,
+                                      const Rcpp::RawVector& key, int draws) {
+  const gv::SpectrumNoise noise(
+      {request["joint"], request["n"], request["epsilon"], request["delta"],
+       request["adjacency"]},
+      values.size());
+  Rcpp::NumericMatrix spectra(static_cast<int>(values.size()), draws);
+  double* out = spectra.begin();
+  for (int draw = 0; draw < draws; ++draw) {
+    gv::KeyStream stream(gv::key_from(key), draw, 0);
+    const std::vector<double> noisy = noise.release(values, stream);
+    out = std::copy(noisy.begin(), noisy.end(), out);
+  }
+  return spectra;
 }

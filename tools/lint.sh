@@ -20,10 +20,7 @@ if grep -rnE '#include [<"](Rcpp|R\.h|Rinternals|bridge)' src/*/; then
   exit 1
 fi
 
-if grep -rnE '#include "(mechanism|random)/' src/counts src/model src/estimate-*.cpp src/model-*.cpp; then
-  echo "The analyst's code must not reach the mechanisms." >&2
-  exit 1
-fi
+Rscript tools/mutants/run.R --check
 
 mapfile -t includes < <(Rscript -e 'writeLines(paste0("-isystem", c(R.home("include"),
   system.file("include", package = "Rcpp"), system.file("include", package = "RcppEigen"))))')

@@ -52,6 +52,16 @@ EdgeSet make_edge_set(const EdgeColumns<Number>& edges, const PairSpace& space,
   return set;
 }
 
+// Whether a directed graph has edges, and the reverse of each one.
+inline bool is_all_mutual(const EdgeSet& set) {
+  bool mutual = !set.pairs.empty();
+  set.emit([&](int from, int to) {
+    mutual = mutual && std::binary_search(set.pairs.begin(), set.pairs.end(),
+                                          set.space.index(to, from));
+  });
+  return mutual;
+}
+
 // A borrowed run of sorted pair indices.
 struct PairRun {
   const std::uint64_t* first = nullptr;

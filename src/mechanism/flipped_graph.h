@@ -15,10 +15,9 @@ namespace graphveil {
 class FlippedGraph {
  public:
   // `input` must outlive this object.
-  FlippedGraph(const EdgeSet& input, double q, const Key& key,
+  FlippedGraph(const EdgeSet& input, const FlipPlan& plan, const Key& key,
                std::uint32_t draw, int threads, const Monitor& monitor)
       : threads_(threads) {
-    const FlipPlan plan(input.space, q);
     blocks_.resize(plan.blocks());
     parallel_for(blocks_.size(), threads, monitor,
                  [&](std::size_t b, const Monitor&) {

@@ -20,13 +20,13 @@ struct LevelledEdges {
   std::vector<int> levels;  // one for each pair
 };
 
-// `redraw` is the probability that a pair is picked.
-inline LevelledEdges redraw_levels(const LevelledEdges& input, int levels,
-                                   double redraw, const Key& key,
+// `plan` picks the pairs, and `level_of` has a level for each edge of `input`.
+inline LevelledEdges redraw_levels(const EdgeSet& input,
+                                   const std::vector<int>& level_of, int levels,
+                                   const FlipPlan& plan, const Key& key,
                                    const Monitor& monitor) {
-  const PairSpace& space = input.edges.space;
-  const std::vector<std::uint64_t>& pairs = input.edges.pairs;
-  const FlipPlan plan(space, redraw);
+  const PairSpace& space = input.space;
+  const std::vector<std::uint64_t>& pairs = input.pairs;
   KeyStream states(key, 1, 0);  // the blocks' keys come from draw 0
   LevelledEdges output{{space, {}}, {}};
   const auto release = [&output](std::uint64_t pair, int state) {
@@ -37,7 +37,7 @@ inline LevelledEdges redraw_levels(const LevelledEdges& input, int levels,
   std::size_t next = 0;
   const auto keep_before = [&](std::uint64_t end) {
     for (; next < pairs.size() && pairs[next] < end; ++next) {
-      release(pairs[next], input.levels[next]);
+      release(pairs[next], level_of[next]);
     }
   };
   for (std::size_t b = 0; b < plan.blocks(); ++b) {

@@ -9,7 +9,6 @@
 #include <vector>
 
 #include "mechanism/bounded_laplace.h"
-#include "model/isotonic.h"
 #include "random/key_stream.h"
 #include "random/laplace.h"
 
@@ -21,13 +20,19 @@ constexpr double kGridStepsPerUnit = 0x1p24;
 // epsilons times n, which bounds the norm of a Laplacian.
 inline double eigenvalue_error_bound(int n) { return 0x1p-50 * n * n; }
 
-// The grid steps by which `count` rounded eigenvalues can move in total. Exact
-// ones move by 2 for each edge. In each of two graphs, each eigenvalue also
-// carries the solver's error and half a step of rounding.
-inline double grid_sensitivity(int n, double adjacency, std::size_t count) {
+// One edge moves the exact sorted spectrum by 2 in total.
+constexpr double kGridStepsPerEdge = 2 * kGridStepsPerUnit;
+
+// The further steps by which `count` computed eigenvalues can move. In each of
+// two graphs, each carries the solver's error and half a step of rounding.
+inline double grid_slack(int n, std::size_t count) {
   const double each =
       std::ceil(2 * eigenvalue_error_bound(n) * kGridStepsPerUnit) + 1;
-  return 2 * adjacency * kGridStepsPerUnit + static_cast<double>(count) * each;
+  return static_cast<double>(count) * each;
+}
+
+inline double grid_sensitivity(int n, double adjacency, std::size_t count) {
+  return adjacency * kGridStepsPerEdge + grid_slack(n, count);
 }
 
 struct SpectrumRequest {
@@ -36,16 +41,18 @@ struct SpectrumRequest {
   double epsilon;  // finite; like delta, the total for all values
   double delta;
   double adjacency;
-  bool sort;
 };
 
 class SpectrumNoise {
  public:
   // Prepares to release `count` eigenvalues, at least one.
   SpectrumNoise(const SpectrumRequest& request, std::size_t count)
-      : request_(request), noise_(rate(request, count)) {}
+      : request_(request), noise_(wanted_rate(request, count)) {}
 
-  // `values` are eigenvalues at distinct ascending positions.
+  // The decay of the noise per grid step.
+  double rate() const { return noise_.rate(); }
+
+  // `values` are eigenvalues at distinct positions.
   std::vector<double> release(std::vector<double> values,
                               KeyStream& stream) const {
     const std::int64_t top = to_grid(request_.n);
@@ -56,15 +63,11 @@ class SpectrumNoise {
                                      : noise_.add_within(stream, exact, top);
       value = static_cast<double>(noisy) / kGridStepsPerUnit;
     }
-    if (request_.sort && request_.joint) project_ascending(values);
-    if (request_.sort) std::sort(values.begin(), values.end());
-    for (double& value : values) value = confine(value);
     return values;
   }
 
  private:
-  // The decay of the noise per grid step.
-  static double rate(const SpectrumRequest& request, std::size_t count) {
+  static double wanted_rate(const SpectrumRequest& request, std::size_t count) {
     if (request.joint) {
       return request.epsilon /
              grid_sensitivity(request.n, request.adjacency, count);
@@ -76,12 +79,9 @@ class SpectrumNoise {
                    request.n * kGridStepsPerUnit);
   }
 
-  double confine(double value) const {
-    return std::clamp(value, 0.0, static_cast<double>(request_.n));
-  }
-
   std::int64_t to_grid(double value) const {
-    return std::llround(confine(value) * kGridStepsPerUnit);
+    const double top = request_.n;
+    return std::llround(std::clamp(value, 0.0, top) * kGridStepsPerUnit);
   }
 
   SpectrumRequest request_;

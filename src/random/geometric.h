@@ -24,6 +24,9 @@ class Geometric {
   explicit Geometric(double q)
       : q_(q), scale_(q > 0 ? -1 / std::log1p(-q) : 0) {}
 
+  // -log(1 - q): how fast P(G >= g) falls.
+  double rate() const { return -std::log1p(-q_); }
+
   // min(G, limit), for a limit up to kLargestLimit.
   //
   // G is the integer part of t = -log(U) * scale. The first 53 digits u of U

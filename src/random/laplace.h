@@ -24,6 +24,9 @@ class DiscreteLaplace {
 
   explicit DiscreteLaplace(double rate) : size_(decaying_at(rate)) {}
 
+  // -log(r), for the r in use.
+  double rate() const { return size_.rate(); }
+
   // The cap on the noise cannot show: capped noise always reaches the clamp.
   template <typename Source>
   std::int64_t add(Source& source, std::int64_t value) const {

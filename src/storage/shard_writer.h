@@ -14,15 +14,18 @@
 #include <string_view>
 #include <vector>
 
+#include "storage/disk.h"
 #include "storage/text_file.h"
 
 namespace graphveil {
 
 class ShardWriter {
  public:
+  // The file is written over, so room that was reserved in it stays reserved.
   // The lightest compression: digits gain little from more, at thrice the time.
   ShardWriter(const std::string& path, bool compress, std::string_view header)
-      : file_(gzopen(path.c_str(), compress ? "wb1" : "wbT"), gzclose),
+      : target_(path),
+        file_(gzdopen(target_.duplicate(), compress ? "wb1" : "wbT"), gzclose),
         buffer_(kFlushAt + kLongestLine) {
     if (!file_) fail();
     used_ = header.copy(buffer_.data(), kLongestLine);
@@ -51,6 +54,7 @@ class ShardWriter {
   void close() {
     flush();
     if (gzclose(file_.release()) != Z_OK) fail();
+    target_.end_here();
   }
 
  private:
@@ -67,6 +71,7 @@ class ShardWriter {
     used_ = 0;
   }
 
+  OpenFile target_;
   GzipFile file_;
   std::vector<char> buffer_;
   std::size_t used_ = 0;

@@ -17,10 +17,8 @@ test_that("each sampling path follows the oracle's whole distribution", {
 test_that("the exponential sampler follows the enumerated distribution", {
   input <- bare_graph(paw())
   ids <- vapply(seq_len(4000), function(seed) {
-    drawn <- draw_exponential(
-      input, check_spend("exponential", 2, 2, NULL, seed, NULL), NULL
-    )
-    graph_id(t(drawn$edges), 4)
+    meter <- paid_meter(input, 2, 2, seed, "exponential")
+    graph_id(t(meter_exponential(meter)$edges), 4)
   }, 0)
   expect_frequencies(
     tabulate(ids + 1, 64), exponential_distribution(paw(), 1)$probability

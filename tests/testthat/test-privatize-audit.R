@@ -42,11 +42,12 @@ test_that("the audit catches broken flips", {
 audit_spectrum <- function(graphs, index, method, adjacency = 1, spend = 1,
                            delta = 0) {
   truths <- lapply(graphs, function(graph) eigen_spectrum(graph)[index])
-  request <- spectrum_request(
-    method, igraph::vcount(graphs[[1]]), spend, adjacency, delta
+  request <- list(
+    joint = method == "joint", n = igraph::vcount(graphs[[1]]), epsilon = spend,
+    adjacency = adjacency, delta = delta
   )
   scores <- lapply(1:2, function(side) {
-    noisy <- noisy_spectra(truths[[side]], request, test_key(side), 3e4, NULL)
+    noisy <- cpp_noisy_spectra(truths[[side]], request, test_key(side), 3e4)
     colSums(abs(noisy - truths[[1]]) - abs(noisy - truths[[2]]))
   })
   epsilon_lower_bound(scores[[1]], scores[[2]], delta)
@@ -78,4 +79,25 @@ test_that("the audit catches broken spectrum noise", {
     cpp_discrete_laplace(3e4, value, 1 / 200, 1200, test_key(value))
   })
   expect_gt(epsilon_lower_bound(confined[[1]], confined[[2]]), 1)
+})
+
+test_that("privatize_spectrum() passes the audit two edges apart", {
+  score <- function(graph, seed) {
+    sum(privatize_spectrum(graph, 2, 2, index = 11:12, seed = seed))
+  }
+  expect_audited(audit(score, two_edges[[1]], two_edges[[2]], 900), 2, 0.4)
+})
+
+test_that("levels pass the audit at A = 3", {
+  # Each row is three pairs, whose weights are all 1 in one input and 2 in the
+  # other.
+  scores <- lapply(1:2, function(weight) {
+    graph <- igraph::make_full_graph(200)
+    graph <- igraph::set_edge_attr(graph, "weight", value = weight)
+    release <- privatize_graph(graph, 2, 3, levels = 1:2, seed = weight)
+    state <- numeric(19902)
+    state[pair_index(release, 200) + 1] <- 3 - 2 * igraph::E(release)$weight
+    rowSums(matrix(state, ncol = 3))
+  })
+  expect_audited(epsilon_lower_bound(scores[[1]], scores[[2]]), 2, 0.7)
 })

@@ -1,19 +1,3 @@
-network <- function(directed = FALSE) {
-  graph <- withr::with_seed(
-    1, igraph::sample_gnm(900, 4000, directed = directed)
-  )
-  with_names(graph, paste0("v", 900:1))
-}
-
-stream <- function(folder, epsilon = 3, ..., input = network()) {
-  quietly(privatize_file(input, folder, epsilon, shard_edges = 3000, ...))
-}
-
-shards_in <- function(folder) {
-  list.files(file.path(folder, "edges"), full.names = TRUE)
-}
-checksums <- function(paths) tools::md5sum(as.character(paths))
-
 local_plan <- function(..., frame = parent.frame()) {
   old <- future::plan(...)
   withr::defer(future::plan(old), frame)
@@ -87,34 +71,36 @@ test_that("a release that cannot fit on disk is refused before any spending", {
   expect_identical(budget_remaining(budget)[["epsilon"]], 1)
 })
 
+# The `jobs` of a release at epsilon 3, and the `key` that theirs come from.
+seeded_jobs <- function(graph, shard_edges, seed) {
+  meter <- paid_meter(graph, 3, seed = seed, mechanism = "erdos_renyi")
+  plan <- first_plan(meter, list(shard_edges = shard_edges, compress = FALSE))
+  list(jobs = meter_jobs(meter, plan), key = meter_key(meter, NULL, 0))
+}
+
 test_that("a job holds its own slice and keys, and nothing else", {
   graph <- simple_graph(network(), NULL)
-  spend <- check_spend("erdos_renyi", 3, 1, NULL, 1, NULL)
-  jobs <- shard_jobs(graph, shard_layout(graph, spend, 3000, FALSE), spend)
-  expect_gt(length(jobs), 3)
-  slices <- lapply(jobs, function(job) job$graph$edges)
+  work <- seeded_jobs(graph, 3000, 1)
+  expect_gt(length(work$jobs), 3)
+  slices <- lapply(work$jobs, `[[`, "edges")
   expect_identical(do.call(rbind, slices), graph$edges)
-  keys <- matrix(
-    c(flip_key(graph, spend), unlist(lapply(jobs, `[[`, "keys"))), 32
-  )
+  keys <- matrix(c(work$key, unlist(lapply(work$jobs, `[[`, "keys"))), 32)
   expect_identical(anyDuplicated(t(keys)), 0L)
-  expect_lt(length(serialize(jobs[[1]], NULL)), 8 * nrow(slices[[1]]) + 600)
+  expect_lt(
+    length(serialize(work$jobs[[1]], NULL)), 8 * nrow(slices[[1]]) + 600
+  )
 })
 
 # A folder whose call failed at shard 3, because the disk was full.
 interrupted <- function(..., frame = parent.frame()) {
   skip_if_not(file.exists("/dev/full"))
   folder <- withr::local_tempfile(.local_envir = frame)
-  failure <- function(job, ...) {
-    if (job$shard == 3) {
-      file.symlink("/dev/full", progress_path(folder, "3.part"))
+  local_wrapped("draw_shard", function(draw) {
+    function(job, ...) {
+      if (job$shard == 3) file.symlink("/dev/full", plan_path(folder, "3.part"))
+      draw(job, ...)
     }
-  }
-  suppressMessages(trace(
-    "draw_shard", bquote(.(failure)(job)),
-    where = privatize_file, print = FALSE
-  ))
-  on.exit(suppressMessages(untrace("draw_shard", where = privatize_file)))
+  })
   expect_refusal(stream(folder, ...), "part-00003.*free space")
   folder
 }
@@ -149,7 +135,7 @@ test_that("a finished shard is never redrawn, and another seed is refused", {
   expect_refusal(stream(folder, seed = 1), "part-00001.*missing")
   expect_false(file.exists(first))
   # A shard that has its receipt but was not yet moved is moved, not redrawn.
-  writeLines(lines, progress_path(folder, "1.part"))
+  writeLines(lines, plan_path(folder, "1.part"))
   stream(folder, seed = 1)
   expected <- quietly(privatize_graph(network(), 3, seed = 1))
   expect_identical(edges_of(read_release(folder)), edges_of(expected))
@@ -225,12 +211,11 @@ test_that("killing the session or a worker loses and leaks nothing", {
     finished <- checksums(shards_in(folder))
   }
 
-  spend <- check_spend("erdos_renyi", 3, 1, NULL, "sesame", NULL)
   ring <- simple_graph(igraph::make_ring(9000), NULL)
-  jobs <- shard_jobs(ring, shard_layout(ring, spend, 3e4, TRUE), spend)
+  work <- seeded_jobs(ring, 3e4, "sesame")
   secrets <- c(
-    list(charToRaw("sesame"), flip_key(ring, spend)),
-    lapply(jobs[c(1, length(finished))], function(job) job$keys[1:32])
+    list(charToRaw("sesame"), work$key),
+    lapply(work$jobs[c(1, length(finished))], function(job) job$keys[1:32])
   )
   expect_length(list.files(scratch, all.files = TRUE, recursive = TRUE), 0)
   left <- list.files(

@@ -1,10 +1,3 @@
-# The bytes of a release, less the random id that igraph gives each graph.
-release_bytes <- function(release) {
-  bytes <- serialize(release, NULL, ascii = TRUE)
-  text <- rawToChar(bytes)
-  gsub("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}", "", text)
-}
-
 spenders <- list(
   function(...) edges_of(privatize_graph(karate(), 1, ...)),
   function(...) edges_of(synthesize_graph(karate(), 1, ...)),

@@ -54,8 +54,10 @@ test_that("the joint method projects as isotonic regression does", {
 })
 
 test_that("the baseline splits epsilon and delta over the values released", {
-  request <- spectrum_request("bounded_laplace", 30, 6, 1, 0.3, sort = FALSE)
-  noisy <- noisy_spectra(c(1, 5, 29), request, test_key(1), 5000, NULL)
+  request <- list(
+    joint = FALSE, n = 30, epsilon = 6, adjacency = 1, delta = 0.3
+  )
+  noisy <- cpp_noisy_spectra(c(1, 5, 29), request, test_key(1), 5000)
   b <- bounded_laplace_scale(2, 2, 0, 30, 0.1)
   laplace <- function(x) 0.5 - sign(x - 5) * expm1(-abs(x - 5) / b) / 2
   levels <- laplace(0:30)

@@ -1,0 +1,34 @@
+# The privacy loss of a draw, worked back from what its sampler used. The C++
+# core goes the other way, from epsilon to a sampler, so each checks the other.
+# The privacy vignette proves each law.
+
+# The epsilon lost between graphs `spend$adjacency` edges apart.
+draw_loss <- function(used, spend) {
+  p <- used$probability
+  # How far neighbours' values can lie apart.
+  reach <- spend$adjacency * used$sensitivity + used$slack
+  switch(used$law,
+    # Each pair flips with probability p.
+    flips = spend$adjacency * abs(log1p((1 - 2 * p) / p)),
+    # With probability p, a pair takes one of its states at random.
+    redraws = spend$adjacency * log1p(used$states * (1 - p) / p),
+    # An output's weight falls by exp(-rate) for each step from the truth.
+    decay = used$rate * reach,
+    # The same for each of several values, which stay within 0 and `width`.
+    confined = used$values * max(
+      confined_loss(used$rate, min(reach, used$width), used$width) +
+        log1p(-spend$delta / used$values),
+      0
+    ),
+    NA_real_
+  )
+}
+
+confined_loss <- function(rate, reach, width) {
+  if (rate == 0) {
+    return(0)
+  }
+  lost <- function(steps) -expm1(-rate * steps)
+  rate * reach +
+    log1p(exp(-rate) * lost(reach) * (lost(width - reach) / lost(width + 1)))
+}

@@ -1,0 +1,111 @@
+# The plan of a streamed release, which depends on public values only. It is
+# stored before the budget is charged, and the charge goes under its id.
+
+# A manifest without `shards`, for flips at probability `q`. `format` is a list
+# of the `roster` from format_roster(), `shard_edges` and `compress`.
+new_plan <- function(meter, format, q) {
+  shape <- meter$shape
+  size <- cpp_flip_plan(shape, q)$block_size
+  blocks <- max(ceiling(all_pairs(shape$n, shape) / size), 1)
+  per_shard <- min(
+    max(floor(format$shard_edges / (q * size)), ceiling(blocks / 99999)), blocks
+  )
+  plan <- new_manifest(
+    shape, info_attributes(new_privacy_info(meter$spend, q, shape)),
+    format$roster, ceiling(blocks / per_shard), format$compress
+  )
+  c(plan, list(blocks_per_shard = per_shard))
+}
+
+first_plan <- function(meter, format) {
+  spend <- meter$spend
+  new_plan(
+    meter, format, cpp_planned_probability(spend$epsilon, spend$adjacency)
+  )
+}
+
+# The folder's own plan, stored now if it has none. The meter is then charged.
+open_plan <- function(folder, meter, format, call) {
+  files <- c(file.path(folder, "manifest.json"), plan_file(folder))
+  found <- files[file.exists(files)][1]
+  if (!is.na(found)) {
+    plan <- read_checked_json(found, call)
+    check_same_plan(plan, meter, format, folder, call)
+    charge_meter(meter, "privatize_file", plan$id)
+    if (is.null(plan$shards)) gather_progress(folder, plan, call)
+    return(plan)
+  }
+  if (length(list.files(folder)) > 0) check_unused(folder, "output", call)
+  plan <- first_plan(meter, format)
+  make_folder(progress_path(folder, plan$id), call)
+  write_checked_json(plan, plan_file(folder), call)
+  withCallingHandlers(
+    charge_meter(meter, "privatize_file", plan$id),
+    error = function(error) unlink(plan_file(folder), expand = FALSE)
+  )
+  plan
+}
+
+# Two machines can round a flip probability differently, so the stored one
+# stands. The meter checks that it is private enough.
+check_same_plan <- function(stored, meter, format, folder, call) {
+  settings <- function(x) {
+    c(
+      rlang::set_names(manifest_attributes(x), ~ sub("graphveil_", "", .x)),
+      list(
+        directed = x$directed, roster = x$vertices$sha256, compress = x$gzip,
+        shard_edges = as.double(c(x$shard_count, x$blocks_per_shard))
+      )
+    )
+  }
+  q <- plan_probability(stored)
+  if (is.null(stored$blocks_per_shard) || length(q) != 1) {
+    stop_other_release(folder, "mechanism", call)
+  }
+  wanted <- settings(new_plan(meter, format, q))
+  same <- mapply(is_same_value, wanted, settings(stored)[names(wanted)])
+  same[["roster"]] <- same[["roster"]] ||
+    is_same_roster(folder, stored, format$roster, call)
+  if (!all(same)) stop_other_release(folder, names(wanted)[!same][1], call)
+}
+
+# Whether the stored roster differs only in how its numbers are spelt.
+is_same_roster <- function(folder, stored, roster, call) {
+  if (!file.exists(file.path(folder, "vertices.csv")) ||
+        stored$vertices$count != roster$count) {
+    return(FALSE)
+  }
+  old <- read_vertices(folder, stored, call)
+  identical(names(old), names(roster$vertices)) &&
+    all(unlist(Map(is_same_value, old, roster$vertices)))
+}
+
+stop_other_release <- function(folder, setting, call) {
+  stop_graphveil(
+    "{.file {folder}} holds a release that differs in its {.field {setting}}.",
+    "Repeat the first call exactly, or give a new folder. A new release costs
+     privacy again.", call, "release"
+  )
+}
+
+# Refuses a plan if the `share` of it that is still to be drawn cannot fit.
+check_disk <- function(folder, plan, shape, share, call) {
+  # Gzip leaves under two fifths of a line.
+  line <- line_bytes(shape$n) * if (plan$gzip) 0.4 else 1
+  bytes <- share * plan_probability(plan) * all_pairs(shape$n, shape) * line
+  place <- if (dir.exists(folder)) folder else dirname(folder)
+  free <- free_bytes(place)
+  if (bytes > free) {
+    stop_graphveil(
+      "This release needs about {format_bytes(bytes)}, but {.file {place}} has
+       {format_bytes(free)} free.",
+      "Use {.code compress = TRUE}, a larger {.arg epsilon} or another disk, or
+       {.fn synthesize_graph}.", call, "size"
+    )
+  }
+}
+
+# The longest line of a shard, for `n` vertices.
+line_bytes <- function(n) {
+  2 * nchar(as.integer(n)) + 2
+}

@@ -1,0 +1,56 @@
+# Where an unfinished release keeps its work.
+#
+#   .progress/plan.json   the manifest to be, less its shards
+#   .progress/lock        held by the call that is filling the folder
+#   .progress/<id>/       that plan's drafts, receipts and locks
+#
+# Everything reaches the release by a move out of the last of these. Once its
+# plan is gone, a late process has no such folder, and so can add nothing.
+
+plan_file <- function(folder) {
+  progress_path(folder, "plan.json")
+}
+
+plan_probability <- function(plan) {
+  as.double(plan$attributes$graphveil_flip_probability)
+}
+
+is_begun <- function(folder) {
+  any(file.exists(progress_path(folder), file.path(folder, "manifest.json")))
+}
+
+# Fails unless the folder's plan has the string `id` and the probability `q`.
+check_plan_stands <- function(folder, id, q, call) {
+  path <- plan_file(folder)
+  plan <- if (file.exists(path)) read_checked_json(path, call)
+  if (!identical(plan$id, id) || !identical(plan_probability(plan), q)) {
+    stop_graphveil(
+      "The release that was being written to {.file {folder}} has been finished,
+       removed or replaced.",
+      "Nothing was added to the folder.", call, "stale"
+    )
+  }
+}
+
+# Format 1 also allows a plan's drafts and receipts to lie beside it. They move
+# into its own folder in one step.
+gather_progress <- function(folder, plan, call) {
+  own <- progress_path(folder, plan$id)
+  if (dir.exists(own)) {
+    return(invisible())
+  }
+  staged <- progress_path(folder, "gathering")
+  make_folder(staged, call)
+  for (name in list.files(progress_path(folder), "^[0-9]+[.](json|part)$")) {
+    move_file(progress_path(folder, name), file.path(staged, name), call)
+  }
+  move_file(staged, own, call)
+}
+
+# A folder keeps its progress only while it is begun but unfinished.
+tidy_progress <- function(folder) {
+  if (file.exists(file.path(folder, "manifest.json")) ||
+        !file.exists(plan_file(folder))) {
+    unlink(progress_path(folder), recursive = TRUE, expand = FALSE)
+  }
+}

@@ -1,0 +1,36 @@
+// Entry points that take a sensitive graph out of R's sight, and drop it.
+#include <vector>
+
+#include "bridge_core.h"
+#include "spectrum/dense_laplacian.h"
+
+namespace gv = graphveil;
+
+// The `secret` for a bare graph, with what the curator is told about it. A
+// graph that has a `level` for each edge must be simple and canonical.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_hold(const Rcpp::List& graph, bool with_spectrum,
+                    const Rcpp::Function& progress) {
+  const gv::Monitor monitor = gv::monitor_from(progress);
+  const Rcpp::XPtr<gv::Secret> secret(new gv::Secret{
+      gv::edge_set_from(graph, gv::stage(monitor, 0, 0)), {}, {}});
+  const gv::EdgeSet& edges = secret->edges;
+  if (graph.containsElementNamed("level")) {
+    secret->levels = Rcpp::as<std::vector<int>>(graph["level"]);
+  }
+  if (with_spectrum) {
+    gv::DenseLaplacian laplacian(edges.space.vertices());
+    edges.emit(laplacian.sink());
+    secret->spectrum = laplacian.spectrum(monitor);
+  }
+  const bool directed = graph["directed"];
+  return Rcpp::List::create(
+      Rcpp::Named("secret") = secret,
+      Rcpp::Named("loops") = static_cast<double>(edges.loops_dropped),
+      Rcpp::Named("repeats") = static_cast<double>(edges.repeats_merged),
+      Rcpp::Named("all_mutual") = directed && gv::is_all_mutual(edges));
+}
+
+// R does not know a secret's size, and so would be slow to free it.
+// [[Rcpp::export(rng = false)]]
+void cpp_forget(SEXP secret) { Rcpp::XPtr<gv::Secret>(secret).release(); }

@@ -1,0 +1,43 @@
+# A meter that has been charged, over an igraph graph or a bare one.
+paid_meter <- function(graph, epsilon, adjacency = 1, seed = 1,
+                       mechanism = "synthetic", delta = 0, ...) {
+  if (igraph::is_igraph(graph)) graph <- bare_graph(graph)
+  spend <- list(
+    mechanism = mechanism, epsilon = epsilon, delta = delta,
+    adjacency = adjacency, seed = check_seed(seed, NULL)
+  )
+  charge_meter(new_meter(graph, spend, NULL, ...), "test")
+}
+
+# Puts wrap(original) in the place of one of the package's functions.
+local_wrapped <- function(name, wrap, frame = parent.frame()) {
+  package <- asNamespace("graphveil")
+  set <- function(value) {
+    rlang::env_binding_unlock(package, name)
+    assign(name, value, package)
+    rlang::env_binding_lock(package, name)
+  }
+  original <- package[[name]]
+  withr::defer(set(original), frame)
+  set(wrap(original))
+}
+
+draw_names <- function() {
+  grep("^cpp_draw_", ls(asNamespace("graphveil")), value = TRUE)
+}
+
+# Has each draw's answer pass through hear(answer, grant).
+local_listener <- function(hear, frame = parent.frame()) {
+  for (name in draw_names()) {
+    local_wrapped(name, function(draw) {
+      function(grant, ...) hear(draw(grant, ...), grant)
+    }, frame)
+  }
+}
+
+# The bytes of a release, less the random id that igraph gives each graph.
+release_bytes <- function(release) {
+  bytes <- serialize(release, NULL, ascii = TRUE)
+  text <- rawToChar(bytes)
+  gsub("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}", "", text)
+}

@@ -1,0 +1,265 @@
+# The faults that `make mutants` puts in. A new mechanism adds its own.
+#
+# No mutant names the tests of stored releases. Those notice any change to
+# seeded noise, and so say nothing of whether a leak would be noticed.
+
+draws <- "src/core-draws.cpp"
+meter <- "R/core-meter.R"
+loss <- "R/core-loss.R"
+
+# Measurements. A sampler that is wrong is for the meter to stop. One that also
+# misreports itself is for that measurement's audit.
+
+for (name in c("edges", "degrees", "closure", "group_edges")) {
+  mutant(
+    paste("synthesis counts", name, "exactly"), "core-measurements",
+    c(draws, "noise.add(stream, value)", sprintf(
+      "Rcpp::as<std::string>(query[\"name\"]) == \"%s\" ? value :
+       noise.add(stream, value)", name
+    ))
+  )
+}
+mutant(
+  "counts ignore adjacency", "core-meter",
+  c(draws, "(grant.adjacency * exact.sensitivity)", "exact.sensitivity")
+)
+mutant(
+  "degrees have sensitivity 1", "core-measurements",
+  c("src/mechanism/statistics.h", "vertices()), 2}", "vertices()), 1}")
+)
+mutant(
+  "the closure has sensitivity 2", "core-measurements",
+  c("src/mechanism/statistics.h", "3 << kClosureBits", "2 << kClosureBits")
+)
+mutant(
+  "groups are chosen at 1000 times their epsilon", "core-meter",
+  c(draws, "decaying_at(grant.epsilon", "decaying_at(1000 * grant.epsilon")
+)
+mutant(
+  "groups are chosen at 1000 times their epsilon, unreported",
+  "core-measurements",
+  c(draws, "decaying_at(grant.epsilon", "decaying_at(1000 * grant.epsilon"),
+  c(draws, "used_decay(decay.rate(), choices)", "used_decay(0, choices)")
+)
+mutant(
+  "groups leave out the factor 2P - 1", "core-measurements",
+  c("src/mechanism/groups.h", "2.0 * passes - 1", "1")
+)
+mutant(
+  "a neighbour counts twice in a group's score", "core-measurements",
+  c("src/mechanism/groups.h", "++scores[group[w]]", "scores[group[w]] += 2")
+)
+mutant(
+  "flips in synthesis take all of epsilon", "core-meter",
+  c(
+    "R/privatize-allocate.R", "meter_flips(meter, meter_left(meter),",
+    "meter_flips(meter, epsilon,"
+  )
+)
+mutant(
+  "flips in synthesis take all of epsilon, unmetered", "core-measurements",
+  c(
+    meter, "epsilon = share,",
+    "epsilon = if (name == 'flips') meter$charged else share,"
+  ),
+  c(meter, "  check_losses(meter)\n", "")
+)
+mutant(
+  "flips in synthesis ignore adjacency, unmetered", "core-measurements",
+  c(
+    meter, "adjacency = meter$spend$adjacency,",
+    "adjacency = if (name == 'flips' && share < meter$charged) 1 else
+       meter$spend$adjacency,"
+  ),
+  c(meter, "  check_losses(meter)\n", "")
+)
+mutant(
+  "all seeded measurements have one key", "core-meter",
+  c(meter, "spend$mechanism), part,", "spend$mechanism),")
+)
+mutant(
+  "the model is told the true number of edges", "core-meter",
+  c("R/privatize-synthesize.R", "  rm(graph)\n", ""),
+  c(
+    "R/privatize-synthesize.R", "    info$parts <-",
+    "    evidence$edges$value <- igraph::ecount(graph)\n    info$parts <-"
+  )
+)
+
+# Flips and spectra
+
+mutant(
+  "flips ignore adjacency", "core-meter",
+  c(
+    draws, "sampled_flip_probability(grant.epsilon, grant.adjacency)",
+    "sampled_flip_probability(grant.epsilon, 1)"
+  )
+)
+mutant(
+  "levels ignore adjacency, unmetered", "privatize-audit",
+  c(draws, "grant.adjacency, levels)", "1, levels)"),
+  c(loss, "redraws = spend$adjacency *", "redraws =")
+)
+mutant(
+  "privatize_file() ignores adjacency", "core-meter",
+  c("R/core-plan.R", "spend$epsilon, spend$adjacency)", "spend$epsilon, 1)")
+)
+mutant(
+  "privatize_file() ignores adjacency, unmetered", "core-shards",
+  c("R/core-plan.R", "spend$epsilon, spend$adjacency)", "spend$epsilon, 1)"),
+  c(loss, "flips = spend$adjacency *", "flips =")
+)
+mutant(
+  "the exponential method ignores adjacency, unreported", "privatize-audit",
+  c(
+    draws, "sampled_edge_weight(grant.epsilon, grant.adjacency)",
+    "sampled_edge_weight(grant.epsilon, 1)"
+  ),
+  c(draws, "used_decay(-std::log(weight), 1)", "used_decay(0, 1)")
+)
+mutant(
+  "a flip never deletes an edge", "privatize-audit",
+  c("src/mechanism/flips.h", "/ 64] ^=", "/ 64] |=")
+)
+mutant(
+  "all blocks of flips have one key", "core-sampler",
+  c("src/mechanism/flips.h", "stream(key, draw, block)", "stream(key, draw, 0)")
+)
+mutant(
+  "probabilities are rounded toward less noise", "core-sampler",
+  c("src/mechanism/rounding.h", "1 + 0x1p-49", "1 - 0x1p-49")
+)
+mutant(
+  "Laplace noise keeps a negative zero", "core-random",
+  c("src/random/laplace.h", "if (size != 0) return -size", "return -size")
+)
+mutant(
+  "the spectrum has sensitivity 1", "privatize-audit",
+  c(
+    "src/mechanism/spectrum_noise.h", "= 2 * kGridStepsPerUnit",
+    "= kGridStepsPerUnit"
+  )
+)
+mutant(
+  "the baseline gives each eigenvalue all of epsilon", "core-meter",
+  c(
+    "src/mechanism/spectrum_noise.h", "request.epsilon / shares",
+    "request.epsilon"
+  )
+)
+
+# The meter, keys and layers
+
+mutant(
+  "the meter lets any loss pass", "core-meter",
+  c(meter, "  check_losses(meter)\n", "")
+)
+mutant(
+  "the meter does not add losses up", "core-meter",
+  c(meter, "sum(meter$losses))", "0)")
+)
+mutant(
+  "the meter's loss ignores adjacency", "core-meter",
+  c(loss, "reach <- spend$adjacency *", "reach <-")
+)
+mutant(
+  "keys come from R's generator", "privatize-rules",
+  c("R/core-key.R", "openssl::rand_bytes(32)", "as.raw(sample(255, 32))")
+)
+mutant(
+  "a seed gives one key at every epsilon", "privatize-rules",
+  c(meter, "meter$shape$n, spend$epsilon,", "meter$shape$n,")
+)
+mutant(
+  "an estimator calls the core", "layers",
+  c(
+    "R/estimate-mark.R", "  vertex_names(graph,",
+    "  check_seed(NULL, call)\n  vertex_names(graph,"
+  )
+)
+mutant(
+  "a symmetric graph gets no warning", "core-meter",
+  c(meter, "if (held$all_mutual &&", "if (FALSE &&")
+)
+
+# Vertices
+
+vertices <- "R/core-vertices.R"
+mutant(
+  "vertices keep the input's order", "privatize-rules",
+  c(vertices, "if (by_name) name_order(names) else", "")
+)
+mutant(
+  "factor levels keep their order", "core-order",
+  c(vertices, "sort_levels = TRUE", "sort_levels = by_name")
+)
+mutant(
+  "ids on unnamed vertices get no warning", "core-order",
+  c(vertices, "report_vertex_order(released)", "NULL")
+)
+mutant(
+  "ordered levels get no warning", "core-order",
+  c("R/core-order.R", "!is.ordered(released)", "TRUE")
+)
+
+# Budgets and folders
+
+mutant(
+  "the budget is not charged", "privatize-budget",
+  c(meter, "charge_budget(spend, what, id, meter$call)", "NULL")
+)
+mutant(
+  "delta does not grow with the group", "privatize-budget",
+  c("R/core-budget.R", "spend$delta * growth", "spend$delta * steps")
+)
+mutant(
+  "only a new ledger is marked", "core-ledger",
+  c(
+    "R/core-ledger.R", "if (!identical(read_own_lines(mark_path(file)), mark))",
+    "if (nrow(ledger) == 1 && !is.null(first))"
+  )
+)
+mutant(
+  "a lock is for its owner alone", "core-ledger",
+  c("R/base-write.R", "  share_lock(path)\n", "")
+)
+mutant(
+  "a job is not checked against its plan", "core-shards",
+  c("R/core-shards.R", "    check_job()\n", "")
+)
+mutant(
+  "all plans share one folder of drafts", "core-shards",
+  c(
+    "R/core-shards.R", "progress_path(folder, job$plan,",
+    "progress_path(folder,"
+  )
+)
+mutant(
+  "a finished shard is drawn again", "core-shards",
+  c(
+    "R/core-shards.R", "if (!file.exists(files$receipt) && !is.null(draw))",
+    "if (!is.null(draw))"
+  )
+)
+mutant(
+  "no room is claimed before a shard is drawn", "core-shards",
+  c(
+    "R/core-shards.R", "cpp_reserve(draft, shard_room(job))",
+    "cpp_reserve(draft, 0)"
+  )
+)
+mutant(
+  "a shard is not flushed before its receipt", "base-write",
+  c("R/core-shards.R", "flush_path(files$draft, NULL)", "")
+)
+mutant(
+  "a failed flush is ignored", "base-write",
+  c("src/base-disk.cpp", "done ? 0 : errno", "0")
+)
+mutant(
+  "stored numbers are read to 15 digits", "base-numbers",
+  c(
+    "R/base-numbers.R", "cpp_parse_numbers(as.character(text))",
+    "signif(cpp_parse_numbers(as.character(text)), 15)"
+  )
+)
