@@ -1,28 +1,41 @@
 # Numbers as they are stored in text. R's own parser can miss the nearest double
 # by a last digit or two, and differently on each kind of processor, so every
-# stored number goes through the C library's, which jsonlite also uses.
+# number that is written is read by the C library's, which jsonlite also uses.
+#
+# Format 1 also allows short text that stands for whatever R's parser makes of
+# it. The two differ only from five decimals on, or with an exponent. Such text
+# never ends its digits with a zero, so a zero there marks the nearest double.
+
+is_unmarked <- function(text) {
+  open <- grepl("[.][0-9]{4,}[1-9]$|[1-9]e", text, perl = TRUE)
+  digits <- gsub("^[-0.]*|[.]|e.*", "", text[open], perl = TRUE)
+  replace(open, open, nchar(digits) <= 15)
+}
 
 # NA where `text` is not a number.
 parse_numbers <- function(text) {
-  cpp_parse_numbers(as.character(text))
+  text <- as.character(text)
+  numbers <- cpp_parse_numbers(text)
+  old <- which(!is.na(numbers) & is_unmarked(text))
+  replace(numbers, old, as.double(text[old]))
 }
 
-# 15 digits where those read back as the same number, and otherwise 17.
+# 15 digits where those are nearest to the number, and otherwise 17.
 spell_exactly <- function(x) {
   x <- as.double(x)
   text <- sprintf("%.15g", x)
-  inexact <- which(parse_numbers(text) != x)
-  replace(text, inexact, sprintf("%.17g", x[inexact]))
+  inexact <- which(cpp_parse_numbers(text) != x)
+  text[inexact] <- sprintf("%.17g", x[inexact])
+  open <- which(is_unmarked(text))
+  text[open] <- sub("^([^.]*)e", "\\1.e", text[open])
+  replace(text, open, sub("^([^e]*)", "\\10", text[open]))
 }
 
-# identical(), but for the last digits in which two readings of one typed number
-# can differ.
+# identical(), but for the last digits in which two machines' readings of one
+# typed number can differ.
 is_same_value <- function(x, y) {
-  if (!is.double(x) || !is.double(y) || length(x) != length(y)) {
-    return(identical(as.vector(x), as.vector(y)))
-  }
-  x <- as.vector(unclass(x))
-  y <- as.vector(unclass(y))
-  close <- x == y | abs(x - y) <= 1e-14 * pmin(abs(x), abs(y))
-  identical(is.na(x), is.na(y)) && all(close[!is.na(x)])
+  identical(x, y) || (
+    is.double(x) && is.double(y) && length(x) == length(y) &&
+      isTRUE(all(abs(x / y - 1) <= 1e-14))
+  )
 }

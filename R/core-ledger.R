@@ -34,14 +34,18 @@ ledger_numbers <- c(
 
 read_ledger <- function(file, call) {
   # The mark is written after the ledger, so it must be read before.
-  seen <- if (file.exists(lock_path(file))) read_own_lines(mark_path(file))
+  seen <- read_own_lines(mark_path(file))
   ledger <- utils::read.delim(
     text = ledger_lines(file, call), colClasses = "character"
   )
   ledger[ledger_numbers] <- lapply(ledger[ledger_numbers], parse_numbers)
-  rows <- parse_numbers(seen[2])
-  if (isTRUE(seen[1] == ledger$id[1] && rows > nrow(ledger))) {
-    stop_corrupt_ledger(file, "is an older copy that lacks some charges", call)
+  if (length(seen) == 2 && !seen[2] %in% ledger$id) {
+    stop_graphveil(
+      "The ledger {.file {file}} was replaced by {if (seen[1] == ledger$id[1])
+       'an older copy, which lacks a charge' else 'another ledger'}.",
+      "Restore its newest copy. To accept this one, and forget what was spent
+       since, delete {.file {mark_path(file)}}.", call, "budget"
+    )
   }
   ledger
 }
@@ -79,8 +83,9 @@ lock_path <- function(file) {
   paste0(file, ".lock")
 }
 
-# The mark holds the id and the rows of the ledger last seen under this name. By
-# it, a lost ledger is told from a new one, and an older copy from the newest.
+# The mark holds the first and last id of the ledger last seen under this name.
+# By it, a lost ledger is told from a new one, and an older copy from the
+# newest.
 mark_path <- function(file) {
   paste0(file, ".seen")
 }
@@ -95,16 +100,18 @@ had_ledger <- function(file) {
 # Replaces the ledger in `file` by change(ledger), under its lock, and returns
 # that. `first` is NULL, or the ledger for a name that never had one.
 update_ledger <- function(file, call, change = identity, first = NULL) {
-  # Deleting the lock is how a user frees a name.
-  if (!file.exists(lock_path(file))) unlink(mark_path(file), expand = FALSE)
+  # Deleting both of these is how a user frees a name.
+  if (!any(file.exists(file, lock_path(file)))) {
+    unlink(mark_path(file), expand = FALSE)
+  }
   with_lock(lock_path(file), call, {
     if (!is.null(first) && !had_ledger(file)) write_ledger(first, file, call)
     before <- read_ledger(file, call)
     ledger <- change(before)
     if (!identical(ledger, before)) write_ledger(ledger, file, call)
-    mark <- c(ledger$id[1], nrow(ledger))
+    mark <- ledger$id[c(1, nrow(ledger))]
     if (!identical(read_own_lines(mark_path(file)), mark)) {
-      replace_file(mark, mark_path(file), call, like = file)
+      replace_file(mark, mark_path(file), call, like = lock_path(file))
     }
     ledger
   })

@@ -25,7 +25,8 @@ warn_all_mutual <- function() {
     c(
       "Every edge of this directed graph has its reverse. If each such pair is
        one tie, a tie loses twice {.arg epsilon}.",
-      i = "Make the graph undirected, with {.code mode = \"undirected\"} in
+      i = "If ties were recorded without a direction, make the graph
+           undirected, with {.code mode = \"undirected\"} in
            {.fn igraph::graph_from_adjacency_matrix} or {.code directed = FALSE}
            for a file or a matrix of edges.",
       i = "To keep the directions, use {.code adjacency = 2}."

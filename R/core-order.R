@@ -1,74 +1,88 @@
 # Orders that a release must keep, but that could follow the edges. Only the
-# user can know whether they do, so each is reported. None of this looks at the
-# edges, or heeding a warning would itself depend on them.
+# user can know whether they do, so each is reported, without a look at the
+# edges themselves.
 
-# The numbers in labels such as 0, 1, 2 or "n0", "n1", "n2", which software
-# gives to vertices as it meets them. NULL for any other labels.
-serial_numbers <- function(labels) {
-  if (anyNA(labels) || (is.numeric(labels) && any(labels != trunc(labels)))) {
-    return(NULL)
-  }
-  text <- as.character(spell_names(labels))
-  strip <- function(pattern) sub(pattern, "", text, useBytes = TRUE)
-  digits <- strip("^.*[^0-9]")
-  serial <- length(unique(strip("[0-9]+$"))) == 1 &&
-    all(grepl("^(0|[1-9][0-9]*)$", digits))
-  # Some vertices may have been deleted since.
-  if (serial && max(as.double(digits)) <= 2 * length(text)) as.double(digits)
+# The numbers in labels such as 0, 1, 2 or "v001", "v002", which software gives
+# to vertices as it meets them. NULL for other labels. Some may have been
+# renamed or deleted since: the numbers may span `spread` times their count.
+serial_numbers <- function(labels, spread) {
+  text <- as.character(spell_names(labels[!is.na(labels)]))
+  form <- sub("[0-9]+", "0", text, useBytes = TRUE)
+  form <- match(form, form)
+  text <- text[form == which.max(tabulate(form))]
+  digits <- sub("^[^0-9]*([0-9]*).*", "\\1", text, useBytes = TRUE)
+  numbers <- suppressWarnings(as.double(digits))
+  serial <- length(numbers) > 0.9 * length(form) && !anyNA(numbers) &&
+    !anyDuplicated(numbers) && diff(range(numbers)) < spread * length(labels)
+  if (isTRUE(serial)) numbers
 }
 
 is_sorted_column <- function(values) {
   values <- as.vector(values[!is.na(values)])
   if (is.character(values)) values <- name_order(values)
-  is.raw(values) || is.complex(values) || !is.unsorted(values)
+  if (is.raw(values)) values <- as.integer(values)
+  !is.complex(values) && !is.unsorted(values)
 }
 
-# The share of the vertices whose values in `columns` no other vertex has.
-share_singled_out <- function(columns) {
+# Whether over a quarter of the vertices, and three at least, have values in
+# `columns` that no other vertex has.
+singles_out <- function(columns) {
   group <- 0
   for (values in lapply(columns, unclass)) {
     pair <- complex(real = group, imaginary = match(values, values))
     group <- match(pair, pair)
   }
-  mean(tabulate(group)[group] == 1)
+  sum(tabulate(group) == 1) > max(length(group) / 4, 2)
 }
 
 # Sorting by name does nothing where the names are absent or are only positions.
-# Kept attributes then show who stands next to whom.
-report_vertex_order <- function(released) {
-  names <- released[["name"]]
-  kept <- Filter(Negate(is_sorted_column), released[names(released) != "name"])
-  if (length(kept) == 0 ||
-        (!is.null(names) && is.null(serial_numbers(names)))) {
+# Kept attributes then show who stands next to whom. `input` holds the names in
+# the input's order.
+report_vertex_order <- function(released, input) {
+  kept <- released[names(released) != "name"]
+  if (all(vapply(kept, is_sorted_column, TRUE))) {
     return(invisible())
   }
+  numbers <- if (!is.null(input)) serial_numbers(input, spread = 10)
+  named <- !is.null(input)
+  telling <- singles_out(kept)
+  if (named && (is.null(numbers) || !telling)) {
+    return(invisible())
+  }
+  moved <- !identical(input, released[["name"]])
   text <- c(
     "The vertices have no names beyond their numbers, so the release shows
      {.field {names(kept)}} in that order. If they were numbered from the edges,
      that reveals edges at any {.arg epsilon}.",
-    i = "Set the {.field name} attribute to a public id, and they are sorted by
-         it. If their order is public, use {.code vertex_order = \"input\"}."
+    i = "If so, set the {.field name} attribute to a public id.",
+    # Where sorting moved the vertices, the input's order may be the leak.
+    i = if (!moved) "If their order is public, use
+                     {.code vertex_order = \"input\"}."
   )
-  if (share_singled_out(kept) > 1 / 4) {
+  # Numbers that came in no order are more likely ids than positions.
+  if (telling && (!moved || !is.unsorted(numbers))) {
     warn_graphveil(text, "order")
-  } else if (is.null(names)) {
+  } else {
     inform_graphveil(text, "order")
   }
 }
 
-# A kept attribute that counts the input's vertices would undo their sorting.
-# Among fewer than ten, any numbers might do so by chance.
-report_positions <- function(kept) {
-  for (name in names(kept)) {
-    values <- as.vector(kept[[name]])
-    numbers <- if (!anyDuplicated(values)) serial_numbers(values)
-    if (length(numbers) >= 10 && !is.unsorted(numbers)) {
+# A kept attribute that holds former positions would undo the sorting. Among
+# fewer than ten vertices, any numbers might look like that.
+report_positions <- function(released) {
+  for (name in setdiff(names(released), "name")) {
+    values <- released[[name]]
+    plain <- !is.object(values) || is.factor(values)
+    numbers <- if (plain && !is.null(released[["name"]])) {
+      serial_numbers(as.vector(values), spread = 1.1)
+    }
+    if (length(numbers) >= 10 && is.unsorted(numbers) &&
+          !identical(numbers, serial_numbers(released$name, Inf))) {
       warn_graphveil(
         c(
-          "{.field {name}} numbers the vertices in the input's order. If that
-           order came from the edges, it reveals edges at any {.arg epsilon}.",
-          i = "Leave it out of {.arg keep}. If the order is public, use
-               {.code vertex_order = \"input\"}."
+          "{.field {name}} numbers the vertices. If the numbers follow the order
+           of an edge list, they reveal edges at any {.arg epsilon}.",
+          i = "Unless it is a public id, leave it out of {.arg keep}."
         ),
         "order"
       )

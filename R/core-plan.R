@@ -31,17 +31,26 @@ open_plan <- function(folder, meter, format, call) {
   if (!is.na(found)) {
     plan <- read_checked_json(found, call)
     check_same_plan(plan, meter, format, folder, call)
-    charge_meter(meter, "privatize_file", plan$id)
     if (is.null(plan$shards)) gather_progress(folder, plan, call)
+    charge_meter(meter, "privatize_file", plan$id)
     return(plan)
   }
   if (length(list.files(folder)) > 0) check_unused(folder, "output", call)
+  if (!clear_progress(folder)) {
+    stop_graphveil(
+      "A worker of an earlier release is still writing in {.file {folder}}.",
+      "Stop it, or give a new folder.", call, "stale"
+    )
+  }
   plan <- first_plan(meter, format)
   make_folder(progress_path(folder, plan$id), call)
   write_checked_json(plan, plan_file(folder), call)
+  # After any other error the charge may stand, and needs its plan.
   withCallingHandlers(
     charge_meter(meter, "privatize_file", plan$id),
-    error = function(error) unlink(plan_file(folder), expand = FALSE)
+    graphveil_error_budget = function(error) {
+      unlink(plan_file(folder), expand = FALSE)
+    }
   )
   plan
 }
@@ -75,9 +84,8 @@ is_same_roster <- function(folder, stored, roster, call) {
         stored$vertices$count != roster$count) {
     return(FALSE)
   }
-  old <- read_vertices(folder, stored, call)
-  identical(names(old), names(roster$vertices)) &&
-    all(unlist(Map(is_same_value, old, roster$vertices)))
+  old <- format_roster(read_vertices(folder, stored, call), roster$count, call)
+  identical(old$lines, roster$lines)
 }
 
 stop_other_release <- function(folder, setting, call) {

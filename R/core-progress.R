@@ -4,8 +4,9 @@
 #   .progress/lock        held by the call that is filling the folder
 #   .progress/<id>/       that plan's drafts, receipts and locks
 #
-# Everything reaches the release by a move out of the last of these. Once its
-# plan is gone, a late process has no such folder, and so can add nothing.
+# Everything reaches the release by a move out of the last of these. A new plan
+# begins only once every other plan's folder is gone, so a late process can add
+# nothing.
 
 plan_file <- function(folder) {
   progress_path(folder, "plan.json")
@@ -47,10 +48,25 @@ gather_progress <- function(folder, plan, call) {
   move_file(staged, own, call)
 }
 
-# A folder keeps its progress only while it is begun but unfinished.
+# Deletes all progress but the lock, and says whether that worked. Windows keeps
+# a file that a worker has open.
+clear_progress <- function(folder) {
+  held <- function() setdiff(list.files(progress_path(folder)), "lock")
+  unlink(progress_path(folder, held()), recursive = TRUE, expand = FALSE)
+  length(held()) == 0
+}
+
+# A folder keeps its progress only while it is begun but unfinished. The first
+# of these runs under the lock, and the second after it.
 tidy_progress <- function(folder) {
   if (file.exists(file.path(folder, "manifest.json")) ||
         !file.exists(plan_file(folder))) {
+    clear_progress(folder)
+  }
+}
+
+drop_lock <- function(folder) {
+  if (identical(list.files(progress_path(folder)), "lock")) {
     unlink(progress_path(folder), recursive = TRUE, expand = FALSE)
   }
 }

@@ -14,7 +14,7 @@ stream_release <- function(meter, folder, format, call) {
   with_lock(progress_path(folder, "lock"), call, {
     plan <- open_plan(folder, meter, format, call)
     finish_folder(folder, plan, meter, format$roster, call)
-  }, after = tidy_progress(folder))
+  }, before = tidy_progress(folder), after = drop_lock(folder))
 }
 
 finish_folder <- function(folder, plan, meter, roster, call) {
@@ -121,7 +121,10 @@ draw_shard <- function(job, progress, folder, gzip) {
 # inequality, the flips pass this bound with a probability below 2^-64.
 shard_room <- function(job) {
   expected <- job$q * job$pairs
-  edges <- nrow(job$edges) + expected + 10 * sqrt(expected) + 30
+  flips <- expected + 10 * sqrt(expected) + 30
+  # A draft's size can be seen, so the true edges count only by their magnitude,
+  # and not at all while they are few beside the flips.
+  edges <- flips * (1 + 4^ceiling(log(max(nrow(job$edges) / flips, 0.2), 4)))
   # Gzip can add a little, and the receipt needs blocks of its own.
   ceiling(1.01 * min(edges, job$pairs) * line_bytes(job$n)) + 2^14
 }

@@ -54,8 +54,10 @@ public_vertices <- function(present, n, keep, vertex_order, call,
     )
   }
   released <- lapply(attributes, bare_subset, order, sort_levels = TRUE)
-  if (vertex_order == "name") report_vertex_order(released)
-  if (moved) report_positions(attributes[names(attributes) != "name"])
+  if (vertex_order == "name") {
+    report_vertex_order(released, names)
+    report_positions(released)
+  }
   for (name in names(released)) {
     report_level_order(released[[name]], attributes[[name]], name)
   }

@@ -35,6 +35,7 @@
 #' Several accounts can share a ledger if all may read it and write in its
 #' folder. The folder must not be sticky, as `/tmp` is. The ledger keeps its
 #' group and permissions, and the lock is opened to whoever may write there.
+#' After the folder is shared, the ledger's owner must be the first to open it.
 #'
 #' Without `file`, the budget lives in this R process. Copies of it here share
 #' one account, and a copy in another process is refused.

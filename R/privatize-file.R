@@ -34,8 +34,9 @@
 #'
 #' A finished shard is never redrawn, since two draws of the same pairs cost
 #' \eqn{2\epsilon}; if one is lost, that is an error. For the same reason, do
-#' not copy or publish a folder until it has its `manifest.json`. Nothing about
-#' the input is stored, so a change to it between calls can go unnoticed.
+#' not copy or publish a folder until it has its `manifest.json`. Until then,
+#' the size of a draft can also show roughly how many true edges it has. Nothing
+#' else about the input is stored, so a change between calls can go unnoticed.
 #'
 #' @param input An igraph graph, or the path of a file for [read_network()] with
 #'   its default settings. Weights are ignored.

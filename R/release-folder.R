@@ -68,7 +68,11 @@ read_shard <- function(folder, manifest, shard, record, call) {
         cpp_first_bad_vertex(edges, manifest$vertices$count) > 0) {
     stop_damaged(path, "does not hold the edges that the manifest says", call)
   }
-  list(edges = edges, weight = if (weighted) parse_numbers(table$weight))
+  spelt <- unique(table$weight)
+  list(
+    edges = edges,
+    weight = if (weighted) parse_numbers(spelt)[match(table$weight, spelt)]
+  )
 }
 
 read_vertices <- function(folder, manifest, call) {

@@ -31,8 +31,8 @@ unescape_text <- function(cells) {
 }
 
 # A list of the file's `lines`, and of the `columns` that the manifest records
-# so that each attribute gets its type back. It also has the `vertices`, which
-# are vertex attributes, and their `count`.
+# so that each attribute gets its type back. `vertices` are vertex attributes,
+# and `count` is `n`.
 format_roster <- function(vertices, n, call) {
   plain <- c("logical", "integer", "double", "character")
   for (name in names(vertices)) {
@@ -57,7 +57,7 @@ format_roster <- function(vertices, n, call) {
   )
   rows <- do.call(paste, c(list(seq_len(n)), unname(cells), sep = ","))
   list(
-    vertices = vertices, count = n,
+    count = n,
     # One string is far quicker to hash and write than many.
     lines = paste(c(header, rows), collapse = "\n"),
     columns = unname(Map(function(name, values) {

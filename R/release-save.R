@@ -26,8 +26,8 @@
 #' | `shard_count`, `gzip` | How the shards are written |
 #' | `shards` | For each: its `file`, `edges`, `bytes` and `sha256` |
 #'
-#' A number stands for the double nearest to its text, on any machine. R's own
-#' parser can be off by a last digit, so compare those with [all.equal()].
+#' Numbers have enough digits for a correctly rounded parser to get them back
+#' exactly. R's own parser can be off by a last digit.
 #'
 #' A missing or damaged file, or a newer version, is an error that names it.
 #'

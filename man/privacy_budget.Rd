@@ -69,6 +69,7 @@ tell that a ledger was copied elsewhere, and each copy is then spent apart.
 Several accounts can share a ledger if all may read it and write in its
 folder. The folder must not be sticky, as \verb{/tmp} is. The ledger keeps its
 group and permissions, and the lock is opened to whoever may write there.
+After the folder is shared, the ledger's owner must be the first to open it.
 
 Without \code{file}, the budget lives in this R process. Copies of it here share
 one account, and a copy in another process is refused.

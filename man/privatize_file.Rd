@@ -106,8 +106,9 @@ again; \code{vignette("privacy")} says why.
 
 A finished shard is never redrawn, since two draws of the same pairs cost
 \eqn{2\epsilon}; if one is lost, that is an error. For the same reason, do
-not copy or publish a folder until it has its \code{manifest.json}. Nothing about
-the input is stored, so a change to it between calls can go unnoticed.
+not copy or publish a folder until it has its \code{manifest.json}. Until then,
+the size of a draft can also show roughly how many true edges it has. Nothing
+else about the input is stored, so a change between calls can go unnoticed.
 }
 
 \examples{

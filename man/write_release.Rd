@@ -55,8 +55,8 @@ string is \verb{\%00}.
 }
 
 
-A number stands for the double nearest to its text, on any machine. R's own
-parser can be off by a last digit, so compare those with \code{\link[=all.equal]{all.equal()}}.
+Numbers have enough digits for a correctly rounded parser to get them back
+exactly. R's own parser can be off by a last digit.
 
 A missing or damaged file, or a newer version, is an error that names it.
 }

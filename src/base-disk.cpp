@@ -110,7 +110,8 @@ void flush_folder(const std::string& path) {
 
 double free_bytes(const std::string& folder) {
   ULARGE_INTEGER ours;
-  if (!GetDiskFreeSpaceExA(folder.c_str(), &ours, nullptr, nullptr)) {
+  // A network share must end in a backslash.
+  if (!GetDiskFreeSpaceExA((folder + '\\').c_str(), &ours, nullptr, nullptr)) {
     return kUnknown;
   }
   return static_cast<double>(ours.QuadPart);

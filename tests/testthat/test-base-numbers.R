@@ -11,16 +11,29 @@ test_that("text is read as the nearest double", {
   # A quotient of two exact doubles is correctly rounded.
   digits <- 1e6 + 0:99999
   expect_identical(
-    parse_numbers(sprintf("%.0f.%06.0f", digits %/% 1e6, digits %% 1e6)),
+    parse_numbers(sprintf("%.0f.%06.0f0", digits %/% 1e6, digits %% 1e6)),
     digits / 1e6
   )
   expect_identical(
-    parse_numbers(c("9007199254740993", "9007199254740993.0000001", "5e-324")),
+    parse_numbers(
+      c("9007199254740993", "9007199254740993.0000001", "5.0e-324")
+    ),
     c(2^53, 2^53 + 2, 2^-1074)
   )
   expect_identical(
     parse_numbers(c("Inf", "-Inf", "NaN", "NA", "", "1x", NA)),
     c(Inf, -Inf, NaN, NA, NA, NA, NA)
+  )
+})
+
+test_that("unmarked short text is read as R reads it", {
+  text <- c(sprintf("1.%05d1", 0:99999), "1.000444", "1e-300", "1.5e+200")
+  expect_identical(parse_numbers(text), as.double(text))
+  # Up to four decimals need no mark, as the parsers agree.
+  expect_identical(as.double(sprintf("%.4f", 1:2e5 / 1e4)), 1:2e5 / 1e4)
+  expect_identical(
+    spell_exactly(c(0.25, 12, 123456 / 1e6, 1 / 1e6, -15 / 1e7, 1 / 3)),
+    c("0.25", "12", "0.1234560", "1.0e-06", "-1.50e-06", "0.33333333333333331")
   )
 })
 

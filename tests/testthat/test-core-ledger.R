@@ -37,6 +37,17 @@ test_that("an older copy of a ledger is refused", {
   expect_refusal(privacy_budget(1, file = file), "older copy")
   expect_refusal(spend_from(budget, 1), "older copy")
   expect_refusal(budget_remaining(budget), "older copy")
+  unlink(paste0(file, ".lock"))
+  expect_refusal(privacy_budget(1, file = file), "older copy")
+  # A copy that was spent apart has as many rows, but not the same ones.
+  fork <- local_file(fresh)
+  spend_from(privacy_budget(file = fork), 0.01)
+  file.copy(fork, file, overwrite = TRUE)
+  expect_refusal(privacy_budget(1, file = file), "older copy")
+  file.copy(
+    privacy_budget(1, file = local_ledger())$file, file, overwrite = TRUE
+  )
+  expect_refusal(privacy_budget(1, file = file), "another ledger")
   writeLines(spent, file)
   expect_identical(budget_remaining(budget)[["epsilon"]], 0)
 })
@@ -66,7 +77,7 @@ test_that("a lock is open to those who may replace the ledger, and no more", {
     spend_from(budget, 0.5)
     expect_identical(
       format(file.mode(paste0(file, c("", ".seen", ".lock")))),
-      c("640", "640", modes[[folder]])
+      c("640", rep(modes[[folder]], 2))
     )
   }
 })

@@ -1,5 +1,5 @@
 # A path of people, as its shuffled edge list first meets them.
-met <- withr::with_seed(1, sprintf("p%03d", sample(200)))
+met <- withr::with_seed(1, sample(outer(letters[1:20], letters[1:10], paste0)))
 path <- undirected(rbind(1:199, 2:200))
 
 with_attributes <- function(...) {
@@ -22,8 +22,8 @@ expect_order_warning <- function(code, pattern) {
 }
 
 test_that("ids that ride on unnamed or numbered vertices get a warning", {
-  first <- substr(met, 1, 3)
-  last <- substr(met, 4, 4)
+  first <- substr(met, 1, 1)
+  last <- substr(met, 2, 2)
   graphs <- list(
     with_attributes(id = met),
     with_attributes(id = factor(met)),
@@ -31,9 +31,12 @@ test_that("ids that ride on unnamed or numbered vertices get a warning", {
     with_attributes(id = replace(met, 1:100, NA)),
     with_attributes(id = first, last = last),
     with_attributes(row = 1:200, id = met),
+    with_attributes(class = sort(first), seat = last),
     with_attributes(name = 1:200, id = met),
-    with_attributes(name = paste0("n", 0:199), id = met),
-    with_attributes(name = paste0("\u00e9", 2 * 1:200), id = met)
+    with_attributes(name = 1000 + 5 * 1:200, id = met),
+    with_attributes(name = sprintf("v%03d_x", 1:200), id = met),
+    with_attributes(name = c(sprintf("%03d", 1:199), "ego"), id = met),
+    with_attributes(name = paste0("\u00e9", 100 + 1:200), id = met)
   )
   for (keeper in keepers) {
     for (graph in graphs) {
@@ -42,6 +45,8 @@ test_that("ids that ride on unnamed or numbered vertices get a warning", {
       expect_silent(keeper(graph, keep = keep, vertex_order = "input"))
     }
   }
+  raw <- with_attributes(id = as.raw(rank(met)))
+  expect_order_warning(privatize_graph(raw, 0, keep = "id"), "numbers")
   skip_if_not_installed("tidygraph")
   tidy <- tidygraph::as_tbl_graph(graphs[[1]])
   expect_order_warning(privatize_graph(tidy, 0, keep = "id"), "numbers")
@@ -84,10 +89,23 @@ test_that("the remedy removes the order, and harmless orders pass", {
 })
 
 test_that("a kept position, which would undo the sorting, gets a warning", {
-  for (id in list(1:200, 0:199 + 0, paste0("n", 0:199))) {
+  for (id in list(
+    1:200, 1000 + 0:199, paste0("n", 0:199), c(NA, sprintf("%03d", 2:200))
+  )) {
     graph <- with_attributes(name = met, id = id)
-    expect_order_warning(privatize_graph(graph, 0, keep = "id"), "input's")
+    # The reader sorts the vertices before the release does.
+    for (input in list(graph, igraph::permute(graph, rank(met)))) {
+      expect_order_warning(privatize_graph(input, 0, keep = "id"), "public id")
+    }
   }
+})
+
+test_that("no hint suggests the input's order where sorting changed it", {
+  graph <- with_attributes(name = rank(met), id = met[c(2:200, 1)])
+  run <- evaluate_promise(privatize_graph(graph, 0, keep = "id"))
+  expect_length(run$warnings, 0)
+  expect_match(run$messages[2], "their numbers")
+  expect_no_match(run$messages[2], "vertex_order")
 })
 
 test_that("an unordered factor's levels leave no trace, in any vertex order", {
@@ -113,7 +131,7 @@ test_that("an ordered factor keeps its levels, and the user is told", {
     release(sort(met), ordered(sort(met), met), vertex_order = "input"),
     "levels"
   )
-  team <- substr(met, 4, 4)
+  team <- substr(met, 2, 2)
   expect_order_warning(release(met, ordered(team, unique(team))), "levels")
   scale <- ordered(
     rep(c("mid", "low", "high", "low"), 50), c("low", "mid", "high")

@@ -19,14 +19,48 @@ test_that("a late job of a deleted release adds nothing to the next one", {
   )
 })
 
-test_that("a job is checked against the plan, even with the same settings", {
+test_that("a job is checked against the plan, even if its own folder is left", {
   folder <- withr::local_tempfile()
   late <- interrupt_stream(folder, done = 0)
-  # Only the plan is lost, so the old job still has a folder to work in.
-  unlink(c(plan_file(folder), file.path(folder, "*")), recursive = TRUE)
-  interrupt_stream(folder, done = 0)
-  expect_refusal(late[[1]](), "replaced", "graphveil_error_stale")
+  unlink(plan_file(folder))
+  expect_refusal(late[[1]](), "removed", "graphveil_error_stale")
   expect_length(shards_in(folder), 0)
+})
+
+test_that("no plan begins while another's drafts remain", {
+  folder <- withr::local_tempfile()
+  interrupt_stream(folder, 10, done = 0)
+  draft <- plan_path(folder, "1.part")
+  file.create(draft)
+  # Windows deletes all but the files that a worker has open.
+  unlink(c(plan_file(folder), file.path(folder, "*")), recursive = TRUE)
+  local({
+    local_wrapped("clear_progress", function(clear) function(folder) FALSE)
+    expect_refusal(stream(folder, 1), "still writing", "graphveil_error_stale")
+  })
+  interrupt_stream(folder, 1, done = 0)
+  expect_false(dir.exists(dirname(draft)))
+})
+
+test_that("a charge that fails after it is recorded is not made again", {
+  budget <- privacy_budget(3, file = withr::local_tempfile())
+  folder <- withr::local_tempfile()
+  blocked <- paste0(budget$file, ".seen.draft")
+  dir.create(blocked)
+  expect_refusal(stream(folder, budget = budget), "Could not write")
+  unlink(blocked, recursive = TRUE)
+  stream(folder, budget = budget)
+  expect_identical(budget_remaining(budget)[["epsilon"]], 0)
+})
+
+test_that("the room claimed does not count the true edges", {
+  room <- function(edges) {
+    shard_room(
+      list(q = 0.01, pairs = 1e6, n = 999, edges = matrix(0, edges, 2))
+    )
+  }
+  expect_identical(room(0), room(2700))
+  expect_length(unique(vapply(seq(0, 4e4, 100), room, 0)), 3)
 })
 
 test_that("a release that is replaced at any step gets nothing from its run", {

@@ -29,7 +29,8 @@ small_kinds <- function() {
 }
 
 release_of <- function(kind, epsilon, seed, graph = kind$graph) {
-  do.call(privatize_graph, c(list(graph, epsilon, seed = seed), kind$args))
+  arguments <- list(graph, epsilon, vertex_order = "input", seed = seed)
+  do.call(privatize_graph, c(arguments, kind$args))
 }
 
 # The state of each pair: 0 for no edge, else the rank of its weight.

@@ -126,19 +126,30 @@ test_that("an unfinished release is finished, and not charged again", {
   )
 })
 
-test_that("a roster whose numbers were spelt more briefly still resumes", {
-  graph <- igraph::set_vertex_attr(network(), "x", value = 1 + 2^-52)
+test_that("stored weights and attributes are the numbers that were typed", {
+  release <- read_release(fixture("weighted-1"))
+  expect_identical(privacy_info(release)$levels[1:2], weights[1:2])
+  expect_true(all(igraph::E(release)$weight %in% privacy_info(release)$levels))
+  expect_identical(
+    igraph::V(read_release(fixture("plain-1")))$score[1], 1.000444
+  )
+})
+
+test_that("a roster whose numbers are unmarked still resumes", {
+  graph <- igraph::set_vertex_attr(network(), "x", value = 1.000444)
   folder <- withr::local_tempfile()
   local({
     local_wrapped("format_roster", function(format) {
-      function(vertices, ...) format(
-        replace(vertices, "x", list(rep(1, 900))), ...
-      )
+      function(...) {
+        roster <- format(...)
+        roster$lines <- gsub("1[.]000[0-9]+", "1.000444", roster$lines)
+        roster
+      }
     })
     interrupt_stream(folder, input = graph, keep = "x")
   })
-  other <- igraph::set_vertex_attr(graph, "x", 1, 1.001)
+  other <- igraph::set_vertex_attr(graph, "x", 1, 1.000444 + 2^-52)
   expect_refusal(stream(folder, input = other, keep = "x"), "its roster")
   stream(folder, input = graph, keep = "x")
-  expect_identical(igraph::V(read_release(folder))$x, rep(1, 900))
+  expect_identical(igraph::V(read_release(folder))$x, rep(1.000444, 900))
 })

@@ -195,7 +195,7 @@ mutant(
 )
 mutant(
   "ids on unnamed vertices get no warning", "core-order",
-  c(vertices, "report_vertex_order(released)", "NULL")
+  c(vertices, "report_vertex_order(released, names)", "NULL")
 )
 mutant(
   "ordered levels get no warning", "core-order",
@@ -257,9 +257,13 @@ mutant(
   c("src/base-disk.cpp", "done ? 0 : errno", "0")
 )
 mutant(
-  "stored numbers are read to 15 digits", "base-numbers",
+  "stored numbers are read by R's parser", "base-numbers",
   c(
-    "R/base-numbers.R", "cpp_parse_numbers(as.character(text))",
-    "signif(cpp_parse_numbers(as.character(text)), 15)"
+    "R/base-numbers.R", "numbers <- cpp_parse_numbers(text)",
+    "numbers <- suppressWarnings(as.double(text))"
   )
+)
+mutant(
+  "a plan begins beside another's drafts", "core-shards",
+  c("R/core-plan.R", "!clear_progress(folder)", "FALSE")
 )
