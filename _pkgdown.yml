@@ -33,6 +33,7 @@ reference:
   - compare_graphs
   - plan_release
   - read_network
+  - build_network
   - facebook_ego
 - title: Options and conditions
   contents:

@@ -149,8 +149,20 @@ cpp_project_ascending <- function(values) {
     .Call(`_graphveil_cpp_project_ascending`, values)
 }
 
-cpp_take_census <- function(bytes, skip) {
-    .Call(`_graphveil_cpp_take_census`, bytes, skip)
+cpp_first_rows <- function(text, count) {
+    .Call(`_graphveil_cpp_first_rows`, text, count)
+}
+
+cpp_common_separators <- function(text) {
+    .Call(`_graphveil_cpp_common_separators`, text)
+}
+
+cpp_read_columns <- function(text, positions, progress) {
+    .Call(`_graphveil_cpp_read_columns`, text, positions, progress)
+}
+
+cpp_read_cells <- function(text, sparse, progress) {
+    .Call(`_graphveil_cpp_read_cells`, text, sparse, progress)
 }
 
 cpp_fingerprint <- function(graph, by_column) {

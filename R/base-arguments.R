@@ -111,3 +111,13 @@ check_level <- function(level, call) {
     "Use {.code level = 0.95} for 95% intervals.", call
   )
 }
+
+# `job` names what needs the suggested `package`.
+check_installed <- function(package, job, call) {
+  if (!requireNamespace(package, quietly = TRUE)) {
+    stop_graphveil(
+      "{job} needs the {.pkg {package}} package, which is not installed.",
+      "Run {.code install.packages(\"{package}\")}.", call, "dependency"
+    )
+  }
+}

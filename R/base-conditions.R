@@ -28,19 +28,32 @@ inform_graphveil <- function(message, kind, env = parent.frame()) {
   )
 }
 
-# Evaluates `code`, giving errors from C++ the package's class.
+# R and igraph give a lack of memory no class of its own.
+is_memory_error <- function(error) {
+  inherits(error, "std::bad_alloc") || (
+    !inherits(error, "graphveil_error") && grepl(
+      "(cannot|could not) allocate|out of memory|memory (exhausted|allocation)",
+      conditionMessage(error), ignore.case = TRUE
+    )
+  )
+}
+
+# Evaluates `code`, giving the package's class to errors from C++, and to a lack
+# of memory.
 in_cpp <- function(code, call) {
-  withCallingHandlers(code, "C++Error" = function(error) {
-    if (inherits(error, "std::bad_alloc")) {
+  withCallingHandlers(code, error = function(error) {
+    if (is_memory_error(error)) {
       stop_graphveil(
-        "This machine has too little memory for the job.",
+        "The job is past the limit of this machine's memory.",
         "Free some memory, or work on fewer vertices.", call, "size"
       )
     }
-    stop_graphveil(
-      "The computation failed: {conditionMessage(error)}.",
-      character(), call, "core"
-    )
+    if (inherits(error, "C++Error")) {
+      stop_graphveil(
+        "The computation failed: {conditionMessage(error)}.",
+        character(), call, "core"
+      )
+    }
   })
 }
 

@@ -24,6 +24,7 @@ as_release <- function(graph, epsilon, adjacency = 1, ..., bipartite = FALSE,
                        levels = NULL) {
   call <- environment()
   check_no_dots(call)
+  if (!missing(graph)) graph <- from_statnet(graph, call)
   check_graph(graph, "graph", call, directed = TRUE)
   spend <- list(
     mechanism = "erdos_renyi", epsilon = check_epsilon(epsilon, call),

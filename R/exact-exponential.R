@@ -15,6 +15,8 @@ edge_distance <- function(x, y) {
 }
 
 count_differences <- function(x, y, args, call, directed = FALSE) {
+  if (!missing(x)) x <- from_statnet(x, call)
+  if (!missing(y)) y <- from_statnet(y, call)
   order <- matching_order(x, y, args, call, directed)
   in_cpp(
     cpp_edge_distance(simple_graph(x, call), simple_graph(y, call, order)), call
@@ -63,6 +65,7 @@ exponential_probability <- function(output, graph, epsilon, adjacency = 1,
 #' @export
 exponential_distribution <- function(graph, epsilon, adjacency = 1) {
   call <- environment()
+  if (!missing(graph)) graph <- from_statnet(graph, call)
   n <- check_graph(graph, "graph", call)
   rate <- check_epsilon(epsilon, call) / check_adjacency(adjacency, call)
   check_enumerable(

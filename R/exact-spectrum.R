@@ -22,6 +22,7 @@
 laplacian_spectrum <- function(graph, k = NULL,
                                which = c("smallest", "largest")) {
   call <- environment()
+  if (!missing(graph)) graph <- from_statnet(graph, call)
   n <- check_graph(graph, "graph", call)
   which <- check_choice(which, "which", c("smallest", "largest"), call)
   k <- check_spectrum_count(k, n, call)

@@ -22,15 +22,9 @@ check_graph <- function(graph, arg, call, directed = FALSE) {
 }
 
 conversion_hint <- function(x) {
-  if (is.data.frame(x)) {
-    "Convert it with {.code igraph::graph_from_data_frame(x, directed = FALSE,
-     vertices = roster)}."
-  } else if (inherits(x, "network")) {
-    "Convert it with {.code intergraph::asIgraph(x)}."
-  } else if (length(dim(x)) == 2) {
-    "Convert an adjacency matrix with {.code
-     igraph::graph_from_adjacency_matrix(x, mode = \"undirected\")}, and two
-     columns of edges with {.fn igraph::graph_from_edgelist}."
+  if (length(dim(x)) == 2) {
+    "Convert it with {.fn build_network}, giving the roster as {.arg vertices}.
+     Add {.code directed = TRUE} if ties have a direction, as nominations do."
   } else {
     "Read one from a file with {.fn read_network}, or a saved release with
      {.fn read_release}."

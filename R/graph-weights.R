@@ -1,17 +1,34 @@
 # Edge weights, and the levels that they stand for.
 
-# `values`, one for each row of `edges`, for the simple graph's edges instead.
-# The attribute `conflict` is the first row that disagrees with an earlier one.
-values_by_pair <- function(values, edges, directed) {
+# The `rows` of `edges` that are no loops, in the order of the simple graph's
+# edges, and whether each is the `first` of its pair.
+rows_by_pair <- function(edges, directed) {
   proper <- which(edges[, 1] != edges[, 2])
   from <- edges[proper, 1]
   if (!directed) from <- pmin(from, edges[proper, 2])
   to <- edges[proper, 1] - from + edges[proper, 2]
   rank <- order(from, to)
-  first <- diff(c(0, from[rank])) != 0 | diff(c(0, to[rank])) != 0
-  sorted <- values[proper][rank]
-  differs <- proper[rank][sorted != sorted[first][cumsum(first)]]
-  structure(sorted[first], conflict = if (length(differs) > 0) min(differs))
+  list(
+    rows = proper[rank],
+    first = diff(c(0, from[rank])) != 0 | diff(c(0, to[rank])) != 0
+  )
+}
+
+# `values`, one for each row of `edges`, for the simple graph's edges instead.
+# A pair whose rows disagree gets NA, and the attribute `conflict` is then the
+# first row that disagrees with an earlier one.
+values_by_pair <- function(values, edges, directed) {
+  pairs <- rows_by_pair(edges, directed)
+  sorted <- values[pairs$rows]
+  pair <- cumsum(pairs$first)
+  agreed <- sorted[pairs$first]
+  differs <- which(
+    sorted != agreed[pair] | is.na(sorted) != is.na(agreed[pair])
+  )
+  structure(
+    replace(agreed, pair[differs], NA),
+    conflict = if (length(differs) > 0) min(pairs$rows[differs])
+  )
 }
 
 # The simple bare graph of a weighted `graph`, with each edge's `level`.

@@ -6,6 +6,8 @@
 #'   the size of the input, so that a refusal says nothing about the edges.
 #' * `graphveil.max_dense_vertices`: the largest graph whose whole spectrum is
 #'   computed. The default is 20,000, which needs 1.6 GB.
+#' * `graphveil.max_unlisted_vertices`: the most vertices that a small file may
+#'   declare to [read_network()]. The default is `5e6`.
 #'
 #' @section Conditions:
 #' Errors inherit from `graphveil_error`, warnings from `graphveil_warning` and

@@ -38,13 +38,17 @@
 #' the size of a draft can also show roughly how many true edges it has. Nothing
 #' else about the input is stored, so a change between calls can go unnoticed.
 #'
-#' @param input An igraph graph, or the path of a file for [read_network()] with
-#'   its default settings. Weights are ignored.
+#' @param input An igraph graph or a statnet `network`, or the path of a file for
+#'   [read_network()]. A file's weights say only which rows are no edges.
 #' @param output A string: a folder that is new, empty, or holds this release.
 #' @inheritParams privatize_graph
 #' @param vertices For a file, the roster as in [read_network()]. It must be
 #'   given for an edge list; `NULL` accepts the vertices that have edges.
 #' @param directed For a file, whether its edges are directed.
+#' @param shape,sheet,sep,header,skip,columns,weight,keep_zeros For a file, how to
+#'   read it, as in [read_network()].
+#' @param quote,comment,encoding For a file, how its text is written, as in
+#'   [read_network()].
 #' @param compress `TRUE` gzips the shards.
 #' @param shard_edges A number: about how many flips each shard holds.
 #' @returns `output`, invisibly.
@@ -57,7 +61,14 @@
 privatize_file <- function(input, output, epsilon, adjacency = 1, ..., vertices,
                            directed = FALSE, keep = NULL,
                            vertex_order = c("name", "input"), compress = FALSE,
-                           shard_edges = 5e6, budget = NULL, seed = NULL) {
+                           shard_edges = 5e6, budget = NULL, seed = NULL,
+                           shape = c(
+                             "edges", "matrix", "incidence", "nominations"
+                           ),
+                           sheet = NULL, sep = NULL, header = NULL, skip = 0,
+                           columns = NULL, weight = NULL, keep_zeros = FALSE,
+                           quote = "\"", comment = c("#", "%"),
+                           encoding = NULL) {
   call <- environment()
   check_no_dots(call)
   leave_generator_unstarted(call)
@@ -70,11 +81,9 @@ privatize_file <- function(input, output, epsilon, adjacency = 1, ..., vertices,
   )
   if (!is_begun(folder)) check_unused(folder, "output", call)
   source <- if (!missing(input) && is.character(input)) {
-    file_source(input, vertices, check_flag(directed, "directed", call), call)
+    file_source(input, vertices, call)
   } else {
-    graph_source(
-      input, missing(vertices), if (!missing(directed)) directed, call
-    )
+    graph_source(input, call)
   }
   public <- public_vertices(
     source$vertices, source$bare$n, keep, vertex_order, call
@@ -89,22 +98,28 @@ privatize_file <- function(input, output, epsilon, adjacency = 1, ..., vertices,
 }
 
 # The sources are lists of a `bare` graph and its `vertices`.
-file_source <- function(path, vertices, directed, call) {
-  given <- check_reading(call, weight = FALSE)
-  given$needs_roster <- missing(vertices)
+file_source <- function(path, vertices, call) {
+  given <- check_reading(call)
+  given[c("needs_roster", "ignores_weights")] <- list(missing(vertices), TRUE)
   load_network(
     check_existing_file(path, "input", call), if (!missing(vertices)) vertices,
-    directed, given, call
+    given
   )
 }
 
-# `directed` is NULL if the user left it out.
-graph_source <- function(graph, no_roster, directed, call) {
+graph_source <- function(graph, call) {
+  if (!missing(graph)) graph <- from_statnet(graph, call)
   check_graph(graph, "input", call, directed = TRUE)
-  if (!no_roster || !all(directed %in% igraph::is_directed(graph))) {
+  extra <- Filter(function(arg) {
+    !eval(bquote(missing(.(as.name(arg)))), call)
+  }, c("vertices", "directed", reading_arguments))
+  if (all(call$directed %in% igraph::is_directed(graph))) {
+    extra <- setdiff(extra, "directed")
+  }
+  if (length(extra) > 0) {
     stop_graphveil(
       "{.arg input} is a graph, which has its own vertices and directions.",
-      "Leave out {.arg vertices} and {.arg directed}.", call
+      "Leave out {.arg {extra}}.", call
     )
   }
   list(bare = bare_graph(graph), vertices = igraph::vertex_attr(graph))

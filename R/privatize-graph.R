@@ -27,7 +27,8 @@
 #'   Otherwise it takes one of the \eqn{L} other states at random. A change of
 #'   weight counts as one edge of difference.
 #'
-#' @param graph An igraph graph or a `tbl_graph`: the sensitive network.
+#' @param graph An igraph graph, a `tbl_graph` or a statnet `network`: the
+#'   sensitive network.
 #' @param epsilon A number of at least 0: the privacy loss. Smaller is more
 #'   private. `Inf` adds no noise, with a warning.
 #' @param adjacency A whole number \eqn{A} of at least 1. The guarantee holds
@@ -78,6 +79,7 @@ privatize_graph <- function(graph, epsilon, adjacency = 1, ...,
   call <- environment()
   check_no_dots(call)
   leave_generator_unstarted(call)
+  if (!missing(graph)) graph <- from_statnet(graph, call)
   n <- check_graph(graph, "graph", call, directed = TRUE)
   method <- check_choice(
     method, "method", c("erdos_renyi", "exponential"), call

@@ -21,8 +21,8 @@
 #' does not apply. Repeated edges are merged, loops dropped and weights ignored,
 #' each with a message.
 #'
-#' @param graph An undirected igraph graph or `tbl_graph`: the sensitive
-#'   network. A bipartite one is treated as any other.
+#' @param graph An undirected igraph graph, `tbl_graph` or statnet `network`:
+#'   the sensitive network. A bipartite one is treated as any other.
 #' @inheritParams privatize_graph
 #' @returns A new undirected igraph graph on the same vertices, with the vertex
 #'   names, the attributes in `keep` and the metadata that [privacy_info()]
@@ -39,6 +39,7 @@ synthesize_graph <- function(graph, epsilon, adjacency = 1, ..., keep = NULL,
   call <- environment()
   check_no_dots(call)
   leave_generator_unstarted(call)
+  if (!missing(graph)) graph <- from_statnet(graph, call)
   n <- check_graph(graph, "graph", call)
   spend <- check_spend("synthetic", epsilon, adjacency, budget, seed, call)
   vertices <- public_vertices(

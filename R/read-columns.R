@@ -1,55 +1,34 @@
-# Picks the columns of an edge list that hold the endpoints and the weights.
+# Picks a table's columns, from the arguments and the header alone.
 
-# The positions of the two endpoint columns, and of the weights if there are
-# any. `layout` is from find_layout(), and `given` holds the user's arguments.
-choose_columns <- function(layout, given, path, call) {
-  locate <- function(columns, arg) {
-    if (is.numeric(columns)) {
-      return(columns)
-    }
-    found <- match(tolower(columns), tolower(layout$header))
-    if (anyNA(found)) {
-      stop_graphveil(
-        "{.arg {arg}} names {describe(columns[is.na(found)][1])}, which is not
-         in the header of {.file {path}}.",
-        "Give positions, or set {.code header = TRUE}.", call
-      )
-    }
-    found
+# The positions of `columns`, which the argument `arg` gave.
+locate_columns <- function(columns, arg, header, given) {
+  if (is.numeric(columns)) {
+    return(as.integer(columns))
   }
-  ends <- if (!is.null(given$columns)) {
-    locate(given$columns, "columns")
-  } else if (!is.null(layout$header)) {
-    headed_ends(layout$header)
-  } else {
-    check_unheaded(layout, path, call)
-    1:2
+  found <- match(columns, header)
+  found[is.na(found)] <- match(tolower(columns), tolower(header))[is.na(found)]
+  if (anyNA(found) || anyDuplicated(found)) {
+    stop_graphveil(
+      "{.arg {arg}} names {describe(columns[is.na(found) | duplicated(found)][1])},
+       which is not in the header of {given$source}.",
+      "Give positions, or use {.arg skip} and {.code header = TRUE}.", given$call
+    )
   }
-  weight <- if (is.null(given$weight)) {
-    default_weight(layout)
-  } else if (!isFALSE(given$weight)) {
-    locate(given$weight, "weight")
-  }
-  c(ends, utils::head(setdiff(weight, ends), 1))
+  found
 }
 
-headed_ends <- function(header) {
-  word <- header_word(header)
-  first_of <- function(words) stats::na.omit(match(words, word))[1]
-  # "start" and "end" are more often times than vertices.
-  plain <- c(
-    first_of(setdiff(from_words, "start")), first_of(setdiff(to_words, "end"))
-  )
-  if (!anyNA(plain)) {
-    return(plain)
+choose_ends <- function(header, given) {
+  if (!is.null(given$columns)) {
+    return(locate_columns(given$columns, "columns", header, given))
   }
-  twice <- word[duplicated(word) & word %in% vertex_words][1]
+  if (is.null(header)) {
+    return(1:2)
+  }
+  ends <- named_ends(header)
+  plain <- any(header_word(header[ends[1]]) %in% setdiff(from_words, "start"))
   # Row names stand under an empty heading.
-  first <- 1:2 + (length(header) > 2 && !nzchar(header[1]))
-  ends <- Find(Negate(anyNA), list(
-    which(word == twice)[1:2], match(c("start", "end"), word), first
-  ))
-  if (sum(nzchar(header)) > 2) {
+  if (is.null(ends)) ends <- 1:2 + (length(header) > 2 && !nzchar(header[1]))
+  if (!plain && sum(nzchar(header)) > 2) {
     inform_graphveil(
       c(
         "Took {.val {header[ends]}} as the endpoints.",
@@ -61,61 +40,52 @@ headed_ends <- function(header) {
   ends
 }
 
-# Refuses the tables whose first two columns are unlikely to be the endpoints.
-check_unheaded <- function(layout, path, call) {
-  cells <- layout$sample
-  if (ncol(cells) < 3) {
-    return(invisible())
+# The position of the weights, or none.
+choose_weight <- function(header, ends, given) {
+  word <- header_word(header)
+  found <- if (isFALSE(given$weight)) {
+    NULL
+  } else if (!is.null(given$weight)) {
+    locate_columns(given$weight, "weight", header, given)
+  } else if (is.null(header)) {
+    3L
+  } else {
+    c(which(word == "weight"), which(word %in% weight_words))
   }
-  if (all(cells %in% 0:1) && nrow(cells) == min(ncol(cells), 300)) {
-    stop_graphveil(
-      "{.file {path}} looks like an adjacency matrix, not a list of edges.",
-      "Use {.fn igraph::graph_from_adjacency_matrix}, or give {.arg columns}.",
-      call, "file"
-    )
-  }
-  worded <- any(grepl("^[[:alpha:]]", cells[, 3]) & !is_number(cells[, 1]))
-  if (worded && !nzchar(layout$dialect$sep) && !all(nzchar(cells))) {
-    stop_graphveil(
-      "The rows of {.file {path}} have varying numbers of words, so names with
-       spaces cannot be told from extra columns.",
-      "Quote the names, or give {.arg sep} or {.arg columns}.", call, "file"
-    )
-  }
+  utils::head(setdiff(found, ends), 1)
 }
 
-default_weight <- function(layout) {
-  word <- header_word(layout$header)
-  if (!is.null(layout$header)) {
-    return(c(which(word == "weight"), which(word %in% weight_words)))
+# The respondents' column, and then those of their nominations. With none of
+# those, they are all the others.
+choose_nominations <- function(header, given) {
+  if (!is.null(given$columns)) {
+    return(locate_columns(given$columns, "columns", header, given))
   }
-  if (ncol(layout$sample) > 2 && all(is_number(layout$sample[, 3]))) 3
-}
-
-# Warns of cells that were left out, but may belong to edges. `wanted` are the
-# columns in use, and `wide` the lines with more cells than the header.
-warn_of_unused <- function(layout, wanted, wide, path) {
-  cells <- layout$sample
-  ids <- cells[, intersect(wanted[1:2], seq_len(ncol(cells)))]
-  unused <- cells[, -wanted, drop = FALSE]
-  filled <- unused[nzchar(unused)]
-  # Weights and times fill their columns; a list of neighbours is ragged.
-  suspect <- !all(is_number(filled)) ||
-    (is.null(layout$header) && mean(nzchar(unused)) < 0.9)
-  listed <- length(filled) > 2 && suspect && mean(filled %in% ids) > 0.5
-  if (length(wide) > 0 || listed) {
-    warn_graphveil(
-      c(
-        if (listed) {
-          "Unused columns of {.file {path}} hold vertices, as an adjacency
-           list's do."
-        } else {
-          "Line {wide[1]} of {.file {path}} has more cells than the header."
-        },
-        i = "Each row gave one edge, from columns {wanted[1:2]}. If that is
-             right, say so with {.arg columns}."
-      ),
-      "columns"
+  if (is.null(header)) {
+    return(1L)
+  }
+  runs <- numbered_columns(header)
+  if (any(names(runs) %in% nominee_words)) {
+    runs <- runs[names(runs) %in% nominee_words]
+  }
+  if (length(runs) > 1) {
+    stop_reading(
+      given, "has several runs of nominations: {.val {names(runs)}}.",
+      "Use {.code shape = \"nominations\"}, and as {.arg columns} give the
+       respondent's and those of one run."
     )
   }
+  others <- setdiff(which(nzchar(header)), unlist(runs))
+  ego <- c(intersect(respondent_column(header), others), others, 1L)[1]
+  alters <- if (length(runs) == 1) runs[[1]] else others
+  alters <- setdiff(alters, ego)
+  inform_graphveil(
+    c(
+      "Read one row of nominations per person: {.val {header[ego]}} names
+       {.val {header[alters]}}.",
+      i = "If that is wrong, give {.arg shape} and {.arg columns}."
+    ),
+    "columns"
+  )
+  c(ego, alters)
 }

@@ -1,131 +1,128 @@
-# Reads a delimited edge list.
-#
-# Every format's reader returns a "listing": `from` and `to` (strings, or
-# integers that stand for their own digits), and optionally `line`, `weight`,
-# and `vertices`, a list of vertex attributes that starts with `name`.
+# Reads a table with an edge in each row.
 
-read_edge_list <- function(text, given, call) {
-  layout <- find_layout(text, given, call)
-  wanted <- choose_columns(layout, given, text$path, call)
-  width <- if (!is.null(layout$header)) max(which(nzchar(layout$header)), 2)
-  cells <- read_cells(
-    text, layout$skip, max(wanted), layout$dialect, call, width
-  )
-  if (is.null(given$columns)) {
-    warn_of_unused(layout, wanted, cells$wide, text$path)
-  }
+read_edges <- function(table, given) {
+  header <- table$header
+  ends <- choose_ends(header, given)
+  weighed <- choose_weight(header, ends, given)
+  guessed <- is.null(given$columns) && is.null(named_ends(header))
+  positions <- unique(c(ends, weighed, if (guessed) max(ends) + 1L))
+  rows <- table$read(positions)
+  columns <- rows$columns
   listing <- list(
-    from = cells$columns[[wanted[1]]], to = cells$columns[[wanted[2]]],
-    line = cells$line
-  )
-  if (is.character(listing$from)) {
-    check_endpoints(listing, layout, text$path, call)
-    check_comments(cells$comments, listing, layout$dialect, text$path, call)
-    if (is.null(layout$header) && is.null(given$header)) {
-      listing$doubtful_header <- stands_alone(listing)
+    ids = columns[[1]]$text, from = columns[[1]]$code, to = columns[[2]]$code,
+    line = rows$line,
+    header_hint = if (is.null(header)) {
+      "If that row is a header, use {.code header = TRUE}."
     }
+  )
+  sample <- table$sample()
+  if (is.null(given$columns)) refuse_other_shapes(table, rows, sample, ends, given)
+  missing <- find_missing(table, rows, given)
+  check_passed(table, listing, given)
+  if (length(weighed) > 0) {
+    listing$weight <- read_weights(columns[[3]], rows$line, is.null(header), given)
   }
-  if (length(wanted) == 3) {
-    listing$weight <- parse_weights(cells, wanted[3], given, text$path, call)
+  check_all_pairs(table, listing, sample, c(ends, weighed), given)
+  if (is.null(given$columns)) {
+    third <- if (guessed) columns[[match(max(ends) + 1L, positions)]]
+    listing$hints <- doubt_columns(table, rows, sample, ends, third, given)
   }
-  listing
+  if (is.null(header)) doubt_first_row(listing, rows, given)
+  if (!is.null(table$frame)) {
+    listing$attributes <- as.list(table$frame)[-c(ends, weighed)]
+  }
+  without_missing(listing, missing, given)
 }
 
-check_endpoints <- function(listing, layout, path, call) {
-  lines <- listing$line[!nzchar(listing$from) | !nzchar(listing$to)]
-  if (length(lines) > 0) {
-    stop_graphveil(
-      "{.file {path}} has a missing endpoint on line {lines[1]}.",
-      c(
-        if (length(lines) > 1) "So have {length(lines) - 1} later line{?s}.",
-        "Complete or remove the row. If the cells were split wrongly, give
-         {.arg sep}; if it is a title or header, {.arg skip}."
-      ),
-      call, "file"
+# Which rows have a missing value at their `from` and their `to`, or NULL. An
+# empty cell in a file is more often a sign of a wrong layout, and is refused.
+find_missing <- function(table, rows, given) {
+  from <- rows$columns[[1]]
+  to <- rows$columns[[2]]
+  if (!is.null(table$frame)) {
+    return(list(from = from$code == 1, to = to$code == 1))
+  }
+  if (min(from$code, to$code, 2L) == 1) {
+    stop_missing(
+      rows$line[from$code == 1 | to$code == 1], max(rows$filled) > 2, given
     )
   }
-  header <- layout$header
-  again <- which(listing$from == header[1] & listing$to == header[2])
-  if (length(again) > 0) {
-    stop_graphveil(
-      "The header of {.file {path}} comes again among its rows.",
-      "Remove the repeat, or use {.code header = FALSE} if those are vertices.",
-      call, "file"
-    )
+  code <- match("NA", from$text)
+  if (is.na(code)) {
+    return(NULL)
   }
-}
-
-# Ids such as hashtags start like comments, and their rows would vanish.
-check_comments <- function(comments, listing, dialect, path, call) {
-  ids <- unique(c(listing$from, listing$to))
-  marked <- ids[substr(ids, 1, 1) %in% dialect$comment]
-  if (length(marked) > 0) {
-    stop_graphveil(
-      "{.file {path}} has the vertex {describe(marked[1])}, so lines that start
-       like it may be edges, not comments.",
-      "Use {.code comment = character()} to read every line.", call, "file"
-    )
-  }
-  warn_of_comments(comments, path)
-}
-
-# `comments` stand among the rows, and are named by their lines. A remark has a
-# space after its mark; an id such as "#dee" or "#N/A" has none.
-warn_of_comments <- function(comments, path) {
-  rowlike <- names(comments)[grepl("^\\s*\"?.[[:alnum:]]", comments)]
-  if (length(rowlike) > 0) {
+  # R writes a missing value bare, where it quotes the id "NA".
+  quoted <- function(column) if (is.null(column$quoted)) FALSE else column$quoted
+  bare <- function(a, b) a$code == code & !quoted(a) & quoted(b)
+  missing <- list(from = bare(from, to), to = bare(to, from))
+  named <- (from$code == code & !missing$from) | (to$code == code & !missing$to)
+  if (is.null(given$roster) && any(named) && all(is_number(from$text[-c(1, code)]))) {
     warn_graphveil(
       c(
-        "Line {rowlike[1]} of {.file {path}} was passed over as a comment, but
-         looks like a row.",
-        i = "Use {.code comment = character()} to read every line."
+        "NA, on line {rows$line[named][1]} of {given$source}, was read as a
+         vertex among numbers.",
+        i = "If it is a missing value, remove those rows."
       ),
-      "comment"
+      "missing"
     )
   }
+  missing
 }
 
-# Whether the first row is words that no other row has, as a header's would be.
-stands_alone <- function(listing) {
-  first <- c(listing$from[1], listing$to[1])
-  length(listing$from) > 2 && !any(is_number(first)) &&
-    sum(listing$from %in% first, listing$to %in% first) == 2
-}
-
-# Weights that the user did not ask for are dropped if they are not numbers.
-parse_weights <- function(cells, column, given, path, call) {
-  text <- cells$columns[[column]]
-  if (is.integer(text)) {
-    return(as.double(text))
-  }
-  distinct <- unique(text)
-  commas <- grep(",", distinct, fixed = TRUE, value = TRUE)
-  # "1,500" could have a decimal comma or a thousands separator.
-  unclear <- all(grepl("^-?[1-9][0-9]{0,2},[0-9]{3}$", commas))
-  bad <- c(distinct[!is_number(distinct)], if (unclear) commas)
-  if (length(bad) == 0) {
-    return(
-      as.double(sub(",", ".", distinct, fixed = TRUE))[match(text, distinct)]
+stop_missing <- function(lines, wide, given) {
+  stop_reading(
+    given, "has a missing endpoint on {given$unit} {lines[1]}.",
+    c(
+      if (length(lines) > 1) "So have {length(lines) - 1} later line{?s}.",
+      "Complete or remove the row. If the cells were split wrongly, give
+       {.arg sep}; if it is a title or header, {.arg skip}.",
+      if (wide) {
+        "For an adjacency list, or one row of nominations per person, use
+         {.code shape = \"nominations\"}."
+      }
     )
-  }
-  lose_weights(
-    paste0(
-      "the weight ", describe(bad[1]),
-      sprintf(" on line %d", cells$line[match(bad[1], text)]),
-      " is not clearly a number"
-    ),
-    given, call
   )
 }
 
-# Returns NULL. `reason` is a string.
-lose_weights <- function(reason, given, call) {
-  if (!is.null(given$weight)) {
-    stop_graphveil(
-      "The weights cannot be read: {reason}.",
-      "Correct the file, or use {.code weight = FALSE}.", call, "file"
+# A row with one endpoint gives that vertex and no edge.
+without_missing <- function(listing, missing, given) {
+  lost <- missing$from | missing$to
+  if (!any(lost)) {
+    return(listing)
+  }
+  warn_graphveil(
+    "{given$source} has NA for an endpoint in {sum(lost)} row{?s}, from
+     {given$unit} {listing$line[lost][1]}. Those gave no edge.",
+    "missing"
+  )
+  listing$present <- c(
+    listing$from[lost & !missing$from], listing$to[lost & !missing$to]
+  )
+  keep_edges(listing, !lost)
+}
+
+# No line that was passed over may be an edge between the vertices.
+check_passed <- function(table, listing, given) {
+  ids <- c(listing$ids[-1], given$roster$name)
+  known <- matrix(table$passed %in% ids, ncol = 2)
+  if (any(known[, 1] & known[, 2])) {
+    stop_reading(
+      given,
+      "starts with {.val {table$passed[known[, 1] & known[, 2], ][1:2]}}, which
+       look like a title or header, but are vertices too.",
+      "Remove a header that comes again, or use {.code header = FALSE} if that
+       row is an edge."
     )
   }
-  inform_graphveil("Weights were left out: {reason}.", "weights")
-  NULL
+  # Ids such as hashtags start like comments, and their rows would vanish.
+  for (mark in table$comment) {
+    if (any(startsWith(ids, mark))) {
+      stop_reading(
+        given,
+        "has the vertex {describe(ids[startsWith(ids, mark)][1])}, so lines that
+         start like it may be edges, not comments.",
+        "Use {.code comment = character()} to read every line."
+      )
+    }
+  }
 }

@@ -1,251 +1,191 @@
-# Works out how a delimited file is laid out, from its first rows.
+# Finds a delimited file's separator, titles and header under rule 7: no edge
+# may change how another is read.
+#
+# So a row is only ever judged by itself. It says which separators it could have,
+# and the file is refused unless all its rows leave just one. A line is passed
+# over only if it is no edge among the vertices.
 
-from_words <- c(
-  "from", "source", "src", "sender", "ego", "origin", "tail", "start", "citing",
-  "follower"
-)
-
-to_words <- c(
-  "to", "target", "dst", "dest", "destination", "receiver", "recipient",
-  "alter", "head", "end", "cited", "followee", "tgt"
-)
-
-vertex_words <- c(
-  "id", "node", "vertex", "name", "label", "person", "people", "user", "actor",
-  "member", "friend", "contact", "student", "employee", "author", "participant",
-  "patient", "character", "event", "nodes", "vertices", "names", "ids"
-)
-
-weight_words <- c("weight", "weights", "value", "count", "strength", "w")
-
-# "Source ID" and "from_node" become "source" and "from"; "Node 1" becomes
-# "node".
-header_word <- function(cells) {
-  word <- gsub("[^a-z0-9]", "", tolower(cells))
-  ending <- "(node|vertex|user|person)?(id|name|label)?[12ab]?$"
-  known <- c(from_words, to_words, vertex_words, weight_words)
-  for (pattern in c("[12ab]$", "(id|name)[12ab]?$", ending)) {
-    shorter <- sub(pattern, "", word)
-    found <- !word %in% known & shorter %in% known
-    word[found] <- shorter[found]
+# A list of the `text` that starts at the first edge, the `header` cells or NULL,
+# the line that the header is `after`, and the `passed` rows as text.
+find_layout <- function(text, given) {
+  text <- follow_sep_line(text, given)
+  rows <- first_rows(text, most_titles + 3)
+  rows$cells <- Map(own_cells, rows$text, rows$separators, list(text))
+  top <- if (is.null(given$header) && !any(given$shape %in% shapes[2:3])) {
+    find_named_header(rows, given)
   }
-  word
-}
-
-is_number <- function(cells) {
-  grepl("^[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?$", cells)
-}
-
-# The first rows of `text` after line `skip`, as from find_rows(), with the
-# `sep` that a spreadsheet's "sep=" line declares.
-first_rows <- function(text, skip, dialect) {
-  count <- skip + 300
-  repeat {
-    lines <- text_lines(text, count)
-    rows <- find_rows(lines[seq_along(lines) > skip], skip + 1, dialect)
-    if (length(rows$line) >= 50 || length(lines) < count) break
-    count <- 4 * count
+  if (is.null(top)) {
+    titles <- if (is.null(given$header)) count_titles(rows, text) else 0
+    top <- list(titles = titles, header = wants_header(given))
   }
-  rows <- lapply(rows, utils::head, 300)
-  if (!isTRUE(grepl("^\"?sep=.\"?$", rows$text[1]))) {
-    return(rows)
+  top$header <- top$header && length(rows$text) > top$titles
+  start <- c(text$skip, rows$last)
+  text$skip <- start[top$titles + 1]
+  text$dialect <- find_dialect(text, rows, top, given)
+  if (!top$header && may_have_header(given)) {
+    unnamed <- find_unnamed_header(text, given)
+    top <- list(titles = top$titles + unnamed$titles, header = unnamed$header)
   }
-  c(lapply(rows, `[`, -1), sep = sub("^\"?sep=(.).*", "\\1", rows$text[1]))
-}
-
-# The separator that gives most `rows` a second cell; NULL if there is none.
-# `spaces` says whether white space may be the one.
-find_separator <- function(rows, dialect, spaces, path, call) {
-  # Titles and headers are at the top, so the later rows decide.
-  rows <- utils::tail(
-    rows, max(ceiling(length(rows) * 0.7), min(length(rows), 2))
-  )
-  bare <- if (nzchar(dialect$quote)) gsub("\"[^\"]*\"", "q", rows) else rows
-  patterns <- c(
-    "\t" = "[^\t ] *\t", "," = ",", ";" = ";", "|" = "[|]", " " = "\\S +\\S"
-  )
-  share <- vapply(patterns, function(x) mean(grepl(x, bare)), 0)
-  fits <- names(patterns)[share >= max(0.5, 0.9 * max(share[1:4]))]
-  if (!spaces) fits <- setdiff(fits, " ")
-  if ("\t" %in% fits && !any(c(",", ";") %in% fits)) {
-    return("\t")
-  }
-  if (length(fits) > 1) fits <- cleanest_separators(bare, fits)
-  if (length(fits) > 1) {
-    stop_graphveil(
-      "The cells of {.file {path}} could be separated by
-       {.or {.val {fits}}}.",
-      "Say which with {.arg sep}.", call, "file"
-    )
-  }
-  if (length(fits) == 1) sub(" ", "", fits)
-}
-
-# Those of `seps` that leave no other in the first two cells. A space may be
-# part of a name, so it wins only between numbers.
-cleanest_separators <- function(rows, seps) {
-  marks <- setdiff(seps, " ")
-  starts <- lapply(stats::setNames(nm = seps), function(sep) {
-    cells <- strsplit(
-      trimws(rows), if (sep == " ") " +" else paste0("[", sep, "]")
-    )
-    unlist(lapply(cells, utils::head, 2))
-  })
-  if (" " %in% seps && all(grepl("^[0-9]+$", starts[[" "]]))) {
-    return(" ")
-  }
-  clean <- vapply(marks, function(sep) {
-    !any(outer(setdiff(marks, sep), starts[[sep]], Vectorize(function(x, y) {
-      grepl(x, y, fixed = TRUE)
-    })))
-  }, TRUE)
-  if (any(clean)) marks[clean] else if ("\t" %in% marks) "\t" else marks
-}
-
-# Whether the cells `row` name the two ends of an edge.
-names_both_ends <- function(row) {
-  # write.csv() and pandas put row names under an empty heading.
-  unnamed <- length(row) > 2 && !nzchar(row[1])
-  if (unnamed) row <- row[-1]
-  word <- header_word(row)
-  symbols <- paste(tolower(row[1:2]), collapse = " ")
-  (any(word %in% from_words) && any(word %in% to_words)) ||
-    all(word[1:2] %in% c(from_words, to_words, vertex_words)) ||
-    symbols %in% c("u v", "i j", "v1 v2", "x1 x2", if (unnamed) "0 1")
-}
-
-# Whether the `row`-th of `cells` has words above a column of numbers.
-tops_numbers <- function(cells, row) {
-  below <- cells[seq_len(nrow(cells)) > row, , drop = FALSE]
-  numeric <- colSums(array(is_number(below), dim(below))) == nrow(below)
-  worded <- !cells[row, ] %in% c("", "NA") & !is_number(cells[row, ])
-  recurs <- any(cells[row, 1:2] %in% setdiff(below[, 1:2], ""))
-  nrow(below) >= row && any(numeric & worded) && !recurs &&
-    !any(is_number(cells[row, ]))
-}
-
-# The row of `cells` that is the header of an edge list, or 0.
-find_header <- function(cells) {
-  for (row in seq_len(min(nrow(cells), 10))) {
-    own <- cells[row, 1:2]
-    below <- cells[seq_len(nrow(cells)) > row, 1:2, drop = FALSE]
-    below <- below[below[, 1] != own[1] | below[, 2] != own[2], ]
-    # Vertices may be called "node1" or "u", but then others are called alike.
-    stem <- function(x) {
-      sub("[0-9]+$|(^|(?<=[a-z ]))[A-Z]$|^[a-z]$", "0", x, perl = TRUE)
-    }
-    alike <- stem(own) %in% stem(below) & grepl("[[:alpha:]]", own)
-    named <- names_both_ends(cells[row, ]) && !any(alike)
-    if (named || (sum(nzchar(cells[row, ])) > 1 && tops_numbers(cells, row))) {
-      return(row)
-    }
-  }
-  0
-}
-
-# A list of the `dialect`, the `header` cells or NULL, the lines to `skip`, and
-# a `sample` of the cells below. `given` holds the user's arguments.
-find_layout <- function(text, given, call) {
-  dialect <- given[c("quote", "comment")]
-  rows <- first_rows(text, given$skip, dialect)
-  dialect$sep <- c(given$sep, rows$sep)[1]
-  if (is.null(dialect$sep) && length(rows$text) > 0) {
-    dialect$sep <- find_separator(rows$text, dialect, TRUE, text$path, call)
-  }
-  dialect$sep <- c(dialect$sep, "")[1]
-  cells <- cell_matrix(rows$text, dialect)
-  # Between plain numbers, files mix tabs and spaces freely.
-  dialect$loose <- is.null(given$sep) && dialect$sep == "\t" &&
-    isTRUE(mean(grepl("^[0-9]+$", cells[, 1])) > 0.9)
-
-  top <- find_top(cells, rows, dialect, given$header)
-  check_titles(cells, rows, top$titles, text$path, call)
+  inform_titles(rows, top$titles, given)
   above <- top$titles + top$header
+  text$skip <- start[above + count_survey_rows(rows, above, top$header) + 1]
   list(
-    dialect = dialect,
-    header = if (top$header) aligned_header(cells, rows, above),
-    skip = max(lines_above(rows, above), given$skip),
-    sample = cells[seq_len(nrow(cells)) > above, , drop = FALSE]
+    text = text, after = start[top$titles + 1],
+    header = if (top$header) row_cells(rows$text[above], text$dialect),
+    passed = if (is.null(given$header)) rows$text[seq_len(above)]
   )
 }
 
-# The lines before the row that follows the first `count` of `rows`.
-lines_above <- function(rows, count) {
-  c(rows$line[seq_along(rows$line) > count] - 1, max(rows$line, 0))[1]
+# Columns that are given by name need a header. A matrix finds its own.
+wants_header <- function(given) {
+  !any(given$shape %in% shapes[2:3]) && c(
+    given$header, is.character(given$columns) || is.character(given$weight)
+  )[1]
 }
 
-# The number of `titles`, and whether a `header` follows them. `said` is the
-# user's word on that, or NULL.
-find_top <- function(cells, rows, dialect, said) {
-  if (!is.null(said)) {
-    return(list(titles = 0, header = said && nrow(cells) > 0))
+may_have_header <- function(given) {
+  is.null(given$header) && !any(given$shape %in% shapes[2:3])
+}
+
+# The cells of a `row`, under the first of the separators in its own `set` by
+# which it names its columns.
+own_cells <- function(row, set, text) {
+  options <- if (text$fixed) text$dialect$sep else separators_in(set)
+  cells <- lapply(utils::head(options, 3), function(sep) {
+    utils::head(row_cells(row, replace(text$dialect, "sep", sep)), 5000)
+  })
+  if (length(cells) > 1) cells <- c(Filter(names_columns, cells), cells)
+  cells[[1]]
+}
+
+names_columns <- function(cells) {
+  length(cells) > 1 && (!is.null(named_ends(cells)) || names_nominations(cells))
+}
+
+# Qualtrics puts two more rows under its header, the second of them in JSON.
+is_survey_row <- function(rows) {
+  grepl("{\"\"ImportId\"\":", rows$text, fixed = TRUE) |
+    grepl("{\"ImportId\":", rows$text, fixed = TRUE)
+}
+
+count_survey_rows <- function(rows, above, header) {
+  count <- which(is_survey_row(rows))[1] - above
+  if (!header || !count %in% 1:2) {
+    return(0)
   }
-  row <- find_header(cells)
-  if (row == 0) {
-    return(list(titles = count_titles(cells, rows, dialect), header = FALSE))
+  inform_graphveil("Passed over the survey's extra header rows.", "title")
+  count
+}
+
+# The number of `titles` above a `header` that shows by its own words, or NULL.
+find_named_header <- function(rows, given) {
+  kinds <- vapply(rows$cells, header_kind, "", given)
+  if (any(is_survey_row(rows)[2:3], na.rm = TRUE)) kinds[1] <- "header"
+  row <- which(kinds == "header")[1]
+  if (any(kinds[1] %in% "vertices")) stop_header_of_vertices(rows, given)
+  if (is.na(row)) {
+    return(NULL)
   }
-  if (!names_both_ends(cells[row, ])) {
-    inform_graphveil(
-      c(
-        "Took {describe(rows$text[row])} as the header.",
-        i = "If it is an edge, use {.code header = FALSE}."
-      ),
-      "header"
-    )
+  # A title is set apart, or is not as wide as the table.
+  filled <- vapply(rows$cells, function(cells) sum(nzchar(cells)), 0)
+  titles <- seq_len(row - 1)
+  rowlike <- filled[titles] == filled[row] & !any(rows$apart[row - 1]) &
+    bitwAnd(rows$separators[titles], rows$separators[row]) > 0
+  if (row > most_titles + 1 || any(rowlike)) {
+    stop_above_header(rows$line[c(which(rowlike), 1)[1]], given)
   }
   list(titles = row - 1, header = TRUE)
 }
 
-# write.table() gives no heading to its quoted row numbers.
-aligned_header <- function(cells, rows, row) {
-  header <- cells[row, ]
-  below <- rows$text[-seq_len(row)]
-  numbered <- all(startsWith(below, sprintf("\"%d\"", seq_along(below))))
-  short <- length(header) > 2 && !nzchar(header[length(header)])
-  if (numbered && short) c("", utils::head(header, -1)) else header
+stop_above_header <- function(line, given) {
+  stop_graphveil(
+    "Line {line} of {given$source} looks like an edge, but stands above a
+     header.",
+    "Correct the line, or use {.arg skip} and {.arg header} to say where the
+     edges start.", given$call, "file"
+  )
 }
 
-# The rows at the top that are a title rather than edges: they have words in one
-# cell, or words above numbers.
-count_titles <- function(cells, rows, dialect) {
-  numeric <- is_number(cells[, 1]) & is_number(cells[, 2])
-  lone <- rowSums(cells != "") == 1 & nzchar(cells[, 1]) &
-    !is_number(cells[, 1])
-  # "alice," lacks an endpoint, unless a blank line sets it apart.
-  apart <- c(diff(rows$line) > 1, FALSE)
-  split <- nzchar(dialect$sep) & grepl(dialect$sep, rows$text, fixed = TRUE)
-  worded <- nzchar(cells[, 1]) & !is_number(cells[, 1]) & !is_number(cells[, 2])
-  title <- (lone & (apart | (!split & grepl(" ", cells[, 1])))) |
-    (worded & mean(numeric) > 0.9)
-  count <- sum(cumprod(title))
-  if (count < nrow(cells) && count <= 10) count else 0
-}
-
-# The first `count` rows are about to be passed over.
-check_titles <- function(cells, rows, count, path, call) {
-  if (count == 0) {
-    return(invisible())
+# "header" for `cells` that are one, "vertices" for those that would be if the
+# roster did not list them, and otherwise "".
+header_kind <- function(cells, given) {
+  # No edge starts with an empty cell, but a table with row names does.
+  cornered <- length(cells) > 2 && !nzchar(cells[1]) && all(nzchar(cells[-1]))
+  listed <- identical(given$shape, "nominations") &&
+    (heads_vertices(cells[1]) || header_word(cells[1]) %in% from_words)
+  if (!any(cornered, listed, names_columns(cells))) {
+    return("")
   }
-  top <- seq_len(count)
-  below <- cells[-top, 1:2]
-  filled <- rowSums(cells != "")
-  # Among names, a row as wide as the next is no title unless set apart.
-  rowlike <- filled[top] > 1 & filled[top] == filled[count + 1] &
-    rows$line[count + 1] == rows$line[count] + 1 & !any(is_number(below))
-  edge <- which(cells[top, 1] %in% below[nzchar(below)] | rowlike)
-  if (length(edge) > 0) {
-    stop_graphveil(
-      "Line {rows$line[edge[1]]} of {.file {path}} looks like an edge, but is
-       incomplete or stands above a header.",
-      "Correct the line, or use {.arg skip} and {.arg header} to say where the
-       edges start.", call, "file"
+  weak <- could_be_ids(cells)
+  if (is.null(given$roster)) {
+    c("header", "")[1 + weak]
+  } else if (all(utils::head(cells, 2 - listed) %in% given$roster$name)) {
+    c("vertices", "")[1 + weak]
+  } else {
+    "header"
+  }
+}
+
+stop_header_of_vertices <- function(rows, given) {
+  stop_reading(
+    given,
+    "starts with {describe(rows$text[1])}, which looks like a header, but the
+     roster has those names.",
+    "Use {.code header = TRUE}, or {.code header = FALSE} if it is an edge."
+  )
+}
+
+# The leading rows that cannot be edges: one word or phrase above a gap, or a
+# phrase above rows that all have a mark between their cells.
+count_titles <- function(rows, text) {
+  worded <- vapply(rows$cells, function(cells) is_word(cells[1]), TRUE)
+  lone <- vapply(rows$cells, function(cells) sum(nzchar(cells)) == 1, TRUE)
+  phrase <- rows$separators == separator_bits[5]
+  marked <- rows$separators != any_separator &
+    bitwAnd(rows$separators, sum(separator_bits[1:4])) > 0 &
+    grepl("[\t,;|]", rows$text)
+  above_marks <- rev(cumsum(rev(marked))) >= 2 & (!text$fixed | lone)
+  count <- sum(cumprod(worded & ((lone & rows$apart) | (phrase & above_marks))))
+  if (count < length(lone) && count <= most_titles) count else 0
+}
+
+inform_titles <- function(rows, count, given) {
+  if (count > 0) {
+    inform_graphveil(
+      c(
+        "Passed over {count} line{?s} of title, from {describe(rows$text[1])}.",
+        i = "If that is wrong, give {.arg skip} and {.arg header}."
+      ),
+      "title"
     )
   }
-  inform_graphveil(
-    c(
-      "Passed over {count} line{?s} of title, from {describe(rows$text[1])}.",
-      i = "If that is wrong, give {.arg skip} and {.arg header}."
-    ),
-    "title"
-  )
+}
+
+# A header with one separator settles it. Otherwise every row must agree.
+find_dialect <- function(text, rows, top, given) {
+  if (text$fixed) {
+    return(text$dialect)
+  }
+  found <- if (top$header) separators_in(rows$separators[top$titles + 1])
+  if (length(found) != 1) {
+    common <- cpp_common_separators(text)
+    found <- separators_in(common$separators)
+  }
+  if (length(found) == 0) {
+    stop_reading(
+      given,
+      "has no one separator: the rows above differ from line {common$line}.",
+      "If that row lacks an endpoint, complete it. Otherwise give {.arg sep}, or
+       {.arg skip} for a title."
+    )
+  }
+  # With both of these in the set, every row has the same cells either way.
+  if (all(c("\t", "") %in% found)) found <- "\t"
+  if (length(found) > 1) {
+    stop_graphveil(
+      "The cells of {given$source} could be separated by {.or {.val {found}}}.",
+      "Say which with {.arg sep}.", given$call, "file"
+    )
+  }
+  replace(text$dialect, c("sep", "loose"), list(found, found == "\t"))
 }

@@ -1,177 +1,144 @@
-# Splits delimited text into cells, keeping each row's line number.
+# Delimited text, as the one parser in src/text/ reads it.
 #
-# A "dialect" is a list of `sep` (one character, or "" for any run of spaces and
-# tabs), `quote` ("\"" or "") and `comment` (the characters that start one).
-# With `loose`, spaces between two leading numbers count as a tab.
+# A "text" is a list of UTF-8 `bytes`, the lines to `skip`, a `dialect`, and
+# whether its separator is `fixed` yet. The dialect has `sep` (one character, or
+# "" for any white space), `quote` ("\"" or "") and `comment` (the characters
+# that start one). With `loose`, spaces between two numbers count as a tab.
+#
+# A "column" is a list of its distinct `text`, each row's `code` in that, and
+# optionally whether each cell was `quoted`, or the `number` for each text.
 
-starts_comment <- function(lines, dialect) {
-  padded <- grepl("^[ \t\"]", lines)
-  lines[padded] <- sub("^[ \t]*\"?", "", lines[padded])
-  # Spreadsheets head a column of row numbers with "#".
-  substr(lines, 1, 1) %in% dialect$comment &
-    !substr(lines, 2, 2) %in% c(",", ";")
+separators <- c("\t", ",", ";", "|", "")
+separator_bits <- c(1L, 2L, 4L, 8L, 16L)
+any_separator <- 31L
+
+separators_in <- function(set) {
+  separators[bitwAnd(set, separator_bits) > 0]
 }
 
-# Spreadsheets save an empty row as separators alone.
-is_blank <- function(lines) {
-  !grepl("[^ \t,;\"\u00a0\u001a]", lines, perl = TRUE)
-}
-
-# A list of the `text` and first `line` of each row in `lines`, which are
-# numbered from `first`. A quoted cell may span lines.
-find_rows <- function(lines, first, dialect) {
-  skipped <- is_blank(lines) | starts_comment(lines, dialect)
-  odd <- which(nzchar(dialect$quote) & grepl("\"", lines, fixed = TRUE))
-  odd <- odd[nchar(gsub("[^\"]", "", lines[odd])) %% 2 == 1]
-  open <- 0
-  for (at in odd) {
-    if (open > 0) {
-      lines[open] <- paste(lines[open:at], collapse = "\n")
-      skipped[(open + 1):at] <- TRUE
-      open <- 0
-    } else if (!skipped[at]) {
-      open <- at
-    }
-  }
-  list(text = lines[!skipped], line = which(!skipped) + as.integer(first - 1))
-}
-
-# Whether each row's quotes enclose whole cells.
-has_sound_quotes <- function(rows, dialect) {
-  sound <- rep(TRUE, length(rows))
-  quoted <- nzchar(dialect$quote) & grepl("\"", rows, fixed = TRUE)
-  sep <- if (nzchar(dialect$sep)) sprintf("\\Q%s\\E", dialect$sep) else "[ \t]"
-  cell <- sprintf("(?: *\"(?:[^\"]++|\"\")*+\" *?|(?:(?!%s)[^\"])*+)", sep)
-  sound[quoted] <- grepl(
-    sprintf("^%s(?:%s%s)*$", cell, sep, cell), rows[quoted],
-    perl = TRUE
-  )
-  sound
-}
-
-# A list of the first `count` columns of `rows`, as strings. Absent cells are
-# empty. The rows' quotes must be sound.
-split_cells <- function(rows, count, dialect) {
-  if (length(rows) == 0) {
-    return(rep(list(character()), count))
-  }
-  if (isTRUE(dialect$loose)) {
-    rows <- sub(
-      "^ *([0-9]+) +([0-9]+)([ \t]|$)", "\\1\t\\2\t", rows, perl = TRUE
+# `given` holds `sep`, `quote`, `comment` and `skip`.
+new_text <- function(bytes, given) {
+  list(
+    bytes = bytes, skip = given$skip, fixed = !is.null(given$sep),
+    dialect = list(
+      sep = c(given$sep, "")[1], loose = FALSE, quote = given$quote,
+      comment = given$comment
     )
-  }
-  # A remark may follow a number. After a word, it could be part of a name.
-  for (mark in dialect$comment) {
-    marked <- grepl(paste0(mark, " "), rows, fixed = TRUE)
-    remark <- sprintf("^([-+.,;|\\s0-9]*[0-9])\\s+\\Q%s\\E .*", mark)
-    rows[marked] <- sub(remark, "\\1", rows[marked], perl = TRUE)
-  }
-  # scan() would skip to the end of the line inside a quoted cell.
-  rows <- gsub("\n", "\u001e", rows, fixed = TRUE)
-  columns <- scan(
-    text = rows, what = rep(list(""), count), sep = dialect$sep,
-    quote = dialect$quote, na.strings = character(), strip.white = TRUE,
-    fill = TRUE, flush = TRUE, multi.line = FALSE, blank.lines.skip = FALSE,
-    quiet = TRUE
-  )
-  stopifnot(lengths(columns) == length(rows))
-  lapply(
-    columns,
-    function(cells) trim_cells(gsub("\u001e", "\n", cells, fixed = TRUE))
   )
 }
 
-# Pasted cells often end in a no-break space, and joined files have byte-order
-# marks in the middle.
-trim_cells <- function(cells) {
-  padded <- grepl("[\u00a0\ufeff]", cells, perl = TRUE)
-  replace(cells, padded, trimws(cells[padded], whitespace = "[ \u00a0\ufeff]"))
+# For the formats whose cells white space separates.
+spaced_text <- function(bytes, comment) {
+  new_text(bytes, list(sep = "", quote = "\"", comment = comment, skip = 0L))
 }
 
-# The cells of a few `rows` as a matrix, as wide as the widest. A row with
-# unsound quotes is split as if it had none.
-cell_matrix <- function(rows, dialect) {
-  unsound <- !has_sound_quotes(rows, dialect)
-  rows[unsound] <- gsub("\"", "", rows[unsound], fixed = TRUE)
-  seps <- if (nzchar(dialect$sep)) dialect$sep else c(" ", "\t")
-  most <- max(
-    vapply(strsplit(rows, ""), function(x) sum(x %in% seps), 0), 1
-  ) + 1
-  cells <- do.call(cbind, split_cells(rows, min(most, 5000), dialect))
-  cells[, seq_len(max(col(cells)[cells != ""], 2)), drop = FALSE]
+# As from cpp_first_rows(), with whether a gap sets each `apart` from the next.
+first_rows <- function(text, count) {
+  rows <- cpp_first_rows(text, count)
+  rows$apart <- c(rows$line[-1], 0)[seq_along(rows$line)] > rows$last + 1
+  rows
 }
 
-# A list of the first `count` `columns` of the rows after line `skip`, and each
-# row's `line`. Columns may be integers where that loses no spelling. It also
-# has the `comments`, and with a `width`, the lines that are `wide` of it.
-read_cells <- function(text, skip, count, dialect, call, width = NULL) {
-  quick <- read_clean_cells(text, skip, dialect, call)
-  if (length(quick) >= count && !isTRUE(length(quick) > width) &&
-        all(vapply(quick[seq_len(count)], is_filled, TRUE))) {
-    return(list(columns = quick[seq_len(count)]))
+# A spreadsheet can declare its separator on a first line such as "sep=;".
+follow_sep_line <- function(text, given) {
+  row <- first_rows(text, 1)
+  if (isTRUE(grepl("^\"?sep=[[:punct:]\t]\"?$", row$text))) {
+    text$dialect$sep <- c(given$sep, sub("^\"?sep=(.).*", "\\1", row$text))[1]
+    text[c("skip", "fixed")] <- list(row$last, TRUE)
   }
-  lines <- text_lines(text)
-  lines <- lines[seq_along(lines) > skip]
-  rows <- find_rows(lines, skip + 1, dialect)
-  unsound <- rows$line[!has_sound_quotes(rows$text, dialect)]
-  if (length(unsound) > 0) {
+  text
+}
+
+split_rows <- function(rows, dialect) {
+  dialect$comment <- character()
+  bytes <- charToRaw(paste(rows, collapse = "\n"))
+  cpp_read_cells(
+    list(bytes = bytes, skip = 0L, dialect = dialect), FALSE, identity
+  )
+}
+
+# The cells of one row. One with a stray quote is split as if it had none.
+row_cells <- function(row, dialect) {
+  cells <- split_rows(row, dialect)
+  if (cells$rows$stray > 0) {
+    cells <- split_rows(gsub("[\"\r\n]", "", row), dialect)
+  }
+  width <- sum(cells$rows$width)
+  replace(character(width), cells$column, cells$text[cells$code])
+}
+
+# The first cells of a few `rows` as a matrix, of at least two columns.
+cell_matrix <- function(rows, dialect, most = 200) {
+  cells <- split_rows(rows, dialect)
+  if (cells$rows$stray > 0) {
+    cells <- split_rows(gsub("[\"\r\n]", "'", rows), dialect)
+  }
+  kept <- cells$column <= most
+  result <- matrix("", length(rows), max(cells$column[kept], 2))
+  at <- cbind(cells$row[kept], cells$column[kept])
+  replace(result, at, cells$text[cells$code[kept]])
+}
+
+# `rows` is as from the parser. With `quiet`, only errors are reported.
+check_rows <- function(rows, given, quiet = FALSE) {
+  if (rows$stray > 0) {
     stop_graphveil(
-      "Line {unsound[1]} of {.file {text$path}} has a stray quote.",
-      "If quotes are part of the names, use {.code quote = \"\"}.", call, "file"
+      "Line {rows$stray} of {given$source} has a stray quote.",
+      "If quotes are part of the names, use {.code quote = \"\"}.",
+      given$call, "file"
     )
   }
-  spanning <- rows$line[grepl("\n", rows$text, fixed = TRUE)]
-  if (length(spanning) > 0) {
+  if (!quiet && rows$spanning > 0) {
     inform_graphveil(
       c(
-        "A quoted cell on line {spanning[1]} runs on into the next lines.",
+        "A quoted cell on line {rows$spanning} runs on into the next lines.",
         i = "If those are rows of their own, use {.code quote = \"\"}."
       ),
       "quote"
     )
   }
-  marked <- which(starts_comment(lines, dialect))
-  columns <- split_cells(rows$text, max(count, width + 1), dialect)
-  list(
-    columns = columns[seq_len(count)], line = rows$line,
-    wide = if (!is.null(width)) rows$line[nzchar(columns[[width + 1]])],
-    comments = stats::setNames(lines[marked], marked + skip)
-  )
-}
-
-is_filled <- function(cells) {
-  if (is.integer(cells)) !anyNA(cells) else all(nzchar(cells))
-}
-
-# The separator with which fread() reads a text as split_cells() would, or NULL.
-# `has` tells whether the text has a byte of some strings.
-clean_separator <- function(has, dialect) {
-  spaced <- !nzchar(dialect$sep) || isTRUE(dialect$loose)
-  sep <- if (spaced) c(" ", "\t")[1 + has("\t")] else dialect$sep
-  odd <- c(
-    dialect$comment, "\"\u00a0\ufeff\u001a",
-    setdiff(c("\t", if (spaced) " "), sep)
-  )
-  if (has("\n") && !has(odd) && (sep != " " || !nzchar(dialect$sep))) sep
-}
-
-# The columns by data.table's reader, or NULL if the text is not plainly a
-# table. fread() drops odd rows at the start or end, not always with a warning,
-# so its rows are counted against the lines.
-read_clean_cells <- function(text, skip, dialect, call) {
-  census <- cpp_take_census(text$bytes, skip)
-  present <- as.raw(which(census$has_byte) - 1)
-  bytes_of <- function(strings) charToRaw(paste(strings, collapse = ""))
-  sep <- clean_separator(function(x) any(bytes_of(x) %in% present), dialect)
-  if (census$filled_lines < 1000 || is.null(sep)) {
-    return(NULL)
+  if (!quiet && rows$comment > 0) {
+    warn_graphveil(
+      c(
+        "Line {rows$comment} of {given$source} was passed over as a comment, but
+         looks like a row.",
+        i = "Use {.code comment = character()} to read every line."
+      ),
+      "comment"
+    )
   }
-  integers <- census$canonical_digits &&
-    all(present %in% bytes_of(c(0:9, "\r\n", sep)))
-  table <- fread_or_null(
-    text = census$text, sep = sep, header = FALSE, quote = "",
-    colClasses = if (integers) "integer" else "character", na.strings = NULL,
-    encoding = "UTF-8", blank.lines.skip = TRUE, nThread = thread_count(call)
-  )
-  if (NROW(table) == census$filled_lines) unname(as.list(table))
+}
+
+# A list of each row's `line`, `width` and the cells that it has `filled`, and of
+# the `columns` at the distinct `positions`.
+read_columns <- function(text, positions, given, quiet = FALSE) {
+  progress <- new_progress("Reading rows")
+  read <- in_cpp(cpp_read_columns(text, positions, progress), given$call)
+  check_rows(read$rows, given, quiet)
+  c(read$rows, list(columns = lapply(read$columns, function(column) {
+    if (min(column$code, 1L) < 0) {
+      column$quoted <- column$code < 0
+      column$code <- abs(column$code)
+    }
+    column
+  })))
+}
+
+column_text <- function(column) {
+  column$text[column$code]
+}
+
+# Every cell that is not empty, as from cpp_read_cells().
+read_cells <- function(text, given, sparse = FALSE, quiet = FALSE) {
+  progress <- new_progress("Reading rows")
+  cells <- in_cpp(cpp_read_cells(text, sparse, progress), given$call)
+  check_rows(cells$rows, given, quiet)
+  cells
+}
+
+# The `cells` at one position in each of `rows`, with "" where there is none.
+cells_at <- function(cells, column, rows) {
+  found <- which(cells$column == column)
+  code <- cells$code[found][match(rows, cells$row[found])]
+  replace(cells$text[code], is.na(code), "")
 }

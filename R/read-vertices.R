@@ -1,113 +1,123 @@
-# Gives the ids of a listing their vertices.
+# Gives the ids of a listing their vertices; read-listing.R describes it.
 
 # A list of the `vertices`, and of the `edges` as a matrix of their positions.
-number_vertices <- function(listing, vertices, given, path, call) {
-  ends <- index_ids(c(listing$from, listing$to))
-  ids <- ends$ids
-  if (is.null(vertices) && is.null(listing$vertices)) {
-    report_no_roster(listing, ids, given, path, call)
-    order <- if (is.character(listing$from)) name_order(ids) else seq_along(ids)
-    vertices <- list(name = ids[order])
-    place <- replace(order, order, seq_along(order))
-  } else {
-    vertices <- if (is.null(vertices)) {
-      lapply(listing$vertices, `[`, name_order(listing$vertices$name))
+number_vertices <- function(listing, given) {
+  ids <- listing$ids
+  linked <- tabulate(listing$from, length(ids)) +
+    tabulate(listing$to, length(ids)) > 0
+  used <- which(replace(linked, listing$present, TRUE))
+  place <- integer(length(ids))
+  if (is.null(given$roster)) {
+    if (!is.null(listing$vertices)) used <- seq_along(ids)
+    if (!isTRUE(listing$ordered)) used <- used[name_order(ids[used])]
+    vertices <- if (is.null(listing$vertices)) {
+      list(name = ids[used])
+    } else if (isTRUE(listing$ordered)) {
+      listing$vertices
     } else {
-      read_roster(vertices, given, call)
+      lapply(listing$vertices, `[`, used)
     }
-    place <- match(ids, vertices$name)
-  }
-  if (is.character(listing$from)) warn_lookalikes(vertices$name)
-  edges <- if (identical(place, seq_along(ids))) {
-    ends$index
+    place[used] <- seq_along(used)
+    report_no_roster(listing, linked, length(used), given)
   } else {
-    place[ends$index]
+    vertices <- given$roster
+    place[used] <- data.table::chmatch(ids[used], vertices$name)
+    if (anyNA(place)) stop_outside(listing, is.na(place), given)
   }
+  if (!isTRUE(listing$numbered)) warn_lookalikes(vertices$name)
+  edges <- c(place[listing$from], place[listing$to])
   dim(edges) <- c(length(listing$from), 2)
-  if (anyNA(place)) {
-    row <- which(is.na(edges[, 1]) | is.na(edges[, 2]))[1]
-    stop_graphveil(
-      "{.file {path}} has {sum(is.na(place))} id{?s} outside {.arg vertices},
-       first {describe(id)} in edge {row}{where}.",
-      c(
-        "Add them to the roster, or remove their edges. In a table, put the ids
-         in the first column.",
-        if (row == 1) "If that row is a header, use {.code header = TRUE}."
-      ),
-      call, "file",
-      env = rlang::env(
-        id = as.character(
-          c(listing$from[row], listing$to[row])[is.na(edges[row, ])][1]
-        ),
-        where = paste(sprintf(", on line %d", listing$line[row]), collapse = "")
+  list(vertices = with_sides(vertices, listing), edges = edges)
+}
+
+with_sides <- function(vertices, listing) {
+  if (!is.null(listing$side_of) && is.null(vertices[["type"]])) {
+    side <- listing$side_of(vertices$name)
+    if (!anyNA(side)) vertices$type <- side
+  }
+  vertices
+}
+
+# `outside` says which of the listing's ids the roster lacks.
+stop_outside <- function(listing, outside, given) {
+  row <- which(outside[listing$from] | outside[listing$to])[1]
+  codes <- c(listing$from[row], listing$to[row], which(outside))
+  strays <- listing$ids[outside]
+  holds <- function(values) all(strays %in% spell_names(values))
+  column <- sub("_1$", "", names(Filter(holds, Filter(is.atomic, given$roster))))
+  stop_reading(
+    given,
+    "has {length(strays)} id{?s} outside {.arg vertices}, first
+     {describe(id)}{where}.",
+    c(
+      if (length(column) > 0) {
+        "They match the roster's column {.field {column[1]}}. Make that the
+         roster's first column."
+      } else {
+        "Add them to the roster, or remove their edges."
+      },
+      if (all(sub("[.]0+$", "", strays) %in% given$roster$name)) {
+        "Ids are text, so 2.0 is not 2. Export them as whole numbers."
+      },
+      listing$hints, if (row %in% 1) listing$header_hint
+    ),
+    env = rlang::env(
+      id = listing$ids[codes[which(outside[codes])[1]]],
+      where = if (is.na(row)) "" else paste0(
+        " in edge ", row, sprintf(", on %s %d", given$unit, listing$line[row])
       )
     )
-  }
-  list(vertices = vertices, edges = edges)
+  )
 }
 
-# A list of the distinct `ids` as strings, and the `index` of each of `ends`
-# among them. Integers come out in ascending order.
-index_ids <- function(ends) {
-  if (is.character(ends)) {
-    ids <- unique(ends)
-    return(list(ids = as_utf8(ids), index = data.table::chmatch(ends, ids)))
-  }
-  top <- max(ends, 0L)
-  if (top > 10 * length(ends)) {
-    ids <- sort(unique(ends))
-    return(list(ids = sprintf("%d", ids), index = match(ends, ids)))
-  }
-  # Small numbers are their own hash.
-  ends <- ends + 1L
-  present <- tabulate(ends, top + 1L) > 0
-  list(ids = sprintf("%d", which(present) - 1L), index = cumsum(present)[ends])
-}
-
-# Accents can be stored in two ways, and a no-break space looks like a space.
+# Accents can be stored in two ways, a no-break space looks like a space, and a
+# column with gaps gets its whole numbers written as 2.0.
 warn_lookalikes <- function(names) {
   odd <- grepl("[^\\x01-\\x7f]", names, perl = TRUE, useBytes = TRUE)
-  if (!any(odd)) {
+  float <- grepl("^-?[0-9]+[.]0+$", names, perl = TRUE, useBytes = TRUE)
+  if (!any(odd, float)) {
     return(invisible())
   }
   odd <- odd & validUTF8(names)
-  names[odd] <- utf8::utf8_normalize(names[odd], map_compat = TRUE)
-  if (anyDuplicated(names)) {
+  plain <- names
+  plain[odd] <- utf8::utf8_normalize(names[odd], map_compat = TRUE)
+  plain[float] <- sub("[.]0+$", "", names[float])
+  if (anyDuplicated(plain)) {
     warn_graphveil(
       c(
-        "Two vertices look like {describe(names[anyDuplicated(names)])}, but are
-         spelt with different characters.",
-        i = "If they are one, correct the file."
+        "The vertices {.val {names[plain == plain[anyDuplicated(plain)]]}} look
+         like one, but are spelt with different characters.",
+        i = "If they are one, correct the input."
       ),
       "lookalike"
     )
   }
 }
 
-report_no_roster <- function(listing, ids, given, path, call) {
-  if (isTRUE(given$needs_roster)) {
+# `linked` says which ids have an edge, and `count` is the number of vertices.
+report_no_roster <- function(listing, linked, count, given) {
+  declared <- !is.null(listing$vertices)
+  if (isTRUE(given$needs_roster) && !declared) {
     stop_graphveil(
       "{.arg vertices} is missing, and an edge list shows only those who have an
        edge.",
-      "Give the full roster, or {.code vertices = NULL} to reveal that.", call
+      "Give the full roster, or {.code vertices = NULL} to reveal that.",
+      given$call
     )
   }
-  if (isTRUE(listing$doubtful_header)) {
-    warn_graphveil(
+  if (!declared || (all(linked) && count > 0)) {
+    inform_graphveil(
       c(
-        "The first row of {.file {path}}, {describe(listing$from[1])} and
-         {describe(listing$to[1])}, was read as an edge but could be a header.",
-        i = "Say which with {.arg header}."
+        if (declared) {
+          "All {count} vertices have an edge. If they were taken from an edge
+           list, a release would reveal that."
+        } else {
+          "The {count} vertices were read off the edges, so a release would
+           reveal who has an edge."
+        },
+        i = "Give the full roster as {.arg vertices}, isolated people included."
       ),
-      "header"
+      "roster"
     )
   }
-  inform_graphveil(
-    c(
-      "The {length(ids)} vertices were read off the edges, so a release would
-       reveal that each has an edge.",
-      i = "Give the full roster as {.arg vertices}, isolated people included."
-    ),
-    "roster"
-  )
 }

@@ -36,6 +36,8 @@
 #' @export
 compare_graphs <- function(graph, release) {
   call <- environment()
+  if (!missing(graph)) graph <- from_statnet(graph, call)
+  if (!missing(release)) release <- from_statnet(release, call)
   order <- matching_order(graph, release, c("graph", "release"), call)
   n <- igraph::vcount(graph)
   dense <- n <= dense_limit(call)

@@ -38,6 +38,7 @@ spectrum_experiment <- function(graph, epsilon, replicates = 1000, ...,
                                 adjacency = 1, seed = NULL) {
   call <- environment()
   check_no_dots(call)
+  if (!missing(graph)) graph <- from_statnet(graph, call)
   n <- check_graph(graph, "graph", call)
   result <- expand.grid(
     epsilon = check_epsilon(epsilon, call, single = FALSE),

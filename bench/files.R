@@ -1,4 +1,4 @@
-# Speed and memory of read_network() and privatize_file(). It needs 7 GB of
+# Speed and memory of privatize_file(). It needs 7 GB of
 # temporary disk space, and deletes what it writes.
 
 source("bench/common.R")
@@ -8,14 +8,6 @@ n <- 1e6
 edges <- random_edges(n, 1e7)
 
 file <- tempfile()
-data.table::fwrite(list(from = edges[, 1], to = edges[, 2]), file)
-times <- race(
-  3,
-  graphveil = function() suppressMessages(read_network(file)),
-  numbered = function() make_graph(t(data.table::fread(file)), directed = FALSE)
-)
-report_times("read_network() / fread() and make_graph()", times, at_most = 1.5)
-
 graph <- make_graph(t(edges), n = n, directed = FALSE)
 saveRDS(graph, file, compress = FALSE)
 folder <- tempfile()

@@ -441,14 +441,48 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_take_census
-Rcpp::List cpp_take_census(const Rcpp::RawVector& bytes, int skip);
-RcppExport SEXP _graphveil_cpp_take_census(SEXP bytesSEXP, SEXP skipSEXP) {
+// cpp_first_rows
+Rcpp::List cpp_first_rows(const Rcpp::List& text, int count);
+RcppExport SEXP _graphveil_cpp_first_rows(SEXP textSEXP, SEXP countSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    Rcpp::traits::input_parameter< int >::type skip(skipSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_take_census(bytes, skip));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type text(textSEXP);
+    Rcpp::traits::input_parameter< int >::type count(countSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_first_rows(text, count));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_common_separators
+Rcpp::List cpp_common_separators(const Rcpp::List& text);
+RcppExport SEXP _graphveil_cpp_common_separators(SEXP textSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type text(textSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_common_separators(text));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_read_columns
+Rcpp::List cpp_read_columns(const Rcpp::List& text, const std::vector<int>& positions, const Rcpp::Function& progress);
+RcppExport SEXP _graphveil_cpp_read_columns(SEXP textSEXP, SEXP positionsSEXP, SEXP progressSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type text(textSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type positions(positionsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_read_columns(text, positions, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_read_cells
+Rcpp::List cpp_read_cells(const Rcpp::List& text, bool sparse, const Rcpp::Function& progress);
+RcppExport SEXP _graphveil_cpp_read_cells(SEXP textSEXP, SEXP sparseSEXP, SEXP progressSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type text(textSEXP);
+    Rcpp::traits::input_parameter< bool >::type sparse(sparseSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_read_cells(text, sparse, progress));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -649,7 +683,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_component_roots", (DL_FUNC) &_graphveil_cpp_component_roots, 2},
     {"_graphveil_cpp_posterior_draws", (DL_FUNC) &_graphveil_cpp_posterior_draws, 5},
     {"_graphveil_cpp_project_ascending", (DL_FUNC) &_graphveil_cpp_project_ascending, 1},
-    {"_graphveil_cpp_take_census", (DL_FUNC) &_graphveil_cpp_take_census, 2},
+    {"_graphveil_cpp_first_rows", (DL_FUNC) &_graphveil_cpp_first_rows, 2},
+    {"_graphveil_cpp_common_separators", (DL_FUNC) &_graphveil_cpp_common_separators, 1},
+    {"_graphveil_cpp_read_columns", (DL_FUNC) &_graphveil_cpp_read_columns, 3},
+    {"_graphveil_cpp_read_cells", (DL_FUNC) &_graphveil_cpp_read_cells, 3},
     {"_graphveil_cpp_fingerprint", (DL_FUNC) &_graphveil_cpp_fingerprint, 2},
     {"_graphveil_cpp_write_shard", (DL_FUNC) &_graphveil_cpp_write_shard, 5},
     {"_graphveil_cpp_key_streams", (DL_FUNC) &_graphveil_cpp_key_streams, 3},

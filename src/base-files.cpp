@@ -1,4 +1,5 @@
 // Entry points for files, and for the numbers stored in them.
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -9,16 +10,40 @@
 
 namespace gv = graphveil;
 
+// The file's `bytes`, or with a `problem` only its first ones. A large file is
+// measured before it is held, so one past the limit is refused in little
+// memory.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_read_file(const std::string& path, double max_bytes,
                          double max_line, const Rcpp::Function& progress) {
-  const gv::FileBytes file =
-      gv::read_file(path, max_bytes, max_line, gv::monitor_from(progress));
-  return Rcpp::List::create(
-      Rcpp::Named("bytes") =
-          Rcpp::RawVector(file.bytes.begin(), file.bytes.end()),
-      Rcpp::Named("problem") = file.problem, Rcpp::Named("line") = file.line,
-      Rcpp::Named("compressed") = file.compressed);
+  constexpr std::size_t kHeldAtOnce = std::size_t{1} << 27;
+  const gv::Monitor monitor = gv::monitor_from(progress);
+  std::vector<Rbyte> start;
+  gv::FileScan scan =
+      gv::scan_file(path, max_bytes, max_line, monitor,
+                    [&start](const Rbyte* bytes, std::size_t count) {
+                      if (start.size() + count <= kHeldAtOnce) {
+                        start.insert(start.end(), bytes, bytes + count);
+                      }
+                    });
+  const std::size_t size = scan.problem.empty() ? scan.size : start.size();
+  const Rcpp::RObject all = Rcpp::unwindProtect(
+      [size] { return Rf_allocVector(RAWSXP, static_cast<R_xlen_t>(size)); });
+  if (size == start.size()) {
+    std::copy(start.begin(), start.end(), RAW(all));
+  } else {
+    std::size_t done = 0;
+    scan = gv::scan_file(path, max_bytes, max_bytes, monitor,
+                         [&](const Rbyte* bytes, std::size_t count) {
+                           count = std::min(count, size - done);
+                           std::copy_n(bytes, count, RAW(all) + done);
+                           done += count;
+                         });
+    if (scan.size != size) scan.problem = "damaged";
+  }
+  return Rcpp::List::create(Rcpp::Named("bytes") = all,
+                            Rcpp::Named("problem") = scan.problem,
+                            Rcpp::Named("line") = scan.line);
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -1,25 +1,201 @@
-// Entry points for reading users' tables.
+// Entry points for delimited text. `text` is a list of UTF-8 `bytes`, a
+// `dialect`, and the lines to `skip`; R/read-table.R describes it.
+#include <algorithm>
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include "bridge.h"
-#include "storage/text_file.h"
+#include "text/cells.h"
+#include "text/dictionary.h"
 
 namespace gv = graphveil;
+using Rcpp::Named;
 
-// A census of the bytes after the first `skip` lines, and those bytes as text.
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_take_census(const Rcpp::RawVector& bytes, int skip) {
-  const Rbyte* first = bytes.begin();
-  const Rbyte* last = bytes.end();
-  for (; skip > 0 && first != last; ++first) {
-    const bool crlf = *first == '\r' && first + 1 != last && first[1] == '\n';
-    if (*first == '\n' || (*first == '\r' && !crlf)) --skip;
+namespace {
+
+gv::Dialect dialect_of(const Rcpp::List& text) {
+  const Rcpp::List dialect = text["dialect"];
+  const std::string separator = dialect["sep"];
+  const std::string quote = dialect["quote"];
+  gv::Dialect result{separator[0], dialect["loose"], !quote.empty(), ""};
+  for (const auto& mark :
+       Rcpp::as<std::vector<std::string>>(dialect["comment"])) {
+    result.comment += mark;
   }
-  const gv::Census census = gv::take_census(first, last);
-  const Rcpp::RObject text(Rf_mkCharLenCE(reinterpret_cast<const char*>(first),
-                                          static_cast<int>(last - first),
-                                          CE_UTF8));
+  return result;
+}
+
+gv::Rows rows_of(const Rcpp::List& text) {
+  SEXP bytes = text["bytes"];
+  return {{reinterpret_cast<const char*>(RAW(bytes)),
+           static_cast<std::size_t>(Rf_xlength(bytes))},
+          dialect_of(text),
+          text["skip"]};
+}
+
+// R reports a lack of memory by a jump, which must not skip destructors.
+template <typename Make>
+Rcpp::RObject made(const Make& make) {
+  return Rcpp::unwindProtect(make);
+}
+
+// It empties `values`.
+Rcpp::RObject integers(std::vector<int>& values) {
+  Rcpp::RObject result = made([&] {
+    return Rf_allocVector(INTSXP, static_cast<R_xlen_t>(values.size()));
+  });
+  std::copy(values.begin(), values.end(), INTEGER(result));
+  std::vector<int>().swap(values);
+  return result;
+}
+
+template <typename Texts>
+Rcpp::RObject strings(const Texts& texts) {
+  return made([&] {
+    const auto size = static_cast<int>(texts.size());
+    SEXP result = PROTECT(Rf_allocVector(STRSXP, size));
+    for (int k = 0; k < size; ++k) {
+      const std::string_view text = texts[k];
+      SET_STRING_ELT(
+          result, k,
+          Rf_mkCharLenCE(text.data(), static_cast<int>(text.size()), CE_UTF8));
+    }
+    UNPROTECT(1);
+    return result;
+  });
+}
+
+// Calls cell(row, column, cells) for each cell, counting from 0. The result has
+// each row's `line` and `width`, its width less the empty cells at its end as
+// `filled`, and the first line, or 0, of each thing that the user should hear
+// of.
+template <typename Cell>
+Rcpp::List each_cell(const Rcpp::List& text, const Rcpp::Function& progress,
+                     const Cell& cell) {
+  const gv::Monitor monitor = gv::monitor_from(progress);
+  const gv::Dialect dialect = dialect_of(text);
+  gv::Rows rows = rows_of(text);
+  const double total = rows.bytes_left();
+  std::vector<int> lines;
+  std::vector<int> widths;
+  std::vector<int> fills;
+  int stray = 0;
+  int spanning = 0;
+  for (int row = 0; stray == 0 && rows.next(); ++row) {
+    if (row % 4096 == 0) monitor(1 - rows.bytes_left() / total);
+    gv::Cells cells(rows.text(), dialect);
+    int width = 0;
+    int filled = 0;
+    while (cells.next()) {
+      cell(row, width++, cells);
+      if (!cells.text().empty()) filled = width;
+    }
+    if (!cells.sound()) stray = rows.line();
+    if (spanning == 0 && rows.last_line() > rows.line()) spanning = rows.line();
+    lines.push_back(rows.line());
+    widths.push_back(width);
+    fills.push_back(filled);
+  }
   return Rcpp::List::create(
-      Rcpp::Named("text") = Rcpp::RObject(Rf_ScalarString(text)),
-      Rcpp::Named("filled_lines") = census.filled_lines,
-      Rcpp::Named("has_byte") = census.has_byte,
-      Rcpp::Named("canonical_digits") = census.canonical_digits);
+      Named("line") = integers(lines), Named("width") = integers(widths),
+      Named("filled") = integers(fills), Named("stray") = stray,
+      Named("spanning") = spanning, Named("comment") = rows.rowlike_comment());
+}
+
+}  // namespace
+
+// The first `count` rows: their `text`, first and `last` `line`, and the set of
+// `separators` that each could have.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_first_rows(const Rcpp::List& text, int count) {
+  const bool quotes = dialect_of(text).quotes;
+  gv::Rows rows = rows_of(text);
+  std::vector<std::string_view> texts;
+  std::vector<int> lines;
+  std::vector<int> lasts;
+  std::vector<int> sets;
+  for (; count > 0 && rows.next(); --count) {
+    texts.push_back(rows.text());
+    lines.push_back(rows.line());
+    lasts.push_back(rows.last_line());
+    sets.push_back(static_cast<int>(gv::separators_of(rows.text(), quotes)));
+  }
+  return Rcpp::List::create(Named("text") = strings(texts),
+                            Named("line") = lines, Named("last") = lasts,
+                            Named("separators") = sets);
+}
+
+// The `separators` that every row could have, and the `line` that left none.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_common_separators(const Rcpp::List& text) {
+  const bool quotes = dialect_of(text).quotes;
+  gv::Rows rows = rows_of(text);
+  unsigned common = gv::kAnySeparator;
+  while (common != 0 && rows.next()) {
+    common &= gv::separators_of(rows.text(), quotes);
+  }
+  return Rcpp::List::create(Named("separators") = static_cast<int>(common),
+                            Named("line") = rows.line());
+}
+
+// The `rows`, and for each of the distinct `positions` a column: its distinct
+// `text`, and each row's `code` in that, negated if the cell was quoted. The
+// first two share their text, which starts with the empty string.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_read_columns(const Rcpp::List& text,
+                            const std::vector<int>& positions,
+                            const Rcpp::Function& progress) {
+  const int count = static_cast<int>(positions.size());
+  std::vector<int> slot(*std::max_element(positions.begin(), positions.end()),
+                        -1);
+  std::vector<gv::Dictionary> texts(count);
+  std::vector<std::vector<int>> codes(count);
+  for (int k = 0; k < count; ++k) {
+    slot[positions[k] - 1] = k;
+    texts[k].code("");
+  }
+  const Rcpp::List rows = each_cell(
+      text, progress, [&](int row, int column, const gv::Cells& cell) {
+        if (column >= static_cast<int>(slot.size()) || slot[column] < 0) return;
+        const int k = slot[column];
+        const int code = texts[k == 1 ? 0 : k].code(cell.text()) + 1;
+        codes[k].resize(row, 1);
+        codes[k].push_back(cell.quoted() ? -code : code);
+      });
+  Rcpp::List columns(count);
+  Rcpp::RObject distinct;
+  for (int k = 0; k < count; ++k) {
+    codes[k].resize(Rf_xlength(rows["line"]), 1);
+    if (k != 1) distinct = strings(texts[k]);
+    columns[k] = Rcpp::List::create(Named("text") = distinct,
+                                    Named("code") = integers(codes[k]));
+  }
+  return Rcpp::List::create(Named("rows") = rows, Named("columns") = columns);
+}
+
+// The `rows`, and the `row`, `column` and `code` in `text` of each cell that is
+// not empty. With `sparse`, a "0" counts only in the first row or column.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_read_cells(const Rcpp::List& text, bool sparse,
+                          const Rcpp::Function& progress) {
+  gv::Dictionary texts;
+  std::vector<int> in_row;
+  std::vector<int> in_column;
+  std::vector<int> codes;
+  double blanks = 0;
+  const Rcpp::List rows = each_cell(
+      text, progress, [&](int row, int column, const gv::Cells& cell) {
+        if (cell.text().empty()) {
+          ++blanks;
+        } else if (!sparse || row == 0 || column == 0 || cell.text() != "0") {
+          in_row.push_back(row + 1);
+          in_column.push_back(column + 1);
+          codes.push_back(texts.code(cell.text()) + 1);
+        }
+      });
+  return Rcpp::List::create(
+      Named("rows") = rows, Named("row") = integers(in_row),
+      Named("column") = integers(in_column), Named("code") = integers(codes),
+      Named("text") = strings(texts), Named("blanks") = blanks);
 }

@@ -249,11 +249,9 @@ test_that("bad sides and weights are refused", {
 })
 
 test_that("a tbl_graph is taken, and other objects are told their conversion", {
-  statnet <- structure(list(), class = "network")
   for (spend in list(privatize_graph, synthesize_graph)) {
-    expect_refusal(spend(data.frame(1, 2), 1), "graph_from_data_frame")
-    expect_refusal(spend(diag(2), 1), "graph_from_adjacency_matrix")
-    expect_refusal(spend(statnet, 1), "asIgraph")
+    expect_refusal(spend(data.frame(1, 2), 1), "build_network.*directed = TRUE")
+    expect_refusal(spend(diag(2), 1), "build_network")
     skip_if_not_installed("tidygraph")
     expect_identical(
       edges_of(spend(tidygraph::as_tbl_graph(karate()), 2, seed = 1)),

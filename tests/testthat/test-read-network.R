@@ -1,58 +1,3 @@
-read_lines <- function(content, ...) {
-  quietly(read_network(local_file(content), ...))
-}
-
-# The edges as sorted strings, whatever the order of the vertices.
-named_edges <- function(graph) {
-  ends <- igraph::as_edgelist(graph)
-  if (!igraph::is_directed(graph)) {
-    ends <- t(apply(ends, 1, sort, method = "radix"))
-  }
-  sort(paste(ends[, 1], ends[, 2], sep = "~"), method = "radix")
-}
-
-names_of <- function(graph) igraph::vertex_attr(graph, "name")
-
-# The rows `from` and `to`, saved in a random one of the ways that people use.
-save_somehow <- function(from, to) {
-  maybe <- function(x) if (stats::runif(1) < 0.3) x
-  sep <- sample(c(",", ";", "\t", " ", "   ", ", "), 1)
-  quote <- c(maybe("\""), if (any(grepl("[ ,;]", c(from, to)))) "\"", "")[1]
-  extra <- maybe("note")
-  row <- function(...) {
-    do.call(
-      paste,
-      c(
-        lapply(list(...), function(x) paste0(quote, x, quote)), extra, sep = sep
-      )
-    )
-  }
-  header <- maybe(sample(list(c("from", "to"), c("SOURCE", "Target")), 1)[[1]])
-  body <- row(from, to)
-  body <- append(body, c(maybe(""), maybe("% a remark, of sorts")), 2)
-  lines <- c(
-    maybe("# exported, today"),
-    if (!is.null(header)) {
-      c(maybe(c("Our office network", "")), row(header[1], header[2]))
-    },
-    body, maybe("")
-  )
-  text <- paste(lines, collapse = sample(c("\n", "\r\n", "\r"), 1))
-  encoding <- sample(
-    c("UTF-8", "UTF-8", "UTF-16LE", "UTF-16BE", "WINDOWS-1252"), 1
-  )
-  mark <- if (encoding != "WINDOWS-1252") maybe("\ufeff")
-  bytes <- iconv(paste0(mark, text), "UTF-8", encoding, toRaw = TRUE)[[1]]
-  if (is.null(maybe(TRUE))) {
-    return(bytes)
-  }
-  path <- withr::local_tempfile()
-  connection <- gzfile(path, "wb")
-  writeBin(bytes, connection)
-  close(connection)
-  readBin(path, "raw", file.size(path))
-}
-
 test_that("a file gives the same graph however it was saved", {
   for_all(200, function(case) {
     graph <- if (case %% 5 == 0) igraph::make_ring(1100) else karate()
@@ -75,7 +20,8 @@ test_that("ids keep their spelling, in small files and large", {
     "1234567890123456788", "7.0", "TRUE"
   )
   for (copies in c(1, 300)) {
-    graph <- read_lines(rep(paste(ids, c(ids[-1], ids[1]), sep = ","), copies))
+    rows <- rep(paste(ids, c(ids[-1], ids[1]), sep = ","), copies)
+    expect_warning(graph <- read_lines(rows), "\"7\" and \"7.0\" look like")
     expect_setequal(names_of(graph), ids)
     expect_equal(igraph::ecount(graph), 10)
   }
@@ -95,7 +41,7 @@ test_that("no row is lost silently, wherever it stands", {
           read_lines(replace(rows, at, bad)), paste0("line ", at, "\\.")
         )
       }
-      longer <- read_lines(replace(rows, at, paste0(rows[at], ",9,9")))
+      longer <- read_lines(replace(rows, at, paste0(rows[at], ",9,9")), weight = FALSE)
       expect_equal(igraph::ecount(longer), size)
     }
   }
@@ -108,7 +54,7 @@ test_that("an ambiguous file names the argument that settles it", {
   expect_refusal(read_lines(both), "`sep`")
   expect_length(names_of(read_lines(both, sep = ";")), 3)
   tags <- c("r,#stats", "#stats,data")
-  expect_refusal(read_lines(tags), "comment = character")
+  expect_refusal(suppressWarnings(read_lines(tags)), "comment = character")
   expect_equal(igraph::ecount(read_lines(tags, comment = character())), 2)
   expect_warning(read_lines(c("a,b", "#c,a")), "looks like a row")
   inches <- c("a,5\"", "a,b")
@@ -151,8 +97,10 @@ test_that("headers pick the columns, and are not confused with vertices", {
   for (rows in list(c("node1,node2", "node2,node3"), c("u v", "v w"))) {
     expect_equal(igraph::ecount(read_lines(rows)), 2)
   }
-  for (rows in list(raw(), "from,to", "# nothing")) {
-    expect_equal(igraph::vcount(read_lines(rows, vertices = 1:3)), 3)
+  expect_equal(igraph::vcount(read_lines("from,to", vertices = 1:3)), 3)
+  for (rows in list(raw(), "# nothing")) {
+    expect_warning(graph <- read_lines(rows, vertices = 1:3), "is empty")
+    expect_equal(igraph::vcount(graph), 3)
   }
 })
 
@@ -162,6 +110,12 @@ test_that("weights are read where they are clear", {
   expect_null(weights(c("1 2 4", "2 1 5")))
   expect_null(weights("1 2 4", weight = FALSE))
   expect_null(weights("1;2;1,500"))
+  expect_identical(weights(c("a;b;w", "1;2;1,125", "2;3;0,5")), c(1.125, 0.5))
+  expect_refusal(weights(c("a;b;w", "1;2;1,125", "2;3;4")), "thousands")
+  expect_warning(some <- weights(c("1 2 4", "2 3 x", "3 4 5")), "NA")
+  expect_identical(some, c(4, NA, 5))
+  expect_warning(some <- weights(c("1 2 4", "3 4 5", "4 3 6")), "edge 3 repeats")
+  expect_identical(some, c(4, NA))
   expect_refusal(weights(c("1 2 4", "2 1 5"), weight = 3), "edge 2 repeats")
   expect_refusal(weights(c("1 2 4", "2 3 x"), weight = 3), "\"x\" on line 2")
 })
@@ -246,7 +200,8 @@ test_that("files past a limit, damaged or not text are refused", {
     cpp_read_file(path, 1000, Inf, identity)$problem, "too_large"
   )
   expect_refusal(read_lines(readBin(path, "raw", 5000)), "incomplete gzip")
-  expect_refusal(read_lines(as.raw(c(80, 75, 3, 4, 0, 0, 200))), "not text")
+  expect_refusal(read_lines(as.raw(c(80, 75, 3, 4, 0, 0, 200))), "damaged")
+  expect_refusal(read_lines(as.raw(c(1, 2, 3, 4, 0, 0, 200))), "not text")
   expect_refusal(read_network(tempdir()), "not a file")
   expect_refusal(read_lines("a,b", sep = ",,"), "`sep` must")
 })
@@ -254,8 +209,10 @@ test_that("files past a limit, damaged or not text are refused", {
 test_that("tabs and spaces mix between numbers, but not within ids", {
   for (size in c(30, 3000)) {
     rows <- c(paste0(1:size, "\t", 1:size + 1), "1 3", "1 4\t9")
-    expect_equal(igraph::ecount(read_lines(rows)), size + 2)
+    expect_equal(igraph::ecount(read_lines(rows, weight = FALSE)), size + 2)
   }
+  expect_identical(weights_of(read_lines(c("1\t2\t3", "1 4\t9"))), c(3, 9))
+  expect_refusal(read_lines(c("ann\tbo", "555 12\t9")), "`sep`")
   phones <- read_lines(c("555 12\t555 13", "555 13\t555 14"))
   expect_identical(names_of(phones), c("555 12", "555 13", "555 14"))
 })
@@ -279,7 +236,7 @@ test_that("the vertices of a roster never depend on the edges", {
     data.frame(row = 0:3, id = c(3, 4, 1, 2))
   )
   for (roster in rosters) {
-    for (edges in list(raw(), "1,2", c("1,2", "2,3"), c("1,2", "3,4"))) {
+    for (edges in list("from,to", "1,2", c("1,2", "2,3"), c("1,2", "3,4"))) {
       graph <- read_lines(edges, vertices = roster)
       expect_identical(names_of(graph), c("3", "4", "1", "2"))
     }
@@ -318,7 +275,7 @@ test_that("edges are not taken for headers, nor other columns for endpoints", {
     read_lines(c("from,to", "a,b", "Lee, Al,b")), "Line 3.*more cells"
   )
   expect_warning(
-    read_lines(c("1 2 3 4", "2 3 4", "3 4 1", "4 5")), "adjacency list"
+    read_lines(c("1 2 3 4", "2 3 4", "3 4 1", "4 5"), weight = FALSE), "adjacency list"
   )
   expect_refusal(read_lines(c("0 1 1", "1 0 0", "1 0 0")), "adjacency matrix")
 })
@@ -330,8 +287,6 @@ test_that("marks within names, and rows within quotes, do not vanish", {
   expect_warning(read_lines(c("a,b", "#N/A,z")), "Line 2")
   ditto <- local_file(c("a,b,\"", "b,c,x", "c,d,\""))
   expect_message(read_network(ditto, vertices = letters), "runs on")
-  mixed <- c("*Vertices 3", "*Edges", "1 2", "*Arcs", "2 3")
-  expect_refusal(read_lines(mixed, directed = TRUE), "both")
   empty <- c("%%MatrixMarket matrix coordinate pattern general", "2 2 0")
   expect_identical(names_of(read_lines(empty)), c("1", "2"))
 })

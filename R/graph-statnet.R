@@ -1,0 +1,57 @@
+# Takes a statnet network as an igraph graph.
+
+# `x` itself, unless it is a network. That keeps its order, direction, repeated
+# edges and attributes, and a bipartite one gets a `type`.
+from_statnet <- function(x, call) {
+  if (!inherits(x, "network")) {
+    return(x)
+  }
+  check_installed("network", "Taking a network object", call)
+  if (!is.list(x) || is.null(x$gal) || network::is.hyper(x)) {
+    stop_graphveil(
+      "The network object is damaged, or is a hypergraph.",
+      "Give one whose edges each join two vertices.", call, "kind"
+    )
+  }
+  n <- network::network.size(x)
+  vertices <- statnet_values(network::list.vertex.attributes(x), function(name) {
+    network::get.vertex.attribute(x, name, unlist = FALSE)
+  })
+  names(vertices)[names(vertices) == "name" & "vertex.names" %in% names(vertices)] <- "label"
+  names(vertices)[names(vertices) == "vertex.names"] <- "name"
+  if (network::is.bipartite(x)) {
+    vertices$type <- seq_len(n) > network::get.network.attribute(x, "bipartite")
+  }
+  links <- statnet_values(network::list.edge.attributes(x), function(name) {
+    network::get.edge.attribute(
+      x, name, unlist = FALSE, null.na = TRUE, deleted.edges.omit = TRUE
+    )
+  })
+  edges <- network::as.matrix.network.edgelist(x, na.rm = FALSE)
+  known <- !seq_len(nrow(edges)) %in% which(links[["na"]] %in% TRUE)
+  if (!all(known)) {
+    warn_graphveil(
+      "The network has {sum(!known)} missing tie{?s}, read as no edge.", "missing"
+    )
+  }
+  vertices <- vertices[order(names(vertices) != "name")]
+  graph <- assemble_graph(
+    t(edges[known, 1:2, drop = FALSE]),
+    list(n = n, directed = network::is.directed(x)),
+    vertices[names(vertices) != "na"], NULL
+  )
+  links <- lapply(links[names(links) != "na"], `[`, known)
+  if (length(links) > 0) igraph::edge_attr(graph) <- links
+  graph
+}
+
+# The attributes with these `names`, each as a vector if it has single values.
+# values_of(name) gives a list.
+statnet_values <- function(names, values_of) {
+  lapply(rlang::set_names(as.character(names)), function(name) {
+    values <- values_of(name)
+    values[lengths(values) == 0] <- NA
+    single <- all(vapply(values, rlang::is_scalar_atomic, TRUE))
+    if (single) unlist(values, use.names = FALSE) else values
+  })
+}
