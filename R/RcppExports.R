@@ -165,6 +165,14 @@ cpp_read_cells <- function(text, sparse, progress) {
     .Call(`_graphveil_cpp_read_cells`, text, sparse, progress)
 }
 
+cpp_is_ascii <- function(bytes) {
+    .Call(`_graphveil_cpp_is_ascii`, bytes)
+}
+
+cpp_code_points <- function(texts) {
+    .Call(`_graphveil_cpp_code_points`, texts)
+}
+
 cpp_fingerprint <- function(graph, by_column) {
     .Call(`_graphveil_cpp_fingerprint`, graph, by_column)
 }

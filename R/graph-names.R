@@ -37,7 +37,8 @@ check_names <- function(names, arg, call) {
 }
 
 # Numerical order where all names are whole numbers, else the order of their
-# bytes. The result never depends on the order in which the names come.
+# bytes. The result never depends on the order in which the names come. Text is
+# as from as_utf8().
 name_order <- function(names) {
   if (is.numeric(names)) {
     if (all(names == trunc(names))) {
@@ -45,11 +46,16 @@ name_order <- function(names) {
     }
     return(order(as.character(names), names, method = "radix"))
   }
-  matches <- function(pattern) grepl(pattern, names, useBytes = TRUE)
+  matches <- function(pattern, x = names) {
+    grepl(pattern, x, perl = TRUE, useBytes = TRUE)
+  }
   # as.character() writes 100000 as "1e+05".
-  scientific <- matches("^-?[1-9](\\.[0-9]{1,4})?e\\+(0[5-9]|[1-9][0-9])$")
-  if (!all(scientific | matches("^-?[0-9]+$"))) {
-    Encoding(names) <- "bytes"
+  exponent <- "^-?[1-9](\\.[0-9]{1,4})?e\\+(0[5-9]|[1-9][0-9])\\z"
+  worded <- !all(matches("^-?[0-9]", utils::head(names, 100)))
+  scientific <- if (!worded) !matches("^-?[0-9]+\\z")
+  if (worded || !all(matches(exponent, names[scientific]))) {
+    # Radix sorting goes by bytes, but refuses text that is not UTF-8.
+    if (!all(validUTF8(names))) Encoding(names) <- "bytes"
     return(order(names, method = "radix"))
   }
   value <- as.numeric(names)

@@ -17,7 +17,9 @@ from_statnet <- function(x, call) {
   vertices <- statnet_values(network::list.vertex.attributes(x), function(name) {
     network::get.vertex.attribute(x, name, unlist = FALSE)
   })
-  names(vertices)[names(vertices) == "name" & "vertex.names" %in% names(vertices)] <- "label"
+  names(
+    vertices
+  )[names(vertices) == "name" & "vertex.names" %in% names(vertices)] <- "label"
   names(vertices)[names(vertices) == "vertex.names"] <- "name"
   if (network::is.bipartite(x)) {
     vertices$type <- seq_len(n) > network::get.network.attribute(x, "bipartite")
@@ -31,7 +33,8 @@ from_statnet <- function(x, call) {
   known <- !seq_len(nrow(edges)) %in% which(links[["na"]] %in% TRUE)
   if (!all(known)) {
     warn_graphveil(
-      "The network has {sum(!known)} missing tie{?s}, read as no edge.", "missing"
+      "The network has {sum(!known)} missing tie{?s}, read as no edge.",
+      "missing"
     )
   }
   vertices <- vertices[order(names(vertices) != "name")]

@@ -38,15 +38,15 @@
 #' the size of a draft can also show roughly how many true edges it has. Nothing
 #' else about the input is stored, so a change between calls can go unnoticed.
 #'
-#' @param input An igraph graph or a statnet `network`, or the path of a file for
-#'   [read_network()]. A file's weights say only which rows are no edges.
+#' @param input An igraph graph or a statnet `network`, or the path of a file
+#'   for [read_network()]. A file's weights say only which rows are no edges.
 #' @param output A string: a folder that is new, empty, or holds this release.
 #' @inheritParams privatize_graph
 #' @param vertices For a file, the roster as in [read_network()]. It must be
 #'   given for an edge list; `NULL` accepts the vertices that have edges.
 #' @param directed For a file, whether its edges are directed.
-#' @param shape,sheet,sep,header,skip,columns,weight,keep_zeros For a file, how to
-#'   read it, as in [read_network()].
+#' @param shape,sheet,sep,header,skip,columns,weight,keep_zeros For a file, how
+#'   to read it, as in [read_network()].
 #' @param quote,comment,encoding For a file, how its text is written, as in
 #'   [read_network()].
 #' @param compress `TRUE` gzips the shards.

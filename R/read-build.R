@@ -1,14 +1,14 @@
 #' Build a network from a data frame, a matrix or a statnet network
 #'
-#' Does for objects in R what [read_network()] does for files, by the same rules:
-#' the arguments, the roster and the column names decide how `x` is read.
+#' Does for objects in R what [read_network()] does for files, by the same
+#' rules: the arguments, the roster and the column names decide how `x` is read.
 #'
 #' * A **data frame** has an edge in each row, unless its names show nominations
-#'   or a matrix. Its other columns become edge attributes, from the first row of
-#'   each edge. A row with a missing endpoint gives no edge, with a warning.
-#' * A **matrix**, dense or sparse, is an adjacency matrix if it is square, and a
-#'   list of edges if it has two columns. Any other needs `shape`, as does one of 2
-#'   by 2 without labels.
+#'   or a matrix. Its other columns become edge attributes, from the first row
+#'   of each edge. A row with a missing endpoint gives no edge, with a warning.
+#' * A **matrix**, dense or sparse, is an adjacency matrix if it is square, and
+#'   a list of edges if it has two columns. Any other needs `shape`, as does one
+#'   of 2 by 2 without labels.
 #' * A **network** of statnet keeps its direction, its order and its attributes.
 #'   Its missing ties are no edges, with a warning, and a bipartite one gets a
 #'   `type`. The curator's functions also take it as it is.
@@ -17,8 +17,8 @@
 #'   `network`.
 #' @inheritParams read_network
 #' @param directed `TRUE` if a tie leads from the first vertex to the second, or
-#'   from the row to the column. Nominations nearly always do. `FALSE` merges the
-#'   two directions. A `network` has its own direction.
+#'   from the row to the column. Nominations nearly always do. `FALSE` merges
+#'   the two directions. A `network` has its own direction.
 #' @param shape `"edges"`, `"matrix"`, `"incidence"` or `"nominations"`, as for
 #'   [read_network()]. It may be left out where `x` shows it.
 #' @inherit read_network return
@@ -42,7 +42,8 @@ build_network <- function(x, ..., vertices = NULL, directed = FALSE, shape,
   if (!tabular) {
     stop_must_be(
       x, "x", "a data frame, a matrix or a network",
-      "For a file, use {.fn read_network}. An igraph graph needs no building.", call
+      "For a file, use {.fn read_network}. An igraph graph needs no building.",
+      call
     )
   }
   given$roster <- read_roster(vertices, given)
@@ -83,11 +84,14 @@ network_listing <- function(graph, given) {
   }
   side <- sides_of(vertices[["type"]])
   list(
-    ids = ids, vertices = vertices, ordered = TRUE, from = as.integer(edges[, 1]),
+    ids = ids, vertices = vertices, ordered = TRUE,
+    from = as.integer(edges[, 1]),
     to = as.integer(edges[, 2]), attributes = attributes,
     side_of = if (!is.null(side)) function(names) side[match(names, ids)],
     weight = if (length(weighed) > 0) {
-      read_weights(frame_column(attributes[[weighed]], FALSE, given), NULL, FALSE, given)
+      read_weights(
+        frame_column(attributes[[weighed]], FALSE, given), NULL, FALSE, given
+      )
     }
   )
 }
@@ -100,7 +104,9 @@ read_r_matrix <- function(x, given) {
   frame <- as.data.frame(unclass(as.matrix(x)), stringsAsFactors = FALSE)
   if (is.character(x) && any(given$shape %in% shapes[2:3])) {
     column <- frame_column(as.vector(x), FALSE, given)
-    values <- array(cell_values(column, given)[column$code], dim(x), dimnames(x))
+    values <- array(
+      cell_values(column, given)[column$code], dim(x), dimnames(x)
+    )
     return(read_r_matrix(values, given))
   }
   table <- frame_table(frame, given)
@@ -123,7 +129,9 @@ matrix_shape <- function(x, given) {
   if (nrow(x) == ncol(x) && (ncol(x) != 2 || !is.matrix(x))) {
     return("matrix")
   }
-  if (ncol(x) != 2 || nrow(x) == 2 || !is.matrix(x) || all(x %in% 0:1 & nrow(x) > 2)) {
+  if (ncol(x) != 2 || nrow(x) == 2 || !is.matrix(x) || all(
+    x %in% 0:1 & nrow(x) > 2
+  )) {
     stop_reading(
       given,
       "has {nrow(x)} rows and {ncol(x)} columns, and could be a list of edges, an

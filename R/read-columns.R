@@ -11,7 +11,8 @@ locate_columns <- function(columns, arg, header, given) {
     stop_graphveil(
       "{.arg {arg}} names {describe(columns[is.na(found) | duplicated(found)][1])},
        which is not in the header of {given$source}.",
-      "Give positions, or use {.arg skip} and {.code header = TRUE}.", given$call
+      "Give positions, or use {.arg skip} and {.code header = TRUE}.",
+      given$call
     )
   }
   found

@@ -2,8 +2,8 @@
 
 max_declared_vertices <- 1e8
 
-# A few bytes can declare any number of vertices, so those that a file has no room
-# to list have a limit of their own.
+# A few bytes can declare any number of vertices, so those that a file has no
+# room to list have a limit of their own.
 check_declared_size <- function(n, bytes, given) {
   if (n > max_declared_vertices) {
     stop_reading(
@@ -42,7 +42,7 @@ named_vertices <- function(keys, attributes, fields) {
       !anyDuplicated(names)
   }
   names <- lapply(attributes[fields], function(x) as.character(spell_names(x)))
-  ids <- as_utf8(Find(usable, names, nomatch = keys))
+  ids <- Find(usable, names, nomatch = keys)
   # Names that cannot serve are kept as labels.
   if (!usable(names[["name"]]) && is.null(attributes[["label"]])) {
     attributes$label <- attributes[["name"]]
@@ -69,15 +69,15 @@ link_keys <- function(source, target, keys, format, given) {
   ends
 }
 
-# The `values` of the `owners`, which are positions among `n`, with `default` for
-# the others. The first of several counts.
+# The `values` of the `owners`, which are positions among `n`, with `default`
+# for the others. The first of several counts.
 spread_values <- function(values, owners, n, default = NA) {
   known <- which(!is.na(owners))
   replace(rep(as.character(default), n), rev(owners[known]), rev(values[known]))
 }
 
-# The `text` of an attribute as its declared `type`. As in igraph, absent text is
-# empty and an absent flag is FALSE.
+# The `text` of an attribute as its declared `type`. As in igraph, absent text
+# is empty and an absent flag is FALSE.
 typed_values <- function(text, type) {
   if (type %in% c("int", "integer", "long", "float", "double")) {
     numbers <- suppressWarnings(as.double(text))
@@ -92,8 +92,8 @@ typed_values <- function(text, type) {
   replace(text, is.na(text), "")
 }
 
-# Fails unless each of the `edges` has a `from` and a `to` that count from 1 up to
-# the two `sizes`. They stand on these `lines`.
+# Fails unless each of the `edges` has a `from` and a `to` that count from 1 up
+# to the two `sizes`. They stand on these `lines`.
 check_numbered_ends <- function(edges, sizes, lines, format, given) {
   fits <- function(x, size) !is.na(x) & x >= 1 & x <= size & x == trunc(x)
   bad <- which(!fits(edges$from, sizes[1]) | !fits(edges$to, sizes[2]))

@@ -12,7 +12,10 @@ read_dl <- function(bytes, given) {
   if (is.na(start)) stop_malformed(given, "DL", "it has no \"data:\"")
   head <- dl_header(cells$text[cells$code[seq_len(start - 1)]], given)
   check_declared_size(sum(head$size[seq_len(1 + head$two_mode)]), bytes, given)
-  titles <- c(head$labels$matrix, if (is.null(head$labels$matrix)) paste(seq_len(head$count)))
+  titles <- c(
+    head$labels$matrix,
+    if (is.null(head$labels$matrix)) paste(seq_len(head$count))
+  )
   if (head$count > 1 && is.null(given$sheet)) stop_relations(titles, given)
   chosen <- choose_part(titles, "relations", given)
   data <- list(
@@ -22,9 +25,13 @@ read_dl <- function(bytes, given) {
   if (grepl("list", head$format)) {
     dl_lists(data, head, chosen, given)
   } else {
-    listing <- matrix_listing(dl_grid(data, head, chosen, given), !head$two_mode, given)
+    listing <- matrix_listing(
+      dl_grid(data, head, chosen, given), !head$two_mode, given
+    )
     # Half a matrix is an undirected graph.
-    if (grepl("half", head$format)) listing[c("square", "undirected")] <- list(FALSE, TRUE)
+    if (grepl("half", head$format)) listing[c(
+      "square", "undirected"
+    )] <- list(FALSE, TRUE)
     listing
   }
 }
@@ -46,18 +53,26 @@ dl_header <- function(tokens, given) {
   two_mode <- !anyNA(size)
   if (!two_mode) size <- rep(whole_numbers(after("n")), 2)
   count <- max(whole_numbers(after("nm")), 1, na.rm = TRUE)
-  if (anyNA(size) || count > 1e4) stop_malformed(given, "DL", "it has no possible size")
+  if (anyNA(size) || count > 1e4) stop_malformed(
+    given, "DL", "it has no possible size"
+  )
   labels <- list()
   for (at in which(word == "labels:")) {
     kind <- dl_label_kind(word[at - 1])
-    wanted <- c(row = size[1], column = size[2], both = size[1], matrix = count)[[kind]]
-    if (at + wanted > length(word)) stop_malformed(given, "DL", "it has too few labels")
+    wanted <- c(
+      row = size[1], column = size[2], both = size[1], matrix = count
+    )[[kind]]
+    if (at + wanted > length(word)) stop_malformed(
+      given, "DL", "it has too few labels"
+    )
     labels[[kind]] <- tokens[at + seq_len(wanted)]
     word[at + seq_len(wanted)] <- ""
   }
   format <- dl_formats[c(stats::na.omit(after("format")), "fullmatrix")[1]]
   if (is.na(format)) stop_not_read(given, paste("DL", after("format")))
-  embedded <- vapply(word[which(word %in% c("embedded", "embedded:")) - 2], dl_label_kind, "")
+  embedded <- vapply(
+    word[which(word %in% c("embedded", "embedded:")) - 2], dl_label_kind, ""
+  )
   if (!is.null(labels$both)) labels[c("row", "column")] <- labels["both"]
   list(
     size = size, count = count, format = format, labels = labels,
@@ -70,7 +85,8 @@ dl_header <- function(tokens, given) {
 # The kind of labels, from the `word` before "labels".
 dl_label_kind <- function(word) {
   kinds <- c(
-    row = "row", col = "column", column = "column", matrix = "matrix", level = "matrix"
+    row = "row", col = "column", column = "column", matrix = "matrix",
+    level = "matrix"
   )
   if (word %in% names(kinds)) kinds[[word]] else "both"
 }
@@ -100,7 +116,9 @@ dl_grid <- function(data, head, chosen, given) {
   column <- lowest[row] + place - 1
   column <- column + (!head$diagonal & column >= row)
   cell <- place > 0
-  value <- cell_values(list(text = data$text, code = code[cell]), given)[code[cell]]
+  value <- cell_values(
+    list(text = data$text, code = code[cell]), given
+  )[code[cell]]
   list(
     size = size, row_labels = labels$row, column_labels = labels$column,
     row = row[cell], column = column[cell], value = value
@@ -150,12 +168,15 @@ dl_vertices <- function(edges, egos, head, given) {
     two_mode(labels[[1]], labels[[2]], head$size, given)
   } else {
     square_vertices(
-      list(size = head$size, row_labels = labels[[1]], column_labels = labels[[2]]),
+      list(
+        size = head$size, row_labels = labels[[1]], column_labels = labels[[2]]
+      ),
       given
     )
   }
   c(listing, list(
-    from = as.integer(ends$from), to = listing$column_place[ends$to], ordered = TRUE
+    from = as.integer(ends$from), to = listing$column_place[ends$to],
+    ordered = TRUE
   ))
 }
 
@@ -166,7 +187,9 @@ dl_embedded <- function(edges, egos, head, given) {
   }
   ids <- union(egos, edges$to)
   unnamed <- sum(head$size[seq_len(1 + head$two_mode)]) - length(ids)
-  if (unnamed < 0) stop_malformed(given, "DL", "it has more labels than its size")
+  if (unnamed < 0) stop_malformed(
+    given, "DL", "it has more labels than its size"
+  )
   if (unnamed > 0 && is.null(given$roster)) {
     warn_graphveil(
       c(
@@ -180,6 +203,8 @@ dl_embedded <- function(edges, egos, head, given) {
     ids = ids, from = match(edges$from, ids), to = match(edges$to, ids),
     present = match(egos, ids),
     # A roster must say the sides itself, as these come from the edges.
-    side_of = if (head$two_mode && is.null(given$roster)) \(names) !names %in% egos
+    side_of = if (head$two_mode && is.null(
+      given$roster
+    )) \(names) !names %in% egos
   )
 }

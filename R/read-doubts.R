@@ -59,10 +59,14 @@ is_sparse_grid <- function(body) {
 
 # A column of 0 and 1 that was not read may say which rows are ties.
 check_all_pairs <- function(table, listing, sample, used, given) {
-  marks <- matrix(tolower(sample) %in% c(names(flag_values), "", "na"), nrow(sample))
+  marks <- matrix(
+    tolower(sample) %in% c(names(flag_values), "", "na"), nrow(sample)
+  )
   no <- matrix(flag_values[tolower(sample)] %in% 0, nrow(sample))
   flags <- setdiff(which(colSums(!marks) == 0 & colSums(no) > 0), used[1:2])
-  if (!is.null(given$weight) || any(listing$weight %in% 0) || length(flags) == 0) {
+  if (!is.null(given$weight) || any(
+    listing$weight %in% 0
+  ) || length(flags) == 0) {
     if (isFALSE(given$weight) && length(flags) > 0 && has_all_pairs(listing)) {
       warn_graphveil(
         "Every pair in {given$source} became an edge, as {.code weight = FALSE}
@@ -115,11 +119,15 @@ doubt_columns <- function(table, rows, sample, ends, third, given) {
     if (!is.null(given$roster)) {
       return(text)
     }
-    warn_graphveil(c(text, i = "If not, say so with {.arg columns}."), "columns")
+    warn_graphveil(
+      c(text, i = "If not, say so with {.arg columns}."), "columns"
+    )
     return(NULL)
   }
   headed <- if (!is.null(table$header)) max(which(nzchar(table$header)), 2)
-  wide <- rows$line[rows$filled > c(headed, Inf)[1]]
+  wide <- if (max(rows$filled, 0) > c(headed, Inf)[1]) {
+    rows$line[rows$filled > headed]
+  }
   listed <- holds_vertices(sample, ends, is.null(table$header))
   if (listed || length(wide) > 0) {
     warn_graphveil(

@@ -16,11 +16,15 @@ read_edges <- function(table, given) {
     }
   )
   sample <- table$sample()
-  if (is.null(given$columns)) refuse_other_shapes(table, rows, sample, ends, given)
+  if (is.null(given$columns)) refuse_other_shapes(
+    table, rows, sample, ends, given
+  )
   missing <- find_missing(table, rows, given)
   check_passed(table, listing, given)
   if (length(weighed) > 0) {
-    listing$weight <- read_weights(columns[[3]], rows$line, is.null(header), given)
+    listing$weight <- read_weights(
+      columns[[3]], rows$line, is.null(header), given
+    )
   }
   check_all_pairs(table, listing, sample, c(ends, weighed), given)
   if (is.null(given$columns)) {
@@ -52,11 +56,15 @@ find_missing <- function(table, rows, given) {
     return(NULL)
   }
   # R writes a missing value bare, where it quotes the id "NA".
-  quoted <- function(column) if (is.null(column$quoted)) FALSE else column$quoted
+  quoted <- function(column) if (is.null(
+    column$quoted
+  )) FALSE else column$quoted
   bare <- function(a, b) a$code == code & !quoted(a) & quoted(b)
   missing <- list(from = bare(from, to), to = bare(to, from))
   named <- (from$code == code & !missing$from) | (to$code == code & !missing$to)
-  if (is.null(given$roster) && any(named) && all(is_number(from$text[-c(1, code)]))) {
+  if (is.null(given$roster) && any(named) && all(
+    is_number(from$text[-c(1, code)])
+  )) {
     warn_graphveil(
       c(
         "NA, on line {rows$line[named][1]} of {given$source}, was read as a

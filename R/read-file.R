@@ -97,8 +97,9 @@ unzip_member <- function(members, given) {
   bytes
 }
 
-# A list of the file's binary `format` or NA, and but for a workbook its `bytes`.
-# limit_lines(start) says whether a file that starts so has a limit on its lines.
+# A list of the file's binary `format` or NA, and but for a workbook its
+# `bytes`. limit_lines(start) says whether a file that starts so has a limit on
+# its lines.
 open_file <- function(given, limit_lines) {
   start <- first_bytes(given)
   format <- binary_format(start)

@@ -3,7 +3,9 @@
 frame_table <- function(frame, given) {
   size <- nrow(frame)
   columns <- function(positions) {
-    lapply(positions, function(k) if (k > ncol(frame)) rep(NA, size) else frame[[k]])
+    lapply(
+      positions, function(k) if (k > ncol(frame)) rep(NA, size) else frame[[k]]
+    )
   }
   rows <- list(
     line = seq_len(size), width = rep(ncol(frame), size),
@@ -61,7 +63,8 @@ frame_grid <- function(frame, square, given) {
   ))
 }
 
-# For matrix_listing(), from a numeric matrix of base R or of the Matrix package.
+# For matrix_listing(), from a numeric matrix of base R or of the Matrix
+# package.
 matrix_grid <- function(x) {
   at <- if (is.matrix(x)) {
     which(x != 0 | is.na(x), arr.ind = TRUE, useNames = FALSE)

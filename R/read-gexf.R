@@ -2,7 +2,9 @@
 
 read_gexf <- function(xml, given) {
   kind_given <- is.character(given$sheet) && sum(xml$name == "graph") == 1
-  inside <- xml_graph(xml, "GEXF", if (kind_given) replace(given, "sheet", list(NULL)) else given)
+  inside <- xml_graph(
+    xml, "GEXF", if (kind_given) replace(given, "sheet", list(NULL)) else given
+  )
   within <- function(name) {
     xml_children_named(xml, name, inside[xml$name[inside] == paste0(name, "s")])
   }
@@ -25,7 +27,8 @@ read_gexf <- function(xml, given) {
   declared <- gexf_attributes(xml, within("attribute"), "node")
   attributes <- gexf_values(xml, nodes, declared)
   attributes <- Map(
-    typed_values, attributes, declared$type[match(names(attributes), declared$name)]
+    typed_values, attributes,
+    declared$type[match(names(attributes), declared$name)]
   )
   label <- xml_values(xml, nodes, "label", "")
   if (any(nzchar(label))) attributes$label <- label
@@ -76,6 +79,6 @@ gexf_values <- function(xml, owners, declared) {
   key[is.na(key)] <- xml_values(xml, at[is.na(key)], "id")
   xml_attributes(declared, list(
     key = key, owner = match(xml$parent[xml$parent[at]], owners),
-    value = function(rows) xml_values(xml, at[rows], "value")
+    value = xml_values(xml, at, "value")
   ), length(owners))
 }

@@ -2,7 +2,9 @@
 
 read_gml <- function(bytes, given) {
   gml <- gml_pairs(bytes, given)
-  lists <- function(key, parent) which(gml$opens & gml$key == key & gml$parent %in% parent)
+  lists <- function(key, parent) which(
+    gml$opens & gml$key == key & gml$parent %in% parent
+  )
   graphs <- lists("graph", 0)
   if (length(graphs) == 0) stop_malformed(given, "gml", "it has no graph")
   graph <- graphs[choose_part(paste(seq_along(graphs)), "graphs", given)]
@@ -15,7 +17,9 @@ read_gml <- function(bytes, given) {
   keys <- field(nodes, "id", length(lists("node", graph)))
   directed <- any(gml_fields(gml, graph)[["directed"]] %in% "1")
   attributes <- lapply(nodes, function(text) {
-    typed_values(as.vector(text), if (attr(text, "numeric")) "long" else "string")
+    typed_values(
+      as.vector(text), if (attr(text, "numeric")) "long" else "string"
+    )
   })
   # Gephi marks each edge.
   own <- field(edges, "directed", count)
@@ -32,8 +36,8 @@ read_gml <- function(bytes, given) {
   )
 }
 
-# Each pair's `key` and `value`, whether that is `quoted` or `opens` a list, and the
-# position of the pair that is its `parent`, or 0.
+# Each pair's `key` and `value`, whether that is `quoted` or `opens` a list, and
+# the position of the pair that is its `parent`, or 0.
 gml_pairs <- function(bytes, given) {
   text <- byte_string(bytes)
   found <- gregexpr(
@@ -53,7 +57,9 @@ gml_pairs <- function(bytes, given) {
   at <- which(!closes)[c(TRUE, FALSE)]
   key <- tokens[at]
   value <- tokens[at + 1]
-  if (any(closes[at + 1]) || !all(grepl("^[[:alpha:]_]", unique(key)))) malformed()
+  if (any(closes[at + 1]) || !all(
+    grepl("^[[:alpha:]_]", unique(key))
+  )) malformed()
   depth <- depth[at]
   opens <- value == "["
   parent <- integer(length(key))
@@ -64,11 +70,16 @@ gml_pairs <- function(bytes, given) {
   }
   parent[depth > 2] <- NA
   quoted <- startsWith(value, "\"")
-  value[quoted] <- unescape_entities(substr(value[quoted], 2, nchar(value[quoted]) - 1))
-  list(key = key, value = value, quoted = quoted, opens = opens, parent = parent)
+  value[quoted] <- unescape_entities(
+    substr(value[quoted], 2, nchar(value[quoted]) - 1)
+  )
+  list(
+    key = key, value = value, quoted = quoted, opens = opens, parent = parent
+  )
 }
 
-# The plain fields of the lists at `owners`, as text with NA where one is absent.
+# The plain fields of the lists at `owners`, as text with NA where one is
+# absent.
 gml_fields <- function(gml, owners) {
   owner <- match(gml$parent, owners)
   at <- which(!is.na(owner) & !gml$opens)
@@ -83,12 +94,18 @@ gml_fields <- function(gml, owners) {
 unescape_entities <- function(text) {
   named <- c(amp = 38, quot = 34, lt = 60, gt = 62, apos = 39)
   marked <- grep("&", text, fixed = TRUE)
-  found <- gregexpr("&(amp|quot|lt|gt|apos|#[0-9]{1,6}|#x[0-9a-fA-F]{1,5});", text[marked])
-  regmatches(text[marked], found) <- lapply(regmatches(text[marked], found), function(entities) {
+  found <- gregexpr(
+    "&(amp|quot|lt|gt|apos|#[0-9]{1,6}|#x[0-9a-fA-F]{1,5});", text[marked]
+  )
+  regmatches(
+    text[marked], found
+  ) <- lapply(regmatches(text[marked], found), function(entities) {
     word <- gsub("[&#;]", "", entities)
     code <- ifelse(
       word %in% names(named), named[word],
-      ifelse(startsWith(word, "x"), strtoi(substring(word, 2), 16), strtoi(word, 10))
+      ifelse(
+        startsWith(word, "x"), strtoi(substring(word, 2), 16), strtoi(word, 10)
+      )
     )
     letters <- intToUtf8(code, multiple = TRUE)
     as.character(ifelse(is.na(letters) | code == 0, entities, letters))

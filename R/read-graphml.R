@@ -62,6 +62,6 @@ graphml_data <- function(xml, owners, declared) {
   at <- if (nrow(declared) > 0) xml_children_named(xml, "data", owners)
   xml_attributes(declared, list(
     key = xml_values(xml, at, "key"), owner = match(xml$parent[at], owners),
-    value = function(rows) xml_values(xml, at[rows])
+    value = xml_values(xml, at)
   ), length(owners))
 }

@@ -47,16 +47,19 @@ text_grid <- function(text, square, given) {
 }
 
 is_label <- function(cells) {
-  is_word(cells) & !tolower(cells) %in% c(names(flag_values), "x", "-", ".", "nan")
+  is_word(cells) & !tolower(cells) %in% c(
+    names(flag_values), "x", "-", ".", "nan"
+  )
 }
 
-# Whether an adjacency matrix has a header, and whether it has row labels. `first`
-# is its first row and `left` its first column.
+# Whether an adjacency matrix has a header, and whether it has row labels.
+# `first` is its first row and `left` its first column.
 square_labels <- function(first, left, given) {
   spare <- length(left) - length(first)
   # The corner of a bare matrix is a loop, and so no edge.
   header <- c(
-    given$header, spare > 0 || (spare == 0 && (first[1] == "" || is_label(first[1])))
+    given$header,
+    spare > 0 || (spare == 0 && (first[1] == "" || is_label(first[1])))
   )[1]
   if (is.null(given$header) && spare == 0 && !header && length(first) > 3 &&
         identical(first, left) && !anyDuplicated(first)) {

@@ -1,12 +1,12 @@
 # Finds a delimited file's separator, titles and header under rule 7: no edge
 # may change how another is read.
 #
-# So a row is only ever judged by itself. It says which separators it could have,
-# and the file is refused unless all its rows leave just one. A line is passed
-# over only if it is no edge among the vertices.
+# So a row is only ever judged by itself. It says which separators it could
+# have, and the file is refused unless all its rows leave just one. A line is
+# passed over only if it is no edge among the vertices.
 
-# A list of the `text` that starts at the first edge, the `header` cells or NULL,
-# the line that the header is `after`, and the `passed` rows as text.
+# A list of the `text` that starts at the first edge, the `header` cells or
+# NULL, the line that the header is `after`, and the `passed` rows as text.
 find_layout <- function(text, given) {
   text <- follow_sep_line(text, given)
   rows <- first_rows(text, most_titles + 3)

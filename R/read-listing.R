@@ -1,7 +1,7 @@
 # Makes a network of what a reader found.
 #
-# Every reader returns a "listing": its `ids`, and each edge's `from` and `to` as
-# positions among them. These parts are optional:
+# Every reader returns a "listing": its `ids`, and each edge's `from` and `to`
+# as positions among them. These parts are optional:
 #
 #   line, weight, arc    for each edge; `arc` says whether it is directed
 #   attributes           a list of further values for each edge
@@ -21,7 +21,8 @@ keep_edges <- function(listing, rows) {
   listing
 }
 
-# A list of the simple `bare` graph, its `vertices`, and its edges' `attributes`.
+# A list of the simple `bare` graph, its `vertices`, and its edges'
+# `attributes`.
 finish_network <- function(listing, given) {
   listing <- follow_directions(without_zeros(listing, given), given)
   numbered <- number_vertices(listing, given)

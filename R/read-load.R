@@ -29,7 +29,9 @@ text_format <- function(bytes, given) {
     return("table")
   }
   start <- paste0(paste(utils::head(lines, 50), collapse = "\n"), "\n")
-  found <- vapply(text_formats, grepl, TRUE, start, ignore.case = TRUE, perl = TRUE)
+  found <- vapply(
+    text_formats, grepl, TRUE, start, ignore.case = TRUE, perl = TRUE
+  )
   c(names(which(found)), "table")[1]
 }
 

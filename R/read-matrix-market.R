@@ -22,7 +22,9 @@ read_matrix_market <- function(bytes, given) {
   check_numbered_ends(ends, size, rows$line, "Matrix Market", given)
   if (length(rows$line) != size[3]) {
     malformed(
-      sprintf("it declares %.0f entries, but has %d", size[3], length(rows$line))
+      sprintf(
+        "it declares %.0f entries, but has %d", size[3], length(rows$line)
+      )
     )
   }
   offset <- length(listing$ids) - size[2]
@@ -30,7 +32,9 @@ read_matrix_market <- function(bytes, given) {
     from = as.integer(ends$from), to = as.integer(ends$to + offset),
     line = rows$line, undirected = !grepl("general", banner),
     weight = if (valued) {
-      read_weights(rows$columns[[3]], rows$line, FALSE, replace(given, "weight", 3))
+      read_weights(
+        rows$columns[[3]], rows$line, FALSE, replace(given, "weight", 3)
+      )
     }
   ))
 }

@@ -1,15 +1,17 @@
 # Reads adjacency and incidence matrices.
 #
-# A "grid" is a list of a matrix's `size`, its `row_labels` and `column_labels` or
-# NULL, and the `row`, `column` and `value` of each cell that is not 0.
+# A "grid" is a list of a matrix's `size`, its `row_labels` and `column_labels`
+# or NULL, and the `row`, `column` and `value` of each cell that is not 0.
 
-# The listing of an adjacency matrix if `square`, or else of an incidence matrix.
+# The listing of an adjacency matrix if `square`, or else of an incidence
+# matrix.
 matrix_listing <- function(grid, square, given) {
   ties <- which(!is.na(grid$value) & grid$value != 0)
   unknown <- sum(is.na(grid$value) & (!square | grid$row != grid$column))
   if (unknown > 0) {
     warn_graphveil(
-      "{given$source} has {unknown} missing cell{?s}, read as no edge.", "missing"
+      "{given$source} has {unknown} missing cell{?s}, read as no edge.",
+      "missing"
     )
   }
   listing <- if (square) {
@@ -37,8 +39,8 @@ check_labels <- function(labels, given) {
   labels
 }
 
-# The ids for `labels` that were made up, as the matrix has none. A roster of the
-# same size that lacks them lists the rows in order.
+# The ids for `labels` that were made up, as the matrix has none. A roster of
+# the same size that lacks them lists the rows in order.
 default_ids <- function(labels, given) {
   names <- given$roster$name
   if (length(names) != length(labels) || all(labels %in% names)) {
@@ -55,7 +57,8 @@ square_vertices <- function(grid, given) {
   n <- grid$size[1]
   if (n != grid$size[2]) {
     stop_reading(
-      given, "has {n} rows and {grid$size[2]} columns, so it is no adjacency matrix.",
+      given,
+      "has {n} rows and {grid$size[2]} columns, so it is no adjacency matrix.",
       "For two kinds of vertex, use {.code shape = \"incidence\"}."
     )
   }
@@ -63,7 +66,9 @@ square_vertices <- function(grid, given) {
   columns <- grid$column_labels
   # R makes up such labels for a matrix that has none.
   if (identical(columns, paste0("V", seq_len(n)))) columns <- NULL
-  if (identical(rows, paste(seq_len(n))) && !any(rows %in% sub("^X", "", columns))) {
+  if (identical(rows, paste(seq_len(n))) && !any(
+    rows %in% sub("^X", "", columns)
+  )) {
     rows <- NULL
   }
   ids <- if (is.null(c(rows, columns))) {
@@ -87,7 +92,8 @@ column_places <- function(columns, ids, given) {
   if (anyNA(place)) place <- match(columns, make.names(ids, unique = TRUE))
   if (anyNA(place)) {
     stop_reading(
-      given, "has a column {describe(columns[!columns %in% ids][1])}, but no such row.",
+      given,
+      "has a column {describe(columns[!columns %in% ids][1])}, but no such row.",
       "Label both alike. For two kinds of vertex, use
        {.code shape = \"incidence\"}, and for no labels {.code header = FALSE}."
     )
@@ -125,10 +131,13 @@ cell_values <- function(column, given) {
   value <- read_numbers(column$text, decimal_comma = TRUE, flags = TRUE)
   value[text == "x"] <- 1
   value[text %in% c("", "-")] <- 0
-  bad <- intersect(which(is.na(value) & !text %in% c("na", "nan", ".")), column$code)
+  bad <- intersect(
+    which(is.na(value) & !text %in% c("na", "nan", ".")), column$code
+  )
   if (length(bad) > 0) {
     stop_reading(
-      given, "has the cell {describe(column$text[bad[1]])}, which is not a number.",
+      given,
+      "has the cell {describe(column$text[bad[1]])}, which is not a number.",
       "Correct it. If it is a label, give {.arg header} or {.arg skip}."
     )
   }

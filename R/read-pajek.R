@@ -8,13 +8,17 @@ read_pajek <- function(bytes, given) {
   starts <- sections[sections$kind == "vertices" & sections$in_network, ]
   if (nrow(starts) == 0) stop_malformed(given, "pajek", "it has no *Vertices")
   several <- nrow(starts) > 1 || length(given$sheet) > 1
-  start <- starts[if (several) choose_part(starts$title, "networks", given) else 1, ]
+  start <- starts[if (several) choose_part(
+    starts$title, "networks", given
+  ) else 1, ]
   size <- whole_numbers(c(start$second, start$third))
   if (is.na(size[1])) stop_malformed(given, "pajek", "*Vertices has no count")
   check_declared_size(size[1], bytes, given)
 
   links <- sections[sections$part == start$part & sections$kind %in% pajek_links, ]
-  found <- lapply(split(links, seq_len(nrow(links))), pajek_edges, cells, size, given)
+  found <- lapply(
+    split(links, seq_len(nrow(links))), pajek_edges, cells, size, given
+  )
   edges <- lapply(
     rlang::set_names(c("from", "to", "weight", "arc", "line", "relation")),
     function(part) unlist(lapply(found, `[[`, part), use.names = FALSE)
@@ -31,16 +35,21 @@ read_pajek <- function(bytes, given) {
   )
 }
 
-# A row for each line that starts with a star: its `kind`, its `second` and `third`
-# cell, its rows from `first` to `last`, and the `part` of a project that it is in.
+# A row for each line that starts with a star: its `kind`, its `second` and
+# `third` cell, its rows from `first` to `last`, and the `part` of a project
+# that it is in.
 pajek_sections <- function(cells, given) {
-  heads <- cells$row[cells$column == 1 & startsWith(cells$text, "*")[cells$code]]
+  heads <- cells$row[cells$column == 1 & startsWith(
+    cells$text, "*"
+  )[cells$code]]
   word <- function(column) cells_at(cells, column, heads)
   kind <- tolower(substring(word(1), 2))
   others <- c("partition", "vector", "permutation", "cluster", "hierarchy")
   unknown <- setdiff(kind, c("network", "vertices", pajek_links, others))
   if (length(unknown) > 0) {
-    stop_malformed(given, "pajek", paste0("*", unknown[1], " is no known section"))
+    stop_malformed(
+      given, "pajek", paste0("*", unknown[1], " is no known section")
+    )
   }
   titled <- kind %in% c("network", others)
   opens <- titled | (kind == "vertices" & !c(FALSE, titled)[seq_along(kind)])
@@ -75,8 +84,14 @@ pajek_vertices <- function(cells, sections, start, size, given) {
   } else {
     named_vertices(as.character(seq_len(n)), attributes, "name")
   }
+  if (is.null(attributes[["name"]]) || !all(nzchar(attributes[["name"]]))) {
+    found[c("ordered", "numbered")] <- TRUE
+  }
   side <- attributes[["type"]]
-  c(found, list(side_of = if (!is.null(side)) \(names) side[match(names, found$ids)]))
+  c(
+    found,
+    list(side_of = if (!is.null(side)) \(names) side[match(names, found$ids)])
+  )
 }
 
 # The label, coordinates, shape and colours in the `rows` of *Vertices.
@@ -88,11 +103,16 @@ pajek_fields <- function(cells, rows) {
   placed <- TRUE
   for (axis in 1:3) {
     placed <- placed & is_number(later[, axis])
-    fields[[c("x", "y", "z")[axis]]] <- read_numbers(ifelse(placed, later[, axis], ""))
+    fields[[c("x", "y", "z")[axis]]] <- read_numbers(
+      ifelse(placed, later[, axis], "")
+    )
   }
   after <- function(words, step) {
     at <- which(cells$column > 2 & (cells$text %in% words)[cells$code])
-    spread_values(cells$text[cells$code[at + step]], match(cells$row[at], rows), length(rows), "")
+    spread_values(
+      cells$text[cells$code[at + step]], match(cells$row[at], rows),
+      length(rows), ""
+    )
   }
   fields$shape <- after(c("ellipse", "box", "diamond", "triangle", "cross"), 0)
   fields$color <- after("ic", 1)
@@ -102,8 +122,12 @@ pajek_fields <- function(cells, rows) {
 
 # A project's partitions and vectors for `n` vertices, named by their titles.
 pajek_vectors <- function(cells, sections, n, given) {
-  parts <- sections[!sections$in_network & !duplicated(sections$part, fromLast = TRUE), ]
-  fits <- parts$part_kind %in% c("partition", "vector") & parts$last - parts$first + 1 == n
+  parts <- sections[!sections$in_network & !duplicated(
+    sections$part, fromLast = TRUE
+  ), ]
+  fits <- parts$part_kind %in% c(
+    "partition", "vector"
+  ) & parts$last - parts$first + 1 == n
   if (!all(fits)) {
     inform_graphveil(
       "Passed over {.val {parts$title[!fits]}} in {given$source}, as no value for
@@ -114,7 +138,10 @@ pajek_vectors <- function(cells, sections, n, given) {
   values <- lapply(seq_len(nrow(parts)), function(k) {
     read_numbers(cells_at(cells, 1, section_rows(parts[k, ])))
   })
-  titles <- sub("[.](clu|vec)$", "", ifelse(nzchar(parts$title), parts$title, parts$part_kind))
+  titles <- sub(
+    "[.](clu|vec)$", "",
+    ifelse(nzchar(parts$title), parts$title, parts$part_kind)
+  )
   stats::setNames(values, make.unique(c("name", "type", titles), "_")[-(1:2)])
 }
 
@@ -127,12 +154,16 @@ pajek_edges <- function(section, cells, size, given) {
   tagged <- cells$column[at] == 1 & grepl("^[0-9]+:$", cells$text)[code]
   column <- cells$column[at] - row %in% row[tagged]
   value <- read_numbers(cells$text)[code]
-  value_at <- function(k, rows) value[column == k][match(rows, row[column == k])]
+  value_at <- function(k, rows) value[column == k][match(
+    rows, row[column == k]
+  )]
   if (section$kind == "matrix") {
     edges <- pajek_matrix(value, row, size, given)
   } else if (endsWith(section$kind, "list")) {
     rows <- row[column > 1]
-    edges <- list(row = rows, from = value_at(1, rows), to = abs(value[column > 1]))
+    edges <- list(
+      row = rows, from = value_at(1, rows), to = abs(value[column > 1])
+    )
   } else {
     rows <- unique(row)
     edges <- list(
@@ -156,7 +187,9 @@ pajek_edges <- function(section, cells, size, given) {
 pajek_matrix <- function(value, row, size, given) {
   offset <- if (is.na(size[2])) 0 else size[2]
   width <- size[1] - offset
-  if (anyNA(value) || length(value) != width * if (offset > 0) offset else width) {
+  if (anyNA(
+    value
+  ) || length(value) != width * if (offset > 0) offset else width) {
     stop_malformed(given, "pajek", "a *Matrix lacks a number for each cell")
   }
   at <- which(value != 0)
@@ -171,7 +204,9 @@ pajek_relation <- function(relation, links, sheet, given) {
   named <- links[grepl("^:[0-9]+$", links$second), ]
   declared <- as.integer(substring(named$second, 2))
   numbers <- sort(union(declared, relation))
-  titles <- named$third[nzchar(named$third)][match(numbers, declared[nzchar(named$third)])]
+  titles <- named$third[nzchar(named$third)][match(
+    numbers, declared[nzchar(named$third)]
+  )]
   titles[is.na(titles)] <- numbers[is.na(titles)]
   if (is.null(sheet)) {
     if (length(numbers) > 1) stop_relations(titles, given)

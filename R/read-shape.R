@@ -1,9 +1,9 @@
 # Reads a table in its shape.
 #
 # A "table" comes from text or a data frame. It has a `header` or NULL, and the
-# functions `read(positions)` as read_columns(), `cells(positions)` as read_cells(),
-# `sample()` as cell_matrix() of its first rows, and `grid(square)` for
-# matrix_listing().
+# functions `read(positions)` as read_columns(), `cells(positions)` as
+# read_cells(), `sample()` as cell_matrix() of its first rows, and
+# `grid(square)` for matrix_listing().
 
 read_table <- function(table, given) {
   switch(find_shape(table, given),
@@ -55,14 +55,23 @@ is_labelled_matrix <- function(table, given) {
 text_table <- function(text, given) {
   layout <- find_layout(text, given)
   text <- layout$text
+  # The first row says whether there are row names, and the others must agree.
+  named <- has_row_names(layout, first_rows(text, 1)$text)
+  confirmed <- function(read, width = read$width) {
+    check_row_names(layout, named, width, given)
+    read
+  }
   list(
-    header = with_row_names(layout, given),
+    header = c(if (named) "", layout$header),
     passed = cell_matrix(layout$passed, text$dialect, 2),
     comment = given$comment, spaced = !nzchar(text$dialect$sep),
     read = function(positions, quiet = FALSE) {
-      read_columns(text, positions, given, quiet)
+      confirmed(read_columns(text, positions, given, quiet))
     },
-    cells = function(positions) read_cells(text, given),
+    cells = function(positions) {
+      cells <- read_cells(text, given)
+      confirmed(cells, cells$rows$width)
+    },
     sample = function() cell_matrix(first_rows(text, 300)$text, text$dialect),
     grid = function(square) {
       text_grid(replace(text, "skip", layout$after), square, given)
@@ -71,28 +80,35 @@ text_table <- function(text, given) {
 }
 
 # write.table() gives its quoted row names no heading, so each row has a cell
-# more than the quoted header. All must agree.
-with_row_names <- function(layout, given) {
-  header <- layout$header
-  text <- layout$text
-  heading <- first_rows(replace(text, "skip", layout$after), 1)$text
-  if (is.null(header) || !nzchar(header[1]) || !grepl("^\\s*\"", heading)) {
-    return(header)
+# more than the quoted header.
+may_have_row_names <- function(layout) {
+  heading <- first_rows(replace(layout$text, "skip", layout$after), 1)$text
+  !is.null(layout$header) && nzchar(layout$header[1]) && grepl(
+    "^\\s*\"", heading
+  )
+}
+
+has_row_names <- function(layout, row) {
+  may_have_row_names(layout) && any(grepl("^\\s*\"", row)) &&
+    length(row_cells(row, layout$text$dialect)) == length(layout$header) + 1
+}
+
+# `named` is what the first row said, and `width` is that of each row.
+check_row_names <- function(layout, named, width, given) {
+  longer <- width == length(layout$header) + 1
+  if (!may_have_row_names(layout) || !any(longer)) {
+    return(invisible())
   }
-  rows <- read_columns(text, 1, given, TRUE)
+  rows <- read_columns(layout$text, 1, given, TRUE)
   first <- rows$columns[[1]]
-  named <- rows$width == length(header) + 1 & first$quoted
-  if (!any(named)) {
-    return(header)
-  }
-  if (!all(named) || anyDuplicated(first$code)) {
+  each <- longer & c(first$quoted, FALSE)[seq_along(longer)] %in% TRUE
+  if (any(each != named) || (named && anyDuplicated(first$code))) {
     stop_reading(
       given,
-      "has a cell more than its header on line {rows$line[named][1]}, which could
+      "has a cell more than its header on line {rows$line[each][1]}, which could
        be a row name.",
       "Give every column a heading, or use {.code header = FALSE}, {.arg skip}
        and {.arg columns}."
     )
   }
-  c("", header)
 }

@@ -109,8 +109,8 @@ check_rows <- function(rows, given, quiet = FALSE) {
   }
 }
 
-# A list of each row's `line`, `width` and the cells that it has `filled`, and of
-# the `columns` at the distinct `positions`.
+# A list of each row's `line`, `width` and the cells that it has `filled`, and
+# of the `columns` at the distinct `positions`.
 read_columns <- function(text, positions, given, quiet = FALSE) {
   progress <- new_progress("Reading rows")
   read <- in_cpp(cpp_read_columns(text, positions, progress), given$call)

@@ -13,8 +13,10 @@ marked_encoding <- function(bytes) {
 }
 
 is_utf8_text <- function(bytes) {
-  !is.null(bytes) && length(grepRaw(as.raw(0), bytes, fixed = TRUE)) == 0 &&
-    validUTF8(rawToChar(bytes))
+  !is.null(bytes) && (cpp_is_ascii(bytes) || (
+    length(grepRaw(as.raw(0), bytes, fixed = TRUE)) == 0 &&
+      validUTF8(rawToChar(bytes))
+  ))
 }
 
 # The start of a text in ASCII, with "?" for anything else.

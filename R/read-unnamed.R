@@ -2,8 +2,8 @@
 # such as "node1,node2" above ids of another form.
 #
 # Here the other rows do speak. But they decide only whether the first lines are
-# vertices, and the vertices are public. So that no single row can tip even that,
-# a file that is one row away from the other answer is refused.
+# vertices, and the vertices are public. So that no single row can tip even
+# that, a file that is one row away from the other answer is refused.
 
 most_titles <- 10
 
@@ -20,8 +20,8 @@ id_stem <- function(ids) {
   sub("[0-9]+$|(^|(?<=[a-z ]))[A-Z]$|^[a-z]$", "0", ids, perl = TRUE)
 }
 
-# A list of the number of `titles` at the start of `text`, and whether a `header`
-# follows them.
+# A list of the number of `titles` at the start of `text`, and whether a
+# `header` follows them.
 find_unnamed_header <- function(text, given) {
   rows <- first_rows(text, most_titles + 2)
   ends <- if (is.numeric(given$columns)) given$columns[1:2] else 1:2
@@ -69,11 +69,12 @@ find_unnamed_header <- function(text, given) {
 }
 
 # The number of leading rows that are no edges, or NA if one row more or less
-# could change that. `odd` marks the first rows that could be a header, and `data`
-# all those that would then be its data, of which `least` are needed.
+# could change that. `odd` marks the first rows that could be a header, and
+# `data` all those that would then be its data, of which `least` are needed.
 weigh_rows <- function(odd, data, apart, least) {
   run <- sum(cumprod(odd))
-  # Several lines need a gap, under the last or above it, to mark them as a title.
+  # Several lines need a gap, under the last or above it, to mark them as a
+  # title.
   clear <- run == 1 || any(apart[run - 0:1])
   if (run %in% seq_len(most_titles) && clear && length(data) >= run + least &&
         all(data[-seq_len(run)])) {

@@ -58,14 +58,20 @@ uses_labels <- function(columns, given) {
 # Columns of ids, with one `text` for all.
 id_columns <- function(columns, given) {
   columns <- lapply(columns, frame_column, uses_labels(columns, given), given)
-  if (any(abs(c(0, unlist(lapply(columns, `[[`, "number")))) >= 2^53, na.rm = TRUE)) {
+  if (any(
+    abs(c(0, unlist(lapply(columns, `[[`, "number")))) >= 2^53, na.rm = TRUE
+  )) {
     stop_reading(
       given, "has ids too long to be held exactly as numbers.",
       "Load them as text."
     )
   }
-  text <- unique(c("", unlist(lapply(columns, `[[`, "text"), use.names = FALSE)))
+  text <- unique(
+    c("", unlist(lapply(columns, `[[`, "text"), use.names = FALSE))
+  )
   lapply(unname(columns), function(column) {
-    list(text = text, code = data.table::chmatch(column$text, text)[column$code])
+    list(
+      text = text, code = data.table::chmatch(column$text, text)[column$code]
+    )
   })
 }

@@ -44,7 +44,9 @@ stop_outside <- function(listing, outside, given) {
   codes <- c(listing$from[row], listing$to[row], which(outside))
   strays <- listing$ids[outside]
   holds <- function(values) all(strays %in% spell_names(values))
-  column <- sub("_1$", "", names(Filter(holds, Filter(is.atomic, given$roster))))
+  column <- sub(
+    "_1$", "", names(Filter(holds, Filter(is.atomic, given$roster)))
+  )
   stop_reading(
     given,
     "has {length(strays)} id{?s} outside {.arg vertices}, first
@@ -73,15 +75,15 @@ stop_outside <- function(listing, outside, given) {
 # Accents can be stored in two ways, a no-break space looks like a space, and a
 # column with gaps gets its whole numbers written as 2.0.
 warn_lookalikes <- function(names) {
-  odd <- grepl("[^\\x01-\\x7f]", names, perl = TRUE, useBytes = TRUE)
-  float <- grepl("^-?[0-9]+[.]0+$", names, perl = TRUE, useBytes = TRUE)
-  if (!any(odd, float)) {
+  plain <- names
+  float <- grep(".0", names, fixed = TRUE, useBytes = TRUE)
+  plain[float] <- sub("^(-?[0-9]+)[.]0+$", "\\1", names[float])
+  valid <- validUTF8(names)
+  if (has_other_spellings(names[valid])) {
+    plain[valid] <- utf8::utf8_normalize(plain[valid], map_compat = TRUE)
+  } else if (length(float) == 0) {
     return(invisible())
   }
-  odd <- odd & validUTF8(names)
-  plain <- names
-  plain[odd] <- utf8::utf8_normalize(names[odd], map_compat = TRUE)
-  plain[float] <- sub("[.]0+$", "", names[float])
   if (anyDuplicated(plain)) {
     warn_graphveil(
       c(
@@ -92,6 +94,16 @@ warn_lookalikes <- function(names) {
       "lookalike"
     )
   }
+}
+
+# Whether normalising could change `names`. Their letters are far fewer than
+# they.
+has_other_spellings <- function(names) {
+  points <- cpp_code_points(names)
+  letters <- intToUtf8(points, multiple = TRUE)
+  # Marks, and the parts of Korean syllables, join the letter before them.
+  any(points %in% 0x1100:0x11ff | grepl("\\p{M}", letters, perl = TRUE)) ||
+    any(utf8::utf8_normalize(letters, map_compat = TRUE) != letters)
 }
 
 # `linked` says which ids have an edge, and `count` is the number of vertices.

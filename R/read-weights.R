@@ -1,4 +1,5 @@
-# Reads weights. One that cannot be read is NA, and leaves the others as they are.
+# Reads weights. One that cannot be read is NA, and leaves the others as they
+# are.
 
 flag_values <- c(
   `0` = 0, `1` = 1, false = 0, true = 1, no = 0, yes = 1, `0.0` = 0, `1.0` = 1
@@ -63,7 +64,8 @@ report_lost_weights <- function(reason, none, given) {
   if (!is.null(given$weight)) {
     stop_graphveil(
       "The weights cannot be read: {reason}.",
-      "Correct the input, or use {.code weight = FALSE}.", given$call, given$kind
+      "Correct the input, or use {.code weight = FALSE}.", given$call,
+      given$kind
     )
   }
   if (none) {
@@ -80,7 +82,8 @@ report_lost_weights <- function(reason, none, given) {
 }
 
 # The weights among a format's edge `attributes`, which are text with NA for
-# none. The choice may not pass from one attribute to another with a single edge.
+# none. The choice may not pass from one attribute to another with a single
+# edge.
 attribute_weights <- function(attributes, given) {
   wanted <- c("weight", "Weight", "value")
   if (is.character(given$weight)) wanted <- given$weight

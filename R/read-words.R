@@ -40,7 +40,8 @@ header_word <- function(cells) {
 
 is_number <- function(cells) {
   grepl(
-    "^[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?$", cells, perl = TRUE
+    "^[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?$", cells,
+    perl = TRUE
   )
 }
 

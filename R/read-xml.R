@@ -1,8 +1,9 @@
 # Parses XML into a flat table of its elements, whatever their namespace.
 
-# A list of the elements' `nodes` in document order, with each one's local `name`
-# and its `parent`'s position.
-xml_elements <- function(bytes, given) {
+# A list of each element's local `name`, its `parent`'s position and any `text`,
+# in document order, and of the `attributes` by name: their `owner` and `value`.
+# `batch` is how many nodes and edges to parse at once.
+xml_elements <- function(bytes, given, batch = 5000) {
   # Entities can be made to fill the memory, or to fetch other files.
   if (length(grepRaw("<!ENTITY", bytes, fixed = TRUE)) > 0) {
     stop_reading(
@@ -10,79 +11,128 @@ xml_elements <- function(bytes, given) {
       "Remove its DOCTYPE, and write the text out in full."
     )
   }
-  # The text is UTF-8 now, whatever it declares.
-  text <- sub("^\\s*<[?]xml\\s[^>]*>", "", byte_string(bytes), useBytes = TRUE)
+  pieces <- xml_pieces(byte_string(bytes), batch)
+  parts <- lapply(seq_len(pieces$count), function(k) {
+    piece <- pieces$get(k)
+    # R cannot see how much memory a parsed piece holds.
+    if (k > 1) gc(full = FALSE)
+    flatten_xml(parse_xml(piece$text, given), piece$repeated)
+  })
+  all <- function(part) unlist(lapply(parts, `[[`, part), use.names = FALSE)
+  owner <- rep(seq_along(all("name")), all("attribute_count"))
+  value <- all("attribute_value")
+  list(
+    name = all("name"), text = all("text"), parent = parents_of(all("depth")),
+    attributes = lapply(split(
+      seq_along(owner), all("attribute_name")
+    ), function(at) {
+      list(owner = owner[at], value = value[at])
+    })
+  )
+}
+
+# A parsed tree takes some twenty times the memory of its text, so the text is
+# cut before every `batch`-th node or edge. get(k) gives a piece as a document
+# of its own, with the `repeated` elements that are open where it starts.
+xml_pieces <- function(text, batch) {
+  pattern <- paste0(
+    "(?s)(?:<!--.*?-->|<!\\[CDATA\\[.*?\\]\\]>|<[?].*?[?]>)(*SKIP)(*F)|",
+    "<[^!?](?:[^<>\"']++|\"[^<\"]*+\"|'[^<']*+')*+>"
+  )
+  start <- gregexpr(pattern, text, perl = TRUE, useBytes = TRUE)[[1]]
+  end <- start + attr(start, "match.length") - 1L
+  start <- as.vector(start)
+  closes <- substring(text, start + 1L, start + 1L) == "/"
+  opens <- !closes & substring(text, end - 1L, end - 1L) != "/"
+  depth <- cumsum(opens - closes) - opens + closes
+  cuts <- which(substring(text, start, start + 5L) %in% c("<node ", "<edge "))
+  cuts <- cuts[seq_along(cuts) %% batch == 0 & depth[cuts] %in% 1:200]
+  opened <- which(opens)
+  open_at <- function(tag) {
+    earlier <- rev(opened[opened < tag])
+    tags <- earlier[match(seq_len(depth[tag]) - 1, depth[earlier])]
+    substring(text, start[tags], end[tags])
+  }
+  from <- c(1L, start[cuts])
+  to <- c(start[cuts] - 1L, nchar(text, "bytes"))
+  list(count = length(from), get = function(k) {
+    before <- if (k > 1) open_at(cuts[k - 1])
+    after <- if (k < length(from)) rev(open_at(cuts[k]))
+    after <- sub(
+      "(?s)^<([^\\s>]*).*", "</\\1>", after, perl = TRUE, useBytes = TRUE
+    )
+    # The text is UTF-8 now, whatever it declares.
+    own <- sub(
+      "^\\s*<[?]xml\\s[^>]*>", "", substring(text, from[k], to[k]),
+      useBytes = TRUE
+    )
+    list(
+      text = unlist(lapply(c(before, own, after), charToRaw)),
+      repeated = length(before)
+    )
+  })
+}
+
+parse_xml <- function(bytes, given) {
   malformed <- function(condition) {
     stop_malformed(given, "XML", conditionMessage(condition))
   }
-  document <- withCallingHandlers(
-    xml2::read_xml(charToRaw(text), encoding = "UTF-8", options = "NONET"),
+  withCallingHandlers(
+    xml2::read_xml(
+      c(bytes, charToRaw(" ")), encoding = "UTF-8", options = "NONET"
+    ),
     error = function(error) if (!is_memory_error(error)) malformed(error),
     warning = function(warning) {
-      # An entity that is not defined would be dropped. Namespaces do not matter.
+      # An entity that is not defined would be dropped. Namespaces do not
+      # matter.
       if (grepl("Entity", conditionMessage(warning))) malformed(warning)
       invokeRestart("muffleWarning")
     }
   )
+}
+
+# The elements of a `document` but the first few, which are `repeated`.
+flatten_xml <- function(document, repeated) {
   nodes <- xml2::xml_find_all(document, "/descendant::*", ns = character())
+  depth <- depths_of(xml2::xml_length(nodes))
+  own <- seq_along(nodes) > repeated
+  nodes <- nodes[own]
+  name <- sub(".*:", "", xml2::xml_name(nodes))
+  texts <- name %in% c("data", "default")
+  attributes <- xml2::xml_attrs(nodes)
+  values <- unlist(attributes)
   list(
-    nodes = nodes, name = sub(".*:", "", xml2::xml_name(nodes)),
-    parent = parents_of(xml2::xml_length(nodes))
+    name = name, depth = depth[own],
+    text = replace(
+      character(length(name)), texts, xml2::xml_text(nodes[texts])
+    ),
+    attribute_count = lengths(attributes),
+    attribute_name = as.character(names(values)),
+    attribute_value = as.character(values)
   )
 }
 
-# Each element's parent, or 0, from the number of `children` that each has.
-parents_of <- function(children) {
-  parent <- integer(length(children))
-  open <- 1L
-  for (element in seq_along(children)[-1]) {
-    while (children[open] == 0) open <- parent[open]
-    parent[element] <- open
-    children[open] <- children[open] - 1L
-    open <- element
+# Each element's depth, from the number of `children` that each has.
+depths_of <- function(children) {
+  depth <- left <- integer(length(children))
+  level <- 0L
+  for (element in seq_along(children)) {
+    while (level > 0 && left[level] == 0) level <- level - 1L
+    left[level] <- left[level] - 1L
+    depth[element] <- level
+    level <- level + 1L
+    left[level] <- children[element]
+  }
+  depth
+}
+
+# Each element's parent, or 0: the last one before it that is a level higher.
+parents_of <- function(depth) {
+  parent <- integer(length(depth))
+  levels <- split(seq_along(depth), depth)
+  for (level in seq_along(levels)[-1]) {
+    above <- levels[[level - 1]]
+    parent[levels[[level]]] <- above[findInterval(levels[[level]], above)]
   }
   parent
-}
-
-# The positions of the elements called `name` whose parents are at `parents`.
-xml_children_named <- function(xml, name, parents) {
-  which(xml$name == name & xml$parent %in% parents)
-}
-
-# The attribute `name` of the elements `at`, or with NULL their text.
-xml_values <- function(xml, at, name = NULL, default = NA_character_) {
-  nodes <- structure(unclass(xml$nodes)[at], class = "xml_nodeset")
-  if (is.null(name)) {
-    xml2::xml_text(nodes)
-  } else {
-    xml2::xml_attr(nodes, name, default = default)
-  }
-}
-
-# The positions of the elements within the graph that the user chose, itself first.
-xml_graph <- function(xml, format, given) {
-  graphs <- xml_children_named(xml, "graph", 1)
-  if (length(graphs) == 0) stop_malformed(given, format, "it has no graph")
-  names <- xml_values(xml, graphs, "id")
-  names[is.na(names)] <- which(is.na(names))
-  graph <- graphs[choose_part(names, "graphs", given)]
-  siblings <- c(which(xml$parent == 1), length(xml$name) + 1)
-  graph:(siblings[siblings > graph][1] - 1)
-}
-
-# Attributes as a named list of text. `declared` has each one's `id`, `name` and
-# `default`, and the elements at `data` give a `key` and a `value` to their
-# `owner`, one of `count`.
-xml_attributes <- function(declared, data, count) {
-  declared <- declared[!duplicated(declared$id), ]
-  rows <- split(seq_along(data$key), factor(declared$name[match(data$key, declared$id)], unique(declared$name)))
-  Map(function(rows, default) {
-    spread_values(data$value(rows), data$owner[rows], count, default)
-  }, rows, declared$default[!duplicated(declared$name)])
-}
-
-# The text of the `default` child of each element `at`, or NA.
-xml_defaults <- function(xml, at) {
-  defaults <- xml_children_named(xml, "default", at)
-  spread_values(xml_values(xml, defaults), match(xml$parent[defaults], at), length(at))
 }

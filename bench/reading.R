@@ -14,7 +14,9 @@ times <- race(
   graphveil = function() read(file),
   numbered = function() make_graph(t(data.table::fread(file)), directed = FALSE)
 )
-report_times("1e7 numeric edges / fread() and make_graph()", times, at_most = 1.5)
+report_times(
+  "1e7 numeric edges / fread() and make_graph()", times, at_most = 1.5
+)
 
 ids <- list(plain = "person_%d", accented = "Zo\u00eb M\u00fcller %d")
 cases <- list(
@@ -28,17 +30,20 @@ for (name in names(cases)) {
   case <- cases[[name]]
   table <- sprintf(case[[1]], random_edges(case[[2]], 1e6))
   table <- data.frame(from = table[1:1e6], to = table[-(1:1e6)])
-  do.call(write.csv, c(list(table, file), case[3:4]))
+  write.csv(table, file, quote = case$quote, row.names = case$row.names)
   rm(table)
   times <- race(
     5,
     graphveil = function() read(file),
     fread = function() {
-      table <- data.table::fread(file, select = c("from", "to"))
+      columns <- 1:2 + case$row.names
+      table <- data.table::fread(file, header = TRUE, select = columns)
       graph_from_data_frame(table, directed = FALSE)
     }
   )
-  report_times(paste("1e6 text edges / fread() and igraph:", name), times, at_most = 1.5)
+  report_times(
+    paste("1e6 text edges / fread() and igraph:", name), times, at_most = 1.5
+  )
 }
 
 # Memory beyond that of reading two rows.
@@ -51,7 +56,10 @@ small <- tempfile()
 writeLines(c("1,2", "2,3"), small)
 report_memory <- function(work) {
   bytes <- growth(file) - growth(small)
-  report(paste("Peak memory / text:", work), bytes / file.size(file), sprintf("%.0f MB", bytes / 1e6))
+  report(
+    paste("Peak memory / text:", work), bytes / file.size(file),
+    sprintf("%.0f MB", bytes / 1e6)
+  )
 }
 report_memory("1e6 edges, 1e6 ids")
 rows <- c("from,to,note", paste0("a,b,", strrep("x", 999000)), rep("b,c,", 300))
@@ -64,7 +72,8 @@ for (format in c("graphml", "gml", "pajek")) {
   write_graph(graph, file, format)
   report_memory(paste("2e5 edges in", format))
   times <- race(
-    1, graphveil = function() read(file), igraph = function() read_graph(file, format)
+    1, graphveil = function() read(file),
+    igraph = function() read_graph(file, format)
   )
   report_times(paste("2e5 edges / igraph's reader:", format), times)
 }
@@ -72,7 +81,7 @@ for (format in c("graphml", "gml", "pajek")) {
 # The seconds until a process that is held to 3 GB has its result or refusal.
 capped <- function(work) {
   code <- sprintf(
-    "cat(tryCatch(igraph::vcount(graphveil::read_network('%s')),
+    "cat(tryCatch(igraph::vcount(suppressMessages(graphveil::read_network('%s'))),
      error = function(error) class(error)[1]))", file
   )
   said <- NULL

@@ -486,6 +486,26 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_is_ascii
+bool cpp_is_ascii(const Rcpp::RawVector& bytes);
+RcppExport SEXP _graphveil_cpp_is_ascii(SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_is_ascii(bytes));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_code_points
+std::vector<int> cpp_code_points(const Rcpp::CharacterVector& texts);
+RcppExport SEXP _graphveil_cpp_code_points(SEXP textsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type texts(textsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_code_points(texts));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_fingerprint
 std::string cpp_fingerprint(const Rcpp::List& graph, bool by_column);
 RcppExport SEXP _graphveil_cpp_fingerprint(SEXP graphSEXP, SEXP by_columnSEXP) {
@@ -687,6 +707,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_common_separators", (DL_FUNC) &_graphveil_cpp_common_separators, 1},
     {"_graphveil_cpp_read_columns", (DL_FUNC) &_graphveil_cpp_read_columns, 3},
     {"_graphveil_cpp_read_cells", (DL_FUNC) &_graphveil_cpp_read_cells, 3},
+    {"_graphveil_cpp_is_ascii", (DL_FUNC) &_graphveil_cpp_is_ascii, 1},
+    {"_graphveil_cpp_code_points", (DL_FUNC) &_graphveil_cpp_code_points, 1},
     {"_graphveil_cpp_fingerprint", (DL_FUNC) &_graphveil_cpp_fingerprint, 2},
     {"_graphveil_cpp_write_shard", (DL_FUNC) &_graphveil_cpp_write_shard, 5},
     {"_graphveil_cpp_key_streams", (DL_FUNC) &_graphveil_cpp_key_streams, 3},

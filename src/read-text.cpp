@@ -77,9 +77,9 @@ Rcpp::List each_cell(const Rcpp::List& text, const Rcpp::Function& progress,
   const gv::Dialect dialect = dialect_of(text);
   gv::Rows rows = rows_of(text);
   const double total = rows.bytes_left();
-  std::vector<int> lines;
-  std::vector<int> widths;
-  std::vector<int> fills;
+  std::vector<int> lines = gv::reserved<int>(rows.lines_left());
+  std::vector<int> widths = gv::reserved<int>(lines.capacity());
+  std::vector<int> fills = gv::reserved<int>(lines.capacity());
   int stray = 0;
   int spanning = 0;
   for (int row = 0; stray == 0 && rows.next(); ++row) {
@@ -151,18 +151,24 @@ Rcpp::List cpp_read_columns(const Rcpp::List& text,
                         -1);
   std::vector<gv::Dictionary> texts(count);
   std::vector<std::vector<int>> codes(count);
+  std::vector<int> empty;
+  const std::size_t lines = rows_of(text).lines_left();
   for (int k = 0; k < count; ++k) {
     slot[positions[k] - 1] = k;
-    texts[k].code("");
+    texts[k].append(empty, "");
+    texts[k].settle();
+    codes[k] = gv::reserved<int>(lines);
   }
   const Rcpp::List rows = each_cell(
       text, progress, [&](int row, int column, const gv::Cells& cell) {
         if (column >= static_cast<int>(slot.size()) || slot[column] < 0) return;
         const int k = slot[column];
-        const int code = texts[k == 1 ? 0 : k].code(cell.text()) + 1;
-        codes[k].resize(row, 1);
-        codes[k].push_back(cell.quoted() ? -code : code);
+        if (codes[k].size() < static_cast<std::size_t>(row))
+          codes[k].resize(row, 1);
+        texts[k == 1 ? 0 : k].append(codes[k], cell.text(),
+                                     cell.quoted() ? -1 : 1);
       });
+  for (gv::Dictionary& distinct : texts) distinct.settle();
   Rcpp::List columns(count);
   Rcpp::RObject distinct;
   for (int k = 0; k < count; ++k) {
@@ -191,11 +197,42 @@ Rcpp::List cpp_read_cells(const Rcpp::List& text, bool sparse,
         } else if (!sparse || row == 0 || column == 0 || cell.text() != "0") {
           in_row.push_back(row + 1);
           in_column.push_back(column + 1);
-          codes.push_back(texts.code(cell.text()) + 1);
+          texts.append(codes, cell.text());
         }
       });
+  texts.settle();
   return Rcpp::List::create(
       Named("rows") = rows, Named("row") = integers(in_row),
       Named("column") = integers(in_column), Named("code") = integers(codes),
       Named("text") = strings(texts), Named("blanks") = blanks);
+}
+
+// Whether the bytes are all ASCII, with no zero among them.
+// [[Rcpp::export(rng = false)]]
+bool cpp_is_ascii(const Rcpp::RawVector& bytes) {
+  return std::all_of(bytes.begin(), bytes.end(), [](Rbyte byte) {
+    return static_cast<signed char>(byte) > 0;
+  });
+}
+
+// The distinct code points past ASCII in strings of valid UTF-8.
+// [[Rcpp::export(rng = false)]]
+std::vector<int> cpp_code_points(const Rcpp::CharacterVector& texts) {
+  std::vector<bool> seen(1 << 21);
+  std::vector<int> points;
+  for (R_xlen_t k = 0; k < texts.size(); ++k) {
+    const auto* byte =
+        reinterpret_cast<const Rbyte*>(CHAR(STRING_ELT(texts, k)));
+    while (*byte != 0) {
+      const int lead = *byte++;
+      if (lead < 0x80) continue;
+      const int more = lead < 0xE0 ? 1 : (lead < 0xF0 ? 2 : 3);
+      int point = lead & (0x3F >> more);
+      for (int b = 0; b < more && *byte != 0; ++b)
+        point = point << 6 | (*byte++ & 0x3F);
+      if (!seen[point]) points.push_back(point);
+      seen[point] = true;
+    }
+  }
+  return points;
 }

@@ -76,18 +76,30 @@ class Cells {
   }
 
   bool take_quoted() {
+    std::size_t end = rest_.find('"');
+    bool doubled = false;
+    while (end < rest_.size() - 1 && rest_[end + 1] == '"') {
+      doubled = true;
+      end = rest_.find('"', end + 2);
+    }
+    if (end == std::string_view::npos) return false;
+    text_ = rest_.substr(0, end);
+    rest_.remove_prefix(end + 1);
+    if (doubled || text_.find('\r') != std::string_view::npos) unescape();
+    if (separator_ != 0) skip_padding();
+    return rest_.empty() || separates(rest_[0]);
+  }
+
+  // Halves doubled quotes, and makes each line ending "\n".
+  void unescape() {
     copy_.clear();
-    while (true) {
-      if (rest_.empty()) return false;
-      const char c = rest_[0];
-      rest_.remove_prefix(1);
-      if (c == '"' && !take_prefix(rest_, "\"")) break;
-      if (c == '\r') take_prefix(rest_, "\n");
+    while (!text_.empty()) {
+      const char c = text_[0];
+      text_.remove_prefix(1);
+      if (c == '"' || c == '\r') take_prefix(text_, c == '"' ? "\"" : "\n");
       copy_.push_back(c == '\r' ? '\n' : c);
     }
     text_ = copy_;
-    if (separator_ != 0) skip_padding();
-    return rest_.empty() || separates(rest_[0]);
   }
 
   std::string_view rest_;

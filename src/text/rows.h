@@ -64,14 +64,26 @@ class Rows {
   int line() const { return line_; }
   int last_line() const { return last_line_; }
   double bytes_left() const { return static_cast<double>(rest_.size()); }
+  // A guess at the rows to come, to make room by. Blank lines cannot inflate it
+  // past the size of the text.
+  std::size_t lines_left() const {
+    const auto feeds = std::count(rest_.begin(), rest_.end(), '\n');
+    return std::min(static_cast<std::size_t>(feeds), rest_.size() / 8) + 1;
+  }
   // The first comment below a row that could be a row itself, or 0.
   int rowlike_comment() const { return rowlike_comment_; }
 
  private:
   std::string_view take_line() {
-    std::size_t end = 0;
-    while (end < rest_.size() && rest_[end] != '\n' && rest_[end] != '\r')
-      ++end;
+    // A file may have none of one kind, so each search is kept until it is
+    // passed.
+    for (auto [mark, ahead] :
+         {std::pair('\n', &to_feed_), std::pair('\r', &to_return_)}) {
+      if (*ahead > rest_.size()) {
+        *ahead = rest_.size() - std::min(rest_.find(mark), rest_.size());
+      }
+    }
+    const std::size_t end = rest_.size() - std::max(to_feed_, to_return_);
     const std::string_view line = rest_.substr(0, end);
     rest_.remove_prefix(end);
     take_prefix(rest_, "\r");
@@ -82,6 +94,7 @@ class Rows {
 
   // Spreadsheets save an empty row as separators alone.
   static bool is_blank(std::string_view line) {
+    if (!line.empty() && is_digit(line.front())) return false;
     while (!line.empty()) {
       if (is_one_of(line.front(), " \t,;\"\x1A")) {
         line.remove_prefix(1);
@@ -108,6 +121,7 @@ class Rows {
 
   // A remark may follow numbers. After a word, it could be part of a name.
   bool cut_remark() {
+    if (text_.find(' ') == std::string_view::npos) return false;
     std::size_t at = 0;
     while (at < text_.size() &&
            (is_digit(text_[at]) || is_one_of(text_[at], " \t,;|.+-"))) {
@@ -124,8 +138,12 @@ class Rows {
   }
 
   bool has_open_quote(std::string_view line) const {
-    return dialect_.quotes &&
-           std::count(line.begin(), line.end(), '"') % 2 != 0;
+    bool open = false;
+    for (std::size_t at = line.find('"'); at != std::string_view::npos;
+         at = line.find('"', at + 1)) {
+      open = !open;
+    }
+    return open && dialect_.quotes;
   }
 
   // A quote that is never closed stays on its line, and fails there.
@@ -140,10 +158,14 @@ class Rows {
       }
     }
     rest_ = rest;
+    to_feed_ = to_return_ = std::string_view::npos;
     last_line_ = line_;
   }
 
   std::string_view rest_;
+  // The bytes from the next "\n", and from the next "\r", to the end.
+  std::size_t to_feed_ = std::string_view::npos;
+  std::size_t to_return_ = std::string_view::npos;
   Dialect dialect_;
   std::string_view text_;
   int line_ = 0;

@@ -58,7 +58,9 @@ weights_of <- function(graph) igraph::edge_attr(graph, "weight")
 # The edges as sorted strings, each with any weight other than 1.
 weighted_edges <- function(graph) {
   ends <- igraph::as_edgelist(graph)
-  spell_edges(ends[, 1], ends[, 2], weights_of(graph), igraph::is_directed(graph))
+  spell_edges(
+    ends[, 1], ends[, 2], weights_of(graph), igraph::is_directed(graph)
+  )
 }
 
 spell_edges <- function(from, to, weight, directed) {

@@ -1,7 +1,7 @@
-# Writes a directed, weighted network in each format and shape. A writer takes the
-# `edges`, a data frame of `from`, `to` and `weight`, and the `ids` of all the
-# vertices. It gives the `lines` of a file or an object `x`, the reader's `args`,
-# and whether it keeps the `weights`.
+# Writes a directed, weighted network in each format and shape. A writer takes
+# the `edges`, a data frame of `from`, `to` and `weight`, and the `ids` of all
+# the vertices. It gives the `lines` of a file or an object `x`, the reader's
+# `args`, and whether it keeps the `weights`.
 
 written <- function(lines, ..., weights = FALSE, x = NULL) {
   list(lines = lines, x = x, args = list(...), weights = weights)
@@ -16,7 +16,9 @@ as_rows <- function(sep, ...) paste(..., sep = sep, recycle0 = TRUE)
 
 weight_matrix <- function(edges, ids) {
   weights <- matrix(0, length(ids), length(ids), dimnames = list(ids, ids))
-  replace(weights, cbind(match(edges$from, ids), match(edges$to, ids)), edges$weight)
+  replace(
+    weights, cbind(match(edges$from, ids), match(edges$to, ids)), edges$weight
+  )
 }
 
 nominees <- function(edges, ids) {
@@ -37,22 +39,33 @@ table_writers <- list(
     written(as_rows(";", cell(e$from), cell(e$to), weight), weights = TRUE)
   },
   titled = function(e, ids) {
-    written(c("Our office", "", "Target|Source", as_rows("|", cell(e$to), cell(e$from))))
+    written(
+      c(
+        "Our office", "", "Target|Source",
+        as_rows("|", cell(e$to), cell(e$from))
+      )
+    )
   },
   unnamed = function(e, ids) {
     written(c("wer,wen,wie", as_rows(",", cell(e$from), cell(e$to), e$weight)))
   },
-  write.csv = function(e, ids) written(captured(utils::write.csv(e)), weights = TRUE),
+  write.csv = function(e, ids) written(
+    captured(utils::write.csv(e)), weights = TRUE
+  ),
   write.table = function(e, ids) {
     written(captured(utils::write.table(e)), weights = TRUE)
   },
   all_pairs = function(e, ids) {
     pairs <- as.data.frame(as.table(weight_matrix(e, ids)))
     names(pairs) <- c("ego", "alter", "tie")
-    written(captured(utils::write.csv(pairs, row.names = FALSE)), weights = TRUE)
+    written(
+      captured(utils::write.csv(pairs, row.names = FALSE)), weights = TRUE
+    )
   },
   nominations = function(e, ids) {
-    written(captured(utils::write.csv(nominees(e, ids), row.names = FALSE, na = "")))
+    written(
+      captured(utils::write.csv(nominees(e, ids), row.names = FALSE, na = ""))
+    )
   },
   adjacency_list = function(e, ids) {
     named <- split(cell(e$to), factor(e$from, ids))
@@ -65,7 +78,9 @@ table_writers <- list(
   },
   blanks = function(e, ids) {
     weights <- weight_matrix(e, ids)
-    lines <- captured(utils::write.csv2(replace(weights, weights == 0, NA), na = ""))
+    lines <- captured(
+      utils::write.csv2(replace(weights, weights == 0, NA), na = "")
+    )
     written(lines, shape = "matrix", weights = TRUE)
   },
   cornerless = function(e, ids) {
@@ -73,7 +88,9 @@ table_writers <- list(
     written(lines, shape = "matrix", weights = TRUE)
   },
   headed = function(e, ids) {
-    lines <- captured(utils::write.csv(weight_matrix(e, ids), row.names = FALSE))
+    lines <- captured(
+      utils::write.csv(weight_matrix(e, ids), row.names = FALSE)
+    )
     written(lines, shape = "matrix", weights = TRUE)
   },
   bare = function(e, ids) {
@@ -89,7 +106,8 @@ format_writers <- list(
         "<edge source='%s' target='%s'><data key='w'>%s</data></edge>",
         e$from, e$to, e$weight
       )),
-      "<key id='w' for='edge' attr.name='weight' attr.type='double'/>", "directed"
+      "<key id='w' for='edge' attr.name='weight' attr.type='double'/>",
+      "directed"
     ))
   },
   gexf = function(e, ids) {
@@ -112,7 +130,8 @@ format_writers <- list(
   },
   pajek = function(e, ids) {
     written(weights = TRUE, c(
-      paste("*Vertices", length(ids)), paste(seq_along(ids), quoted(ids)), "*Arcs",
+      paste("*Vertices", length(ids)), paste(seq_along(ids), quoted(ids)),
+      "*Arcs",
       as_rows(" ", match(e$from, ids), match(e$to, ids), e$weight)
     ))
   },

@@ -15,6 +15,7 @@ cpp_layers <- list(
   support = character(),
   graph = "support",
   storage = "support",
+  text = "support",
   random = "support",
   spectrum = c("graph", "support"),
   counts = c("graph", "support"),

@@ -4,15 +4,20 @@ test_that("a data frame keeps its ids, weights and other columns", {
     from = c("a", "b", "a", "z"), weight = 1 / 3 + 0:3
   )
   expect_warning(
-    graph <- quietly(build_network(calls, directed = TRUE)), "NA for an endpoint"
+    graph <- quietly(build_network(calls, directed = TRUE)),
+    "NA for an endpoint"
   )
   expect_identical(names_of(graph), c("100000", "a", "b", "z"))
   expect_identical(named_edges(graph), c("a~100000", "a~b", "b~a"))
-  expect_identical(igraph::edge_attr(graph), as.list(calls[c(3, 1, 2), c(4, 1)]))
+  expect_identical(
+    igraph::edge_attr(graph), as.list(calls[c(3, 1, 2), c(4, 1)])
+  )
   numbers <- quietly(build_network(data.frame(a = c(1e5, 2), b = 2:3)))
   expect_identical(names_of(numbers), c("2", "3", "100000"))
   expect_refusal(build_network(data.frame(a = 2^60, b = 1)), "too long")
-  expect_refusal(build_network(calls[1:3, ], vertices = c("a", "b")), "on row 3")
+  expect_refusal(
+    build_network(calls[1:3, ], vertices = c("a", "b")), "on row 3"
+  )
   expect_equal(igraph::vcount(build_network(calls[0, ], vertices = 1:2)), 2)
   expect_refusal(build_network(karate()), "needs no building")
   expect_refusal(build_network(), "`x` is missing")
@@ -21,7 +26,9 @@ test_that("a data frame keeps its ids, weights and other columns", {
 
 test_that("merging mutual ties is reported, unless it was asked for", {
   ties <- data.frame(from = c(1, 2, 2), to = c(2, 1, 3))
-  said <- function(...) evaluate_promise(build_network(ties, vertices = 1:3, ...))$messages
+  said <- function(...) evaluate_promise(
+    build_network(ties, vertices = 1:3, ...)
+  )$messages
   expect_match(said(), "1 tie went both ways.*directed = TRUE", all = FALSE)
   expect_no_match(said(directed = FALSE), "both ways")
 })
@@ -33,11 +40,16 @@ test_that("dense and sparse matrices give igraph's graph", {
     graph <- igraph::sample_gnp(sample(3:30, 1), 0.3, directed = directed)
     dense <- adjacency_of(graph)
     sparse <- Matrix::Matrix(dense, sparse = TRUE)
-    for (x in list(dense, dense > 0, sparse, sparse > 0, Matrix::Matrix(dense, sparse = FALSE))) {
+    for (x in list(
+      dense, dense > 0, sparse, sparse > 0,
+      Matrix::Matrix(dense, sparse = FALSE)
+    )) {
       built <- quietly(build_network(x, directed = directed))
       expect_identical(adjacency_of(built), dense)
     }
-    built <- quietly(build_network(as.data.frame(dense), shape = "matrix", directed = directed))
+    built <- quietly(
+      build_network(as.data.frame(dense), shape = "matrix", directed = directed)
+    )
     expect_identical(adjacency_of(built), dense)
   })
 })
@@ -46,7 +58,9 @@ test_that("a matrix's shape comes from its size and labels, or is asked for", {
   build <- function(...) named_edges(quietly(build_network(...)))
   expect_identical(build(cbind(1:3, 2:4)), c("1~2", "2~3", "3~4"))
   expect_identical(build(cbind(c("a", "b"), c("b", "c"))), c("a~b", "b~c"))
-  expect_identical(build(cbind(from = 1:3, to = 2:4, weight = 5)), c("1~2", "2~3", "3~4"))
+  expect_identical(
+    build(cbind(from = 1:3, to = 2:4, weight = 5)), c("1~2", "2~3", "3~4")
+  )
   for (x in list(cbind(1:2, 2:3), matrix(1, 4, 3), cbind(0:1, c(1, 1, 0, 1)))) {
     expect_refusal(build(x), "`shape`")
   }
@@ -75,19 +89,28 @@ test_that("a statnet network keeps its direction, order and attributes", {
     expect_equal(adjacency_of(graph), unname(network::as.sociomatrix(x)))
     expect_identical(igraph::is_directed(graph), directed)
     expect_identical(
-      igraph::vertex_attr(graph), list(name = c("d", "c", "b", "a"), grade = c(7, 8, 9, NA))
+      igraph::vertex_attr(graph),
+      list(name = c("d", "c", "b", "a"), grade = c(7, 8, 9, NA))
     )
-    expect_setequal(paste(weights_of(graph), igraph::E(graph)$kind), c("2 y", "3 z"))
+    expect_setequal(
+      paste(weights_of(graph), igraph::E(graph)$kind), c("2 y", "3 z")
+    )
     expect_warning(build_network(x, directed = !directed), "own direction")
   }
   network::set.edge.attribute(x, "na", TRUE, 2)
-  expect_warning(expect_equal(igraph::ecount(build_network(x)), 1), "1 missing tie")
-  sided <- network::network(rbind(c(1, 0, 1), c(0, 1, 0)), bipartite = 2, directed = FALSE)
+  expect_warning(
+    expect_equal(igraph::ecount(build_network(x)), 1), "1 missing tie"
+  )
+  sided <- network::network(
+    rbind(c(1, 0, 1), c(0, 1, 0)), bipartite = 2, directed = FALSE
+  )
   graph <- quietly(build_network(sided))
   expect_identical(igraph::V(graph)$type, 1:5 > 2)
   expect_identical(named_edges(graph), c("1~3", "1~5", "2~4"))
   expect_equal(igraph::vcount(build_network(network::network.initialize(3))), 3)
-  expect_refusal(build_network(network::network.initialize(3, hyper = TRUE)), "hypergraph")
+  expect_refusal(
+    build_network(network::network.initialize(3, hyper = TRUE)), "hypergraph"
+  )
 })
 
 test_that("the curator's functions take a network as they take its graph", {
@@ -96,13 +119,16 @@ test_that("the curator's functions take a network as they take its graph", {
     function(x) privatize_graph(x, 1, keep = "grade", levels = 2:3, seed = 1),
     function(x) synthesize_graph(x, 1, keep = "grade", seed = 1),
     function(x) privatize_spectrum(x, 1, seed = 1), laplacian_spectrum,
-    function(x) read_release(privatize_file(x, withr::local_tempfile(), 1, seed = 1)),
+    function(x) read_release(
+      privatize_file(x, withr::local_tempfile(), 1, seed = 1)
+    ),
     function(x) withr::with_seed(1, compare_graphs(x, x)),
     function(x) spectrum_experiment(x, 1, 2, seed = 1),
     function(x) exponential_distribution(x, 1)
   )) {
     expect_identical(
-      release_bytes(quietly(use(x))), release_bytes(quietly(use(build_network(x))))
+      release_bytes(quietly(use(x))),
+      release_bytes(quietly(use(build_network(x))))
     )
   }
 })

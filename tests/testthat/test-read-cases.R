@@ -45,7 +45,9 @@ test_that("the sample files give the right values too", {
   withr::local_dir(test_path("fixtures", "cases"))
   read <- function(...) quietly(read_network(...))
   expect_identical(
-    utf8ToInt(paste(names_of(read("declared_cp1251.graphml")), collapse = "")) %/% 256,
+    utf8ToInt(
+      paste(names_of(read("declared_cp1251.graphml")), collapse = "")
+    ) %/% 256,
     rep(4, 9)
   )
   graph <- read("path4.csv", vertices = "roster_decimal_comma.csv")

@@ -40,14 +40,18 @@ test_that("GraphML is read under a prefix, with defaults and long ids", {
 })
 
 test_that("no part of a file is dropped in silence", {
-  two <- graphml_file(c(nodes, link("a", "b"), "</graph><graph id='late'>", nodes, link("b", "c")))
+  two <- graphml_file(
+    c(nodes, link("a", "b"), "</graph><graph id='late'>", nodes, link("b", "c"))
+  )
   expect_warning(first <- read_lines(two), "2 graphs.*first")
   expect_identical(named_edges(first), "a~b")
   for (sheet in list(2, "late")) {
     expect_identical(named_edges(read_lines(two, sheet = sheet)), "b~c")
   }
   expect_refusal(read_lines(two, sheet = 3), "among its graphs")
-  expect_refusal(read_lines(graphml_file(c(nodes, "<hyperedge/>"))), "hyperedge")
+  expect_refusal(
+    read_lines(graphml_file(c(nodes, "<hyperedge/>"))), "hyperedge"
+  )
   gml <- rep("graph [ node [ id 1 ] ]", 2)
   expect_warning(read_lines(gml), "2 graphs")
   expect_refusal(read_lines("a,b", sheet = 1), "Leave out")
@@ -62,7 +66,9 @@ test_that("XML entities are never expanded or fetched", {
     expect_refusal(read_lines(lines), "entities")
     expect_refusal(read_lines(wide[[1]]), "entities")
   }
-  outer <- sprintf("<!DOCTYPE graphml SYSTEM \"%s\">", local_file("<!ENTITY e \"ha\">"))
+  outer <- sprintf(
+    "<!DOCTYPE graphml SYSTEM \"%s\">", local_file("<!ENTITY e \"ha\">")
+  )
   expect_refusal(read_lines(c(outer, uses)), "Entity 'e' not defined")
   expect_length(names_of(read_lines(c(outer, graphml_file(nodes)[-1]))), 3)
   expect_refusal(read_lines(graphml_file("<node id='a'>")), "not valid XML")
@@ -100,11 +106,15 @@ test_that("Pajek's lists, matrices, relations and projects are read", {
     name = c("a", "b", "c"), x = c(0.1, NA, NA), y = c(0.2, NA, NA),
     shape = c("box", "", ""), color = c("Red", "", "")
   ))
-  expect_warning(mixed <- read(c(head, "*Edges", "1 2", "*Arcs", "2 3")), "mixed")
+  expect_warning(
+    mixed <- read(c(head, "*Edges", "1 2", "*Arcs", "2 3")), "mixed"
+  )
   expect_identical(mixed, c("a~b", "b~a", "b~c"))
   expect_refusal(read(c(head, "*Edges", "1 2")), "undirected")
 
-  relations <- c(head, "*Arcs :2 \"likes\"", "1 2", "*Arcs :5 \"fears\"", "2 3", "2: 3 1")
+  relations <- c(
+    head, "*Arcs :2 \"likes\"", "1 2", "*Arcs :5 \"fears\"", "2 3", "2: 3 1"
+  )
   expect_refusal(read(relations), "\"likes\" and \"fears\".*`sheet`")
   expect_identical(read(relations, sheet = "likes"), c("a~b", "c~a"))
   expect_identical(read(relations, sheet = 5), "b~c")
@@ -134,7 +144,10 @@ test_that("UCINET's formats are read", {
     c("dl n=3, diagonal absent", labels, "data:", "1 1", "1 0", "1 0"),
     c("dl", "format=nodelist1", "n=3", labels, "data:", "1 2 3"),
     c("dl n=3 format=nodelist1 labels embedded:", "data:", "a b c"),
-    c("dl n=3 format=edgelist1", labels, "labels embedded", "data:", "a b", "a,c")
+    c(
+      "dl n=3 format=edgelist1", labels, "labels embedded", "data:", "a b",
+      "a,c"
+    )
   )) {
     expect_identical(named_edges(read_lines(lines)), c("a~b", "a~c"))
   }
@@ -149,13 +162,20 @@ test_that("UCINET's formats are read", {
   }
   for (lines in list(
     c("dl n=2 nm=2 matrix labels: work play data:", "0 1 0 0", "0 0 1 0"),
-    c("dl n=2 nm=2 format=edgelist1 level labels: work play data:", "1 2", "!", "2 1")
+    c(
+      "dl n=2 nm=2 format=edgelist1 level labels: work play data:", "1 2", "!",
+      "2 1"
+    )
   )) {
     expect_refusal(read_lines(lines), "\"work\" and \"play\"")
-    expect_identical(named_edges(read_lines(lines, sheet = "play", directed = TRUE)), "2~1")
+    expect_identical(
+      named_edges(read_lines(lines, sheet = "play", directed = TRUE)), "2~1"
+    )
   }
   expect_refusal(read_lines(c("dl n=2 data:", "0 1 0")), "3 cells")
-  expect_refusal(read_lines(c("dl n=2 format=edgelist1 data:", "1 3")), "undeclared")
+  expect_refusal(
+    read_lines(c("dl n=2 format=edgelist1 data:", "1 3")), "undeclared"
+  )
   expect_refusal(read_lines("dl n=2 format=blockmatrix data:"), "is not read")
   few <- c("dl n=3 format=edgelist1 labels embedded data:", "a b")
   expect_warning(read_lines(few), "1 more vertices")
@@ -170,7 +190,8 @@ test_that("no edge adds a vertex, and any format gets the roster message", {
       local_file(format_writers[[name]](edges, ids)$lines, frame)
     }
     expect_message(
-      read_network(file(path), directed = TRUE), class = "graphveil_message_roster"
+      read_network(file(path), directed = TRUE),
+      class = "graphveil_message_roster"
     )
     expect_silent(read_network(file(path[1, ]), directed = TRUE))
     expect_silent(read_network(file(path), directed = TRUE, vertices = letters))
@@ -179,8 +200,12 @@ test_that("no edge adds a vertex, and any format gets the roster message", {
       expect_refusal(read_network(stray, vertices = c(ids, "zz")), "undeclared")
     }
   }
-  market <- c("%%MatrixMarket matrix coordinate pattern general", "2 3 1", "1 3")
-  expect_identical(named_edges(read_lines(market, shape = "incidence")), "col3~row1")
+  market <- c(
+    "%%MatrixMarket matrix coordinate pattern general", "2 3 1", "1 3"
+  )
+  expect_identical(
+    named_edges(read_lines(market, shape = "incidence")), "col3~row1"
+  )
 })
 
 test_that("a zip of one file is read, and nothing is left in tempdir()", {
@@ -194,9 +219,13 @@ test_that("a zip of one file is read, and nothing is left in tempdir()", {
   expect_identical(named_edges(read_network("one.zip")), "a~b")
   expect_refusal(read_network("both.zip"), "2 files")
   for (writer in format_writers[1:6]) {
-    read_written(writer(data.frame(from = "a", to = "b", weight = 1), c("a", "b")))
+    read_written(
+      writer(data.frame(from = "a", to = "b", weight = 1), c("a", "b"))
+    )
   }
-  expect_identical(list.files(tempdir(), all.files = TRUE, recursive = TRUE), before)
+  expect_identical(
+    list.files(tempdir(), all.files = TRUE, recursive = TRUE), before
+  )
 })
 
 test_that("a format that is not read is named", {
@@ -205,21 +234,29 @@ test_that("a format that is not read is named", {
   expect_refusal(read_network(rds), "R data is not read")
   texts <- c(
     DOT = "strict digraph {\na -> b\n}", JSON = "[{\"source\": 1}]",
-    VNA = "*Node data\nid", GDF = "nodedef>name", XGMML = "<?xml version='1.0'?><graph/>",
+    VNA = "*Node data\nid", GDF = "nodedef>name",
+    XGMML = "<?xml version='1.0'?><graph/>",
     Parquet = "PAR1xx", PDF = "%PDF-1.4",
     JSON = paste0("{\"a\": \"", strrep("x", 2e6), "\"}")
   )
   for (k in seq_along(texts)) {
-    expect_refusal(read_lines(texts[[k]]), paste(names(texts)[k], "is not read"))
+    expect_refusal(
+      read_lines(texts[[k]]), paste(names(texts)[k], "is not read")
+    )
   }
 })
 
 test_that("a small file that declares a huge graph is refused with the limit", {
   for (lines in list(
-    c("%%MatrixMarket matrix coordinate pattern general", "100000000 100000000 0"),
+    c(
+      "%%MatrixMarket matrix coordinate pattern general",
+      "100000000 100000000 0"
+    ),
     "*Vertices 100000000", "dl n=100000000 format=edgelist1 data:"
   )) {
-    expect_refusal(read_lines(lines), "1e8 vertices.*5,000,000", "graphveil_error_size")
+    expect_refusal(
+      read_lines(lines), "1e8 vertices.*5,000,000", "graphveil_error_size"
+    )
   }
   withr::local_options(graphveil.max_unlisted_vertices = 100)
   expect_length(names_of(read_lines("*Vertices 100")), 100)
@@ -237,13 +274,18 @@ test_that("Excel sheets are read as text is, with their roster", {
     c("a~b", "b~c")
   )
   staff <- test_path("fixtures", "staff.xlsx")
-  graph <- quietly(read_network(book, sheet = 3, vertices = staff, directed = TRUE))
+  graph <- quietly(
+    read_network(book, sheet = 3, vertices = staff, directed = TRUE)
+  )
   expect_identical(named_edges(graph), c("1~2", "1~3", "2~1"))
   expect_identical(igraph::vertex_attr(graph), list(
-    name = paste(1:4), score = c(1.5, NA, 2, 3), joined = paste0("2020-01-0", 1:4)
+    name = paste(1:4), score = c(1.5, NA, 2, 3),
+    joined = paste0("2020-01-0", 1:4)
   ))
   old <- readxl::readxl_example("datasets.xls")
-  graph <- read_network(old, sheet = "chickwts", columns = c("feed", "weight")) |> quietly()
+  graph <- read_network(
+    old, sheet = "chickwts", columns = c("feed", "weight")
+  ) |> quietly()
   expect_equal(igraph::ecount(graph), nrow(unique(datasets::chickwts)))
 })
 
@@ -266,9 +308,33 @@ test_that("Stata and SPSS files are read by their labels, rosters too", {
     graph <- read_network(files[1], vertices = files[2])
     expect_identical(weighted_edges(graph), c("ann~bo=0.1", "bo~cy=3"))
     expect_identical(igraph::vertex_attr(graph), list(
-      name = roster$id, sex = factor(c("female", "male", NA), c("male", "female")),
+      name = roster$id,
+      sex = factor(c("female", "male", NA), c("male", "female")),
       age = c(30, 99, 41)
     ))
     expect_refusal(read_lines(readBin(files[1], "raw", 200)), "not valid")
+  }
+})
+
+test_that("XML gives the same elements however it is cut into pieces", {
+  lines <- graphml_file(c(
+    "<!-- <node id='no'> -->", "<node id='a>b' x=\"it's\"><data key='k'>\u00e9",
+    "<![CDATA[<edge source='no'>]]></data><graph\nid='\u00e9'>", nodes,
+    link("a", "b"), "</graph></node>", "<?note <node ?>",
+    "<node id='d'></node>",
+    link("a", "d"), "</graph><graph>", nodes
+  ))
+  bytes <- readBin(local_file(lines), "raw", 1e4)
+  whole <- xml_elements(bytes, NULL)
+  expect_identical(
+    whole$parent, c(0L, 1L, 2L, 3L, 3L, rep(5L, 4), 2L, 2L, 1L, rep(12L, 3))
+  )
+  expect_identical(whole$text[4], "\u00e9\n<edge source='no'>")
+  for (batch in 1:4) expect_identical(xml_elements(bytes, NULL, batch), whole)
+  for (broken in list(
+    lines[-length(lines)], sub("</node>", "</edge>", lines)
+  )) {
+    bytes <- readBin(local_file(broken), "raw", 1e4)
+    expect_refusal(xml_elements(bytes, list(kind = "file"), 1), "not valid XML")
   }
 })

@@ -41,7 +41,9 @@ test_that("no row is lost silently, wherever it stands", {
           read_lines(replace(rows, at, bad)), paste0("line ", at, "\\.")
         )
       }
-      longer <- read_lines(replace(rows, at, paste0(rows[at], ",9,9")), weight = FALSE)
+      longer <- read_lines(
+        replace(rows, at, paste0(rows[at], ",9,9")), weight = FALSE
+      )
       expect_equal(igraph::ecount(longer), size)
     }
   }
@@ -114,7 +116,9 @@ test_that("weights are read where they are clear", {
   expect_refusal(weights(c("a;b;w", "1;2;1,125", "2;3;4")), "thousands")
   expect_warning(some <- weights(c("1 2 4", "2 3 x", "3 4 5")), "NA")
   expect_identical(some, c(4, NA, 5))
-  expect_warning(some <- weights(c("1 2 4", "3 4 5", "4 3 6")), "edge 3 repeats")
+  expect_warning(
+    some <- weights(c("1 2 4", "3 4 5", "4 3 6")), "edge 3 repeats"
+  )
   expect_identical(some, c(4, NA))
   expect_refusal(weights(c("1 2 4", "2 1 5"), weight = 3), "edge 2 repeats")
   expect_refusal(weights(c("1 2 4", "2 3 x"), weight = 3), "\"x\" on line 2")
@@ -275,7 +279,8 @@ test_that("edges are not taken for headers, nor other columns for endpoints", {
     read_lines(c("from,to", "a,b", "Lee, Al,b")), "Line 3.*more cells"
   )
   expect_warning(
-    read_lines(c("1 2 3 4", "2 3 4", "3 4 1", "4 5"), weight = FALSE), "adjacency list"
+    read_lines(c("1 2 3 4", "2 3 4", "3 4 1", "4 5"), weight = FALSE),
+    "adjacency list"
   )
   expect_refusal(read_lines(c("0 1 1", "1 0 0", "1 0 0")), "adjacency matrix")
 })

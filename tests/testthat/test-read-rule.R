@@ -12,7 +12,9 @@ test_that("every format and shape gives back the network that was written", {
   for_all(6, function(case) {
     ids <- sample(id_pools[[c(1, 2, 4)[case %% 3 + 1]]])
     edges <- random_edges(ids, 20)
-    for (name in setdiff(names(writers), if (case %% 3 == 2) c("tabs", "unnamed"))) {
+    for (name in setdiff(
+      names(writers), if (case %% 3 == 2) c("tabs", "unnamed")
+    )) {
       file <- writers[[name]](edges, ids)
       graph <- read_written(file, if (case > 3 || case %% 3 == 2) ids)
       expect_identical(
@@ -24,8 +26,8 @@ test_that("every format and shape gives back the network that was written", {
   })
 })
 
-# Whether two graphs, each of which may have been refused, differ beyond the edge
-# in the one row of `edge`.
+# Whether two graphs, each of which may have been refused, differ beyond the
+# edge in the one row of `edge`.
 moves_others <- function(graphs, edge) {
   if (any(vapply(graphs, is.null, TRUE))) {
     return(NA)
@@ -56,7 +58,9 @@ for (name in names(writers)) {
         if (isTRUE(moved) && pool == 6) {
           moved <- setequal(names_of(whole), names_of(less))
         }
-        expect_false(isTRUE(moved), info = paste(edges$from, edges$to, collapse = " / "))
+        expect_false(
+          isTRUE(moved), info = paste(edges$from, edges$to, collapse = " / ")
+        )
         outcomes <<- c(outcomes, moved)
       }
     })
@@ -81,7 +85,9 @@ test_that("rule 7: a stray row moves no edge, wherever it stands", {
       for (at in unique(pmin(c(0, 1, 200), length(body)))) {
         after <- read_or_null(written(append(body, stray, at)))
         ends <- strsplit(gsub("\"", "", stray), "[,; \t]")[[1]]
-        moved <- moves_others(list(before, after), list(from = ends[1], to = ends[2]))
+        moved <- moves_others(
+          list(before, after), list(from = ends[1], to = ends[2])
+        )
         expect_false(isTRUE(moved), info = toString(c(body[1], stray, at)))
       }
     }

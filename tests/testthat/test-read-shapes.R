@@ -13,8 +13,12 @@ test_that("a weight of 0 is no edge, unless it is kept", {
 })
 
 test_that("a table of all pairs never becomes a complete graph unasked", {
-  ties <- withr::with_seed(1, adjacency_of(igraph::sample_gnp(21, 0.4, directed = TRUE)))
-  pairs <- data.frame(ego = c(row(ties)), alter = c(col(ties)), advice = c(ties))
+  ties <- withr::with_seed(
+    1, adjacency_of(igraph::sample_gnp(21, 0.4, directed = TRUE))
+  )
+  pairs <- data.frame(
+    ego = c(row(ties)), alter = c(col(ties)), advice = c(ties)
+  )
   lines <- captured(utils::write.csv(pairs, row.names = FALSE))
   expect_refusal(read_lines(lines), "0/1 column.*advice.*`weight`")
   expect_refusal(build_network(pairs[pairs$ego < pairs$alter, ]), "0/1 column")
@@ -33,16 +37,21 @@ test_that("a table of all pairs never becomes a complete graph unasked", {
 
 test_that("a contact log is read by its header, or names its columns", {
   log <- withr::with_seed(1, data.frame(
-    t = 20 * 1:3000, i = sample(1100:1174, 3000, TRUE), j = sample(1100:1174, 3000, TRUE)
+    t = 20 * 1:3000, i = sample(1100:1174, 3000, TRUE),
+    j = sample(1100:1174, 3000, TRUE)
   ))
   lines <- captured(utils::write.table(log, quote = FALSE, row.names = FALSE))
   expect_length(names_of(read_lines(lines)), 75)
   expect_warning(read_lines(lines[-1]), "columns = 2:3")
-  expect_length(names_of(read_lines(lines[-1], columns = 2:3, weight = FALSE)), 75)
+  expect_length(
+    names_of(read_lines(lines[-1], columns = 2:3, weight = FALSE)), 75
+  )
 })
 
 test_that("a matrix is read with any labels, and says what it lacks", {
-  read <- function(lines, ...) read_lines(lines, shape = "matrix", directed = TRUE, ...)
+  read <- function(lines, ...) read_lines(
+    lines, shape = "matrix", directed = TRUE, ...
+  )
   wanted <- c("a~b", "b~c", "c~a")
   for (lines in list(
     c(",a,b,c", "a,0,1,0", "b,0,0,1", "c,1,0,0"),
@@ -56,7 +65,9 @@ test_that("a matrix is read with any labels, and says what it lacks", {
   }
   bare <- c("0 1 0", "0 0 1", "1 0 0")
   expect_identical(named_edges(read(bare, vertices = c("a", "b", "c"))), wanted)
-  expect_identical(named_edges(read(bare, vertices = 3:1)), c("1~2", "2~3", "3~1"))
+  expect_identical(
+    named_edges(read(bare, vertices = 3:1)), c("1~2", "2~3", "3~1")
+  )
   expect_identical(names_of(read(c(",b,a", "b,0,1", "a,0,0"))), c("b", "a"))
   expect_warning(read(c("0 1 NA", "0 0 1", "1 0 0")), "1 missing cell")
   expect_warning(read_lines(bare, shape = "matrix"), "directed = TRUE")
@@ -73,14 +84,21 @@ test_that("a matrix is read with any labels, and says what it lacks", {
 
 test_that("an incidence matrix gives a bipartite graph, as igraph's does", {
   for_all(10, function(case) {
-    ties <- matrix(stats::rbinom(35, 1, 0.4), 7, dimnames = list(letters[1:7], LETTERS[1:5]))
+    ties <- matrix(
+      stats::rbinom(35, 1, 0.4), 7, dimnames = list(letters[1:7], LETTERS[1:5])
+    )
     at <- which(ties == 1, arr.ind = TRUE)
-    wanted <- sort(paste0(LETTERS[at[, 2]], "~", letters[at[, 1]]), method = "radix")
+    wanted <- sort(
+      paste0(LETTERS[at[, 2]], "~", letters[at[, 1]]), method = "radix"
+    )
     frame <- data.frame(id = letters[1:7], ties)
     for (graph in list(
       read_lines(captured(utils::write.csv(ties)), shape = "incidence"),
       read_lines(captured(utils::write.table(ties)), shape = "incidence"),
-      read_lines(captured(utils::write.csv(frame, row.names = FALSE)), shape = "incidence"),
+      read_lines(
+        captured(utils::write.csv(frame, row.names = FALSE)),
+        shape = "incidence"
+      ),
       quietly(build_network(ties, shape = "incidence")),
       quietly(build_network(frame, shape = "incidence"))
     )) {
@@ -89,7 +107,10 @@ test_that("an incidence matrix gives a bipartite graph, as igraph's does", {
     }
     bare <- apply(ties, 1, paste, collapse = " ")
     graph <- read_lines(bare, shape = "incidence")
-    expect_identical(edges_of(graph)[order(edges_of(graph)[, 2]), ], unname(at) + rep(c(0L, 7L), each = nrow(at)))
+    expect_identical(
+      edges_of(graph)[order(edges_of(graph)[, 2]), ],
+      unname(at) + rep(c(0L, 7L), each = nrow(at))
+    )
     expect_refusal(read_lines(bare), "incidence")
   })
   both <- read_lines(c(",1,2", "1,0,1", "2,1,1"), shape = "incidence")
@@ -97,22 +118,34 @@ test_that("an incidence matrix gives a bipartite graph, as igraph's does", {
 })
 
 test_that("nominations link each person to those whom they name", {
-  read <- function(lines, ...) named_edges(read_lines(lines, directed = TRUE, ...))
+  read <- function(lines, ...) named_edges(
+    read_lines(lines, directed = TRUE, ...)
+  )
   wanted <- c("1~2", "1~3", "2~1")
-  expect_identical(read(c("id,friend1,friend2", "1,2,3", "2,NA,1", "3,,")), wanted)
-  wide <- c("age,ID,Friend 1,Friend 2,advice1,advice2", "9,1,2,3,3,", "8,2,1,,,", "9,3,,,1,2")
+  expect_identical(
+    read(c("id,friend1,friend2", "1,2,3", "2,NA,1", "3,,")), wanted
+  )
+  wide <- c(
+    "age,ID,Friend 1,Friend 2,advice1,advice2", "9,1,2,3,3,", "8,2,1,,,",
+    "9,3,,,1,2"
+  )
   expect_refusal(read(wide), "several runs.*`columns`")
   expect_identical(read(wide, shape = "nominations", columns = 2:4), wanted)
   expect_identical(
     read(wide, shape = "nominations", columns = c("id", "advice1", "advice2")),
     c("1~3", "3~1", "3~2")
   )
-  expect_identical(read(c("pupil,best,next", "1,2,3", "2,1,", "3,,"), shape = "nominations"), wanted)
+  expect_identical(
+    read(c("pupil,best,next", "1,2,3", "2,1,", "3,,"), shape = "nominations"),
+    wanted
+  )
   coded <- c("id,friend1,friend2", "1,2,99", "2,1,99")
   expect_warning(read(coded), "\"99\".*no answer")
   expect_refusal(read(coded, vertices = 1:2), "no answer")
   expect_refusal(read(c("id,friend1,friend2", "1,2,3", ",1,2")), "line 3")
-  expect_identical(read(c("friend1,friend2,year", "1,2,2001", "2,3,2002")), c("1~2", "2~3"))
+  expect_identical(
+    read(c("friend1,friend2,year", "1,2,2001", "2,3,2002")), c("1~2", "2~3")
+  )
   full <- sprintf("%d,%d,%d", 1:9, c(2:9, 1), c(4:9, 1:3))
   expect_warning(read(full), "nominations")
 })
@@ -124,20 +157,32 @@ test_that("privatize_file() takes the reading arguments", {
     named_edges(read_release(folder))
   }
   log <- c("junk", "!note", "20/a/b/1", "40/b/c/0")
-  arguments <- list(log, vertices = letters[1:3], sep = "/", skip = 1, comment = "!", header = FALSE, columns = 2:3, weight = 4)
+  arguments <- list(
+    log, vertices = letters[1:3], sep = "/", skip = 1, comment = "!",
+    header = FALSE, columns = 2:3, weight = 4
+  )
   expect_identical(do.call(release, arguments), "a~b")
-  expect_identical(do.call(release, c(arguments, keep_zeros = TRUE)), c("a~b", "b~c"))
+  expect_identical(
+    do.call(release, c(arguments, keep_zeros = TRUE)), c("a~b", "b~c")
+  )
   expect_identical(release(c("0 1", "1 0"), shape = "matrix"), "1~2")
-  expect_refusal(release(c("id,friend1,friend2", "1,2,", "2,,")), "`vertices` is missing")
   expect_refusal(
-    privatize_file(karate(), withr::local_tempfile(), 1, sep = ","), "Leave out `sep`"
+    release(c("id,friend1,friend2", "1,2,", "2,,")), "`vertices` is missing"
+  )
+  expect_refusal(
+    privatize_file(karate(), withr::local_tempfile(), 1, sep = ","),
+    "Leave out `sep`"
   )
 })
 
 test_that("the parser agrees with read.csv() on any cells", {
-  pieces <- c("a", "b", "7", " ", ",", "\"", "\n", ";", "\u00e9", "longer text", "'")
+  pieces <- c(
+    "a", "b", "7", " ", ",", "\"", "\n", ";", "\u00e9", "longer text", "'"
+  )
   for_all(20, function(case) {
-    cells <- replicate(60, paste(c("x", sample(pieces, sample(0:5, 1), TRUE)), collapse = ""))
+    cells <- replicate(
+      60, paste(c("x", sample(pieces, sample(0:5, 1), TRUE)), collapse = "")
+    )
     lines <- paste(quoted(cells[1:30]), quoted(cells[31:60]), sep = ",")
     path <- local_file(lines)
     given <- list(sep = ",", quote = "\"", comment = character(), skip = 0L)

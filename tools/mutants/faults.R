@@ -267,3 +267,37 @@ mutant(
   "a plan begins beside another's drafts", "core-shards",
   c("R/core-plan.R", "!clear_progress(folder)", "FALSE")
 )
+
+# Readers
+
+mutant(
+  "the first row alone decides on row names", "read-rule",
+  c("R/read-shape.R", "any(each != named) ||", "FALSE &&")
+)
+mutant(
+  "an edge between roster names is a header", "read-rule",
+  c("R/read-layout.R", "c(\"vertices\", \"\")[1 + weak]", "\"header\""),
+  c("R/read-edge-list.R", "if (any(known[, 1] & known[, 2]))", "if (FALSE)")
+)
+mutant(
+  "one row can tip a header", "read-rule",
+  c(
+    "R/read-unnamed.R", "data_below > 0)) NA else 0",
+    "data_below > 0)) 0 else 0"
+  )
+)
+mutant(
+  "one bad weight drops them all", "read-rule",
+  c("R/read-weights.R", "  if (!none) weight", "  NULL")
+)
+mutant(
+  "one edge switches the weights to another attribute", "read-rule",
+  c(
+    "R/read-weights.R", "intersect(wanted, names(attributes))",
+    "intersect(wanted, names(Filter(Negate(anyNA), attributes)))"
+  )
+)
+mutant(
+  "the last row decides the separator", "read-rule",
+  c("src/read-text.cpp", "common &= gv::", "common = gv::")
+)
