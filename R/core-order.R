@@ -43,10 +43,9 @@ report_vertex_order <- function(released, input) {
   if (all(vapply(kept, is_sorted_column, TRUE))) {
     return(invisible())
   }
-  numbers <- if (!is.null(input)) serial_numbers(input, spread = 10)
-  named <- !is.null(input)
   telling <- singles_out(kept)
-  if (named && (is.null(numbers) || !telling)) {
+  numbers <- if (telling) serial_numbers(input, spread = 10)
+  if (!is.null(input) && is.null(numbers)) {
     return(invisible())
   }
   moved <- !identical(input, released[["name"]])
@@ -60,7 +59,7 @@ report_vertex_order <- function(released, input) {
                      {.code vertex_order = \"input\"}."
   )
   # Numbers that came in no order are more likely ids than positions.
-  if (telling && (!moved || !is.unsorted(numbers))) {
+  if (telling && !all(moved, is.unsorted(numbers))) {
     warn_graphveil(text, "order")
   } else {
     inform_graphveil(text, "order")
@@ -70,12 +69,10 @@ report_vertex_order <- function(released, input) {
 # A kept attribute that holds former positions would undo the sorting. Among
 # fewer than ten vertices, any numbers might look like that.
 report_positions <- function(released) {
-  for (name in setdiff(names(released), "name")) {
-    values <- released[[name]]
-    plain <- !is.object(values) || is.factor(values)
-    numbers <- if (plain && !is.null(released[["name"]])) {
-      serial_numbers(as.vector(values), spread = 1.1)
-    }
+  kept <- released[names(released) != "name"]
+  kept <- Filter(function(x) !is.object(x) | is.factor(x), kept)
+  for (name in if (!is.null(released[["name"]])) names(kept)) {
+    numbers <- serial_numbers(as.vector(kept[[name]]), spread = 1.1)
     if (length(numbers) >= 10 && is.unsorted(numbers) &&
           !identical(numbers, serial_numbers(released$name, Inf))) {
       warn_graphveil(

@@ -14,7 +14,7 @@ from_statnet <- function(x, call) {
     )
   }
   n <- network::network.size(x)
-  vertices <- statnet_values(network::list.vertex.attributes(x), function(name) {
+  vertices <- statnet_values(network::list.vertex.attributes(x), \(name) {
     network::get.vertex.attribute(x, name, unlist = FALSE)
   })
   names(

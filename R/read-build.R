@@ -46,6 +46,11 @@ build_network <- function(x, ..., vertices = NULL, directed = FALSE, shape,
       call
     )
   }
+  if (!inherits(x, "network") && ncol(x) < 2 - any(
+    given$shape %in% shapes[-1]
+  )) {
+    stop_reading(given, "has too few columns.", "Give one for each endpoint.")
+  }
   given$roster <- read_roster(vertices, given)
   if (inherits(x, "network")) {
     x <- from_statnet(x, call)
@@ -117,26 +122,27 @@ read_r_matrix <- function(x, given) {
 # The shape that a matrix's size and labels show, or NULL to go by its column
 # names. No list of edges that is one row from a square one is taken unasked.
 matrix_shape <- function(x, given) {
-  labelled <- !is.null(rownames(x)) && setequal(rownames(x), colnames(x))
-  headed <- any(header_word(colnames(x)) %in% from_words) ||
-    names_nominations(colnames(x))
-  if (labelled) {
+  if (!is.null(rownames(x)) && setequal(rownames(x), colnames(x))) {
     return("matrix")
   }
-  if (!is.null(given$columns) || headed || is.character(x)) {
+  headed <- any(
+    header_word(colnames(x)) %in% from_words, names_nominations(colnames(x))
+  )
+  if (any(!is.null(given$columns), headed, is.character(x))) {
     return(NULL)
   }
-  if (nrow(x) == ncol(x) && (ncol(x) != 2 || !is.matrix(x))) {
-    return("matrix")
-  }
-  if (ncol(x) != 2 || nrow(x) == 2 || !is.matrix(x) || all(
-    x %in% 0:1 & nrow(x) > 2
-  )) {
+  paired <- all(is.matrix(x), ncol(x) == 2)
+  fits <- c(
+    matrix = !paired && nrow(x) == ncol(x),
+    edges = paired && (nrow(x) < 2 || all(nrow(x) > 2, !all(x %in% 0:1)))
+  )
+  if (!any(fits)) {
     stop_reading(
       given,
-      "has {nrow(x)} rows and {ncol(x)} columns, and could be a list of edges, an
-       adjacency matrix or an incidence matrix.", "Say which with {.arg shape}."
+      "has {nrow(x)} rows and {ncol(x)} columns, and could be a list of edges,
+       an adjacency matrix or an incidence matrix.",
+      "Say which with {.arg shape}."
     )
   }
-  "edges"
+  names(which(fits))
 }

@@ -8,14 +8,20 @@ locate_columns <- function(columns, arg, header, given) {
   found <- match(columns, header)
   found[is.na(found)] <- match(tolower(columns), tolower(header))[is.na(found)]
   if (anyNA(found) || anyDuplicated(found)) {
+    columns <- columns[is.na(found) | duplicated(found)]
     stop_graphveil(
-      "{.arg {arg}} names {describe(columns[is.na(found) | duplicated(found)][1])},
-       which is not in the header of {given$source}.",
+      "{.arg {arg}} names {describe(columns[1])}, which is not
+       in the header of {given$source}.",
       "Give positions, or use {.arg skip} and {.code header = TRUE}.",
       given$call
     )
   }
   found
+}
+
+# The columns of the endpoints in a row that no header governs.
+default_ends <- function(given) {
+  if (is.numeric(given$columns)) as.integer(given$columns[1:2]) else 1:2
 }
 
 choose_ends <- function(header, given) {
@@ -26,6 +32,7 @@ choose_ends <- function(header, given) {
     return(1:2)
   }
   ends <- named_ends(header)
+  if (identical(ends, 2:1)) warn_reversed(header, given)
   plain <- any(header_word(header[ends[1]]) %in% setdiff(from_words, "start"))
   # Row names stand under an empty heading.
   if (is.null(ends)) ends <- 1:2 + (length(header) > 2 && !nzchar(header[1]))
@@ -39,6 +46,21 @@ choose_ends <- function(header, given) {
     )
   }
   ends
+}
+
+# Without a roster, nothing shows that "target,source" is no edge.
+warn_reversed <- function(header, given) {
+  unsure <- is.null(c(given$roster, given$header))
+  if (unsure && given$directed && given$unit == "line") {
+    warn_graphveil(
+      c(
+        "The first row of {given$source}, {.val {header[1:2]}}, was taken as a
+         header, and so reverses every edge.",
+        i = "Confirm that with {.arg vertices} or {.code header = TRUE}."
+      ),
+      "header"
+    )
+  }
 }
 
 # The position of the weights, or none.

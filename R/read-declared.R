@@ -17,8 +17,8 @@ check_declared_size <- function(n, bytes, given) {
       given,
       "declares {format_count(n)} vertices that it does not list; the limit is
        {format_count(limit)}.",
-      "Raise {.code options(graphveil.max_unlisted_vertices)}, allowing 200 bytes
-       for each.", "size"
+      "Raise {.code options(graphveil.max_unlisted_vertices)}, allowing 200
+       bytes for each.", "size"
     )
   }
 }

@@ -45,6 +45,12 @@ dl_formats <- c(
   nl2 = "nodelist2"
 )
 
+dl_words <- c(
+  "n", "nr", "nc", "nm", "format", "diagonal", "labels", "labels:", "row",
+  "col",
+  "column", "matrix", "level"
+)
+
 # What the `tokens` before "data:" say.
 dl_header <- function(tokens, given) {
   word <- tolower(tokens)
@@ -67,6 +73,11 @@ dl_header <- function(tokens, given) {
     )
     labels[[kind]] <- tokens[at + seq_len(wanted)]
     word[at + seq_len(wanted)] <- ""
+    if (!word[at + wanted + 1] %in% c(dl_words, NA)) {
+      stop_malformed(
+        given, "DL", "it has too many labels; quote any with spaces"
+      )
+    }
   }
   format <- dl_formats[c(stats::na.omit(after("format")), "fullmatrix")[1]]
   if (is.na(format)) stop_not_read(given, paste("DL", after("format")))
@@ -145,7 +156,7 @@ dl_lists <- function(data, head, chosen, given) {
   edges$from <- at(1, edges$line)
   weight <- if (startsWith(head$format, "edge")) at(3, edges$line)
   listing <- dl_vertices(edges, text[place == 1], head, given)
-  if (!all(is.na(weight))) {
+  if (!all(is.na(weight)) && !isFALSE(given$weight)) {
     column <- frame_column(replace(weight, is.na(weight), "1"), FALSE, given)
     listing$weight <- read_weights(column, edges$line, FALSE, given)
   }

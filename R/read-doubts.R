@@ -5,12 +5,13 @@
 refuse_other_shapes <- function(table, rows, sample, ends, given) {
   width <- max(rows$width, 0)
   plain <- any(header_word(table$header) %in% from_words)
-  if (width < 3 || plain) {
+  if (any(width < 3, plain)) {
     return(invisible())
   }
   body <- sample[, -1, drop = FALSE]
-  if (is.null(given$shape) && !any(is_word(body) & body != "-") &&
-        (is_square(sample, length(rows$line), width) || is_sparse_grid(body))) {
+  numbers <- !any(is_word(body) & body != "-")
+  grid <- any(is_square(sample, length(rows$line), width), is_sparse_grid(body))
+  if (all(is.null(given$shape), numbers, grid)) {
     stop_reading(
       given, "looks like an adjacency matrix or an incidence matrix.",
       "Use {.code shape = \"matrix\"} or {.code shape = \"incidence\"}. If each
@@ -32,8 +33,8 @@ refuse_ragged_words <- function(rows, sample, given) {
        told from extra columns.",
       c(
         "Quote the names, or give {.arg sep} or {.arg columns}.",
-        "For an adjacency list, use {.code shape = \"nominations\"}. If the first
-         row heads columns with row names, use {.code header = TRUE}."
+        "For an adjacency list, use {.code shape = \"nominations\"}. If the
+         first row heads columns with row names, use {.code header = TRUE}."
       )
     )
   }
@@ -53,44 +54,48 @@ is_square <- function(sample, size, width) {
 # Whether the cells after the first column are mostly zeros, as no ids are.
 is_sparse_grid <- function(body) {
   zero <- matrix(body %in% c("0", "0.0"), nrow(body))
-  nrow(body) > 2 && mean(zero) >= 0.3 && any(zero[, -1]) &&
+  nrow(body) > 2 && mean(zero) >= 0.3 && any(zero[, 1]) &&
+    any(zero[, -1]) &&
     length(unique(body[, 1])) <= if (ncol(body) > 2) 5 else 2
 }
 
 # A column of 0 and 1 that was not read may say which rows are ties.
-check_all_pairs <- function(table, listing, sample, used, given) {
-  marks <- matrix(
-    tolower(sample) %in% c(names(flag_values), "", "na"), nrow(sample)
-  )
-  no <- matrix(flag_values[tolower(sample)] %in% 0, nrow(sample))
-  flags <- setdiff(which(colSums(!marks) == 0 & colSums(no) > 0), used[1:2])
-  if (!is.null(given$weight) || any(
-    listing$weight %in% 0
-  ) || length(flags) == 0) {
-    if (isFALSE(given$weight) && length(flags) > 0 && has_all_pairs(listing)) {
+check_all_pairs <- function(table, listing, sample, ends, given) {
+  cells <- tolower(sample)
+  count <- function(found) colSums(array(found, dim(sample)))
+  zeros <- count(flag_values[cells] %in% 0)
+  binary <- count(!cells %in% c(names(flag_values), "", "na")) == 0 & zeros > 0
+  # A scale, or a code for no answer, may stand beside the zeros.
+  flags <- setdiff(which(binary | zeros > max(1, nrow(sample) / 10)), ends)
+  asked <- !is.null(given$weight) && !isFALSE(given$weight)
+  if (any(length(flags) == 0, asked, listing$weight %in% 0)) {
+    return(invisible())
+  }
+  if (!is.null(table$header)) flags <- table$header[flags]
+  complete <- has_all_pairs(listing)
+  if (isFALSE(given$weight)) {
+    if (complete) {
       warn_graphveil(
         "Every pair in {given$source} became an edge, as {.code weight = FALSE}
          leaves its 0/1 column unread.", "all_pairs"
       )
     }
-    return(invisible())
-  }
-  column <- if (is.null(table$header)) flags else table$header[flags]
-  if (has_all_pairs(listing)) {
+  } else if (complete) {
     stop_reading(
       given,
-      "lists all pairs, so a 0/1 column marks the ties: {.or {.val {column}}}.",
+      "lists all pairs, so a 0/1 column marks the ties: {.or {.val {flags}}}.",
       "Name it as {.arg weight}, or use {.code weight = FALSE} if every row is
        an edge."
     )
+  } else if (any(binary[-ends])) {
+    inform_graphveil(
+      c(
+        "Every row became an edge, whatever its 0 or 1 in {.val {flags}}.",
+        i = "If such a column marks the ties, name it as {.arg weight}."
+      ),
+      "all_pairs"
+    )
   }
-  inform_graphveil(
-    c(
-      "Every row became an edge, whatever its 0 or 1 in {.val {column}}.",
-      i = "If such a column marks the ties, name it as {.arg weight}."
-    ),
-    "all_pairs"
-  )
 }
 
 # Whether nearly all pairs are listed, among the vertices or between two sets.
@@ -124,6 +129,11 @@ doubt_columns <- function(table, rows, sample, ends, third, given) {
     )
     return(NULL)
   }
+  warn_of_unused(table, rows, sample, ends, given)
+  if (max(rows$filled, 0) > 2) "For other endpoints, give {.arg columns}."
+}
+
+warn_of_unused <- function(table, rows, sample, ends, given) {
   headed <- if (!is.null(table$header)) max(which(nzchar(table$header)), 2)
   wide <- if (max(rows$filled, 0) > c(headed, Inf)[1]) {
     rows$line[rows$filled > headed]
@@ -145,7 +155,6 @@ doubt_columns <- function(table, rows, sample, ends, third, given) {
       "columns"
     )
   }
-  if (max(rows$filled, 0) > 2) "For other endpoints, give {.arg columns}."
 }
 
 # Of the two `columns` that were read and a `third`, the two that share far more
@@ -178,11 +187,13 @@ holds_vertices <- function(sample, ends, unheaded) {
   filled <- unused[nzchar(unused)]
   # Weights and times fill their columns, and repeat or lie outside the ids.
   ragged <- unheaded && mean(nzchar(unused)) < 0.9
-  one_row_each <- nrow(sample) > 4 && !anyDuplicated(sample[, ends[1]]) &&
-    !any(unused == sample[, ends[1]] | unused == sample[, ends[2]]) &&
+  one_row_each <- all(
+    nrow(sample) > 4, !duplicated(sample[, ends[1]]),
+    unused != sample[, ends[1]], unused != sample[, ends[2]],
     length(unique(filled)) > nrow(sample) / 2
+  )
   length(filled) > 2 && mean(filled %in% sample[, ends]) > 0.5 &&
-    (!all(is_number(filled)) || ragged || one_row_each)
+    any(!is_number(filled), ragged, one_row_each)
 }
 
 # Warns if the first row is words that no other row has, as a header's would be,
@@ -199,8 +210,8 @@ doubt_first_row <- function(listing, rows, given) {
   if (sum(listing$from %in% first, listing$to %in% first) == 2) {
     warn_graphveil(
       c(
-        "The first row of {given$source}, {.val {listing$ids[first]}}, was read as
-         an edge but could be a header.",
+        "The first row of {given$source}, {.val {listing$ids[first]}}, was
+         read as an edge but could be a header.",
         i = "Say which with {.arg header}."
       ),
       "header"

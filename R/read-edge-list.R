@@ -20,13 +20,14 @@ read_edges <- function(table, given) {
     table, rows, sample, ends, given
   )
   missing <- find_missing(table, rows, given)
-  check_passed(table, listing, given)
+  check_passed(table, listing$ids, given)
+  check_passed_unheaded(table, ends, given)
   if (length(weighed) > 0) {
     listing$weight <- read_weights(
       columns[[3]], rows$line, is.null(header), given
     )
   }
-  check_all_pairs(table, listing, sample, c(ends, weighed), given)
+  check_all_pairs(table, listing, sample, ends, given)
   if (is.null(given$columns)) {
     third <- if (guessed) columns[[match(max(ends) + 1L, positions)]]
     listing$hints <- doubt_columns(table, rows, sample, ends, third, given)
@@ -56,9 +57,9 @@ find_missing <- function(table, rows, given) {
     return(NULL)
   }
   # R writes a missing value bare, where it quotes the id "NA".
-  quoted <- function(column) if (is.null(
-    column$quoted
-  )) FALSE else column$quoted
+  quoted <- function(column) {
+    if (is.null(column$quoted)) FALSE else column$quoted
+  }
   bare <- function(a, b) a$code == code & !quoted(a) & quoted(b)
   missing <- list(from = bare(from, to), to = bare(to, from))
   named <- (from$code == code & !missing$from) | (to$code == code & !missing$to)
@@ -109,15 +110,17 @@ without_missing <- function(listing, missing, given) {
   keep_edges(listing, !lost)
 }
 
-# No line that was passed over may be an edge between the vertices.
-check_passed <- function(table, listing, given) {
-  ids <- c(listing$ids[-1], given$roster$name)
-  known <- matrix(table$passed %in% ids, ncol = 2)
-  if (any(known[, 1] & known[, 2])) {
+# No line that was passed over may be an edge between the `ids`.
+check_passed <- function(table, ids, given) {
+  ids <- c(ids, given$roster$name)
+  known <- Filter(
+    function(ends) all(nzchar(ends) & ends %in% ids), table$passed
+  )
+  if (length(known) > 0) {
     stop_reading(
       given,
-      "starts with {.val {table$passed[known[, 1] & known[, 2], ][1:2]}}, which
-       look like a title or header, but are vertices too.",
+      "starts with {.val {known[[1]]}}, which look like a title or header, but
+       are vertices too.",
       "Remove a header that comes again, or use {.code header = FALSE} if that
        row is an edge."
     )
@@ -132,5 +135,15 @@ check_passed <- function(table, listing, given) {
         "Use {.code comment = character()} to read every line."
       )
     }
+  }
+}
+
+# The same for the vertices that the file would have without its header.
+check_passed_unheaded <- function(table, ends, given) {
+  edgelike <- vapply(table$passed, function(cells) all(nzchar(cells)), TRUE)
+  moved <- !setequal(ends, default_ends(given))
+  if (is.null(given$roster) && moved && any(edgelike)) {
+    ids <- table$read(default_ends(given), TRUE)$columns[[1]]$text
+    check_passed(table["passed"], ids, given)
   }
 }

@@ -2,6 +2,13 @@
 
 frame_table <- function(frame, given) {
   size <- nrow(frame)
+  if (is.null(names(frame))) names(frame) <- paste0("V", seq_along(frame))
+  beyond <- Filter(is.numeric, given[c("columns", "weight")])
+  if (any(unlist(beyond) > ncol(frame))) {
+    stop_reading(
+      given, "has only {ncol(frame)} columns.", "Check {.arg {names(beyond)}}."
+    )
+  }
   columns <- function(positions) {
     lapply(
       positions, function(k) if (k > ncol(frame)) rep(NA, size) else frame[[k]]

@@ -19,8 +19,8 @@ read_gexf <- function(xml, given) {
   }
   if (identical(xml_values(xml, inside[1], "mode"), "dynamic")) {
     inform_graphveil(
-      "{given$source} changes over time. Every edge was read, with the first value
-       of each attribute.", "times"
+      "{given$source} changes over time. Every edge was read, with the first
+       value of each attribute.", "times"
     )
   }
   keys <- xml_values(xml, nodes, "id")
@@ -53,7 +53,8 @@ gexf_weights <- function(xml, edges, at, given) {
   attributes <- gexf_values(xml, edges, declared)
   own <- xml_values(xml, edges, "weight")
   if (!all(is.na(own))) {
-    if (length(attributes) == 0) own[is.na(own)] <- "1"
+    other <- if (length(attributes) == 0) "1" else attributes[["weight"]]
+    if (!is.null(other)) own <- ifelse(is.na(own), other, own)
     attributes$weight <- own
   }
   attribute_weights(attributes, given)

@@ -2,9 +2,9 @@
 
 read_gml <- function(bytes, given) {
   gml <- gml_pairs(bytes, given)
-  lists <- function(key, parent) which(
-    gml$opens & gml$key == key & gml$parent %in% parent
-  )
+  lists <- function(key, parent) {
+    which(gml$opens & gml$key == key & gml$parent %in% parent)
+  }
   graphs <- lists("graph", 0)
   if (length(graphs) == 0) stop_malformed(given, "gml", "it has no graph")
   graph <- graphs[choose_part(paste(seq_along(graphs)), "graphs", given)]

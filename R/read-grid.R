@@ -9,18 +9,15 @@ text_grid <- function(text, square, given) {
   if (size == 0) stop_reading(given, "is empty.", "Give a matrix.")
   first <- character(width[1])
   first[cells$column[cells$row == 1]] <- cells$text[cells$code[cells$row == 1]]
-  left <- cells_at(cells, 1, seq_len(size))
-  # write.table() leaves out the corner.
-  short <- size > 1 && all(width[-1] == width[1] + 1)
-  if (!short && any(width != width[1])) {
-    stop_reading(
-      given,
-      "has rows of different lengths, from line
-       {cells$rows$line[width != width[1]][1]}.",
-      "Give every row of a matrix all its cells, and pass over a title with
-       {.arg skip}."
-    )
+  # A separator at the end of each line leaves a column with no label or cell.
+  spare <- width[1] - max(cells$rows$filled)
+  if (all(spare > 0, any(is_label(first)), width == width[1])) {
+    first <- first[seq_len(width[1] - spare)]
+    width <- width - spare
+    cells$blanks <- cells$blanks - spare * size
   }
+  left <- cells_at(cells, 1, seq_len(size))
+  short <- lacks_corner(width, cells$rows$line, given)
   has <- if (short) {
     c(TRUE, TRUE)
   } else if (square) {
@@ -57,27 +54,51 @@ is_label <- function(cells) {
 square_labels <- function(first, left, given) {
   spare <- length(left) - length(first)
   # The corner of a bare matrix is a loop, and so no edge.
-  header <- c(
-    given$header,
-    spare > 0 || (spare == 0 && (first[1] == "" || is_label(first[1])))
-  )[1]
-  if (is.null(given$header) && spare == 0 && !header && length(first) > 3 &&
-        identical(first, left) && !anyDuplicated(first)) {
+  cornered <- spare == 0 & (first[1] == "" | is_label(first[1]))
+  header <- c(given$header, spare > 0 | cornered)[1]
+  if (all(
+    is.null(given$header), !header, length(first) > 3, identical(first, left),
+    !duplicated(first)
+  )) {
     stop_reading(
       given, "has a first row and column that could be labels or weights.",
       "Say which with {.arg header}."
     )
   }
-  labelled <- length(first) == length(left) - header + 1
-  if (labelled && !header && !any(is_label(left)) && anyDuplicated(left)) {
-    labelled <- FALSE
-  }
+  labelled <- spare == header - 1 &
+    any(header, is_label(left), !anyDuplicated(left))
   c(header, labelled)
 }
 
 incidence_labels <- function(first, left, given) {
-  header <- c(given$header, first[1] == "" || any(is_label(first[-1])))[1]
-  words <- is_label(left[seq_along(left) > header])
-  cornered <- header && (first[1] == "" || heads_vertices(first[1]))
-  c(header, cornered || any(words))
+  corner <- first[1] == "" | heads_vertices(first[1])
+  header <- c(given$header, corner | any(is_label(first[-1])))[1]
+  words <- any(is_label(left[seq_along(left) > header]))
+  # Among numbers alone, an empty corner could be a pair with no tie.
+  if (all(
+    is.null(given$header), first[1] == "", !words, !is_label(first),
+    length(given$roster$name) == length(first) + length(left)
+  )) {
+    stop_reading(
+      given, "has a first row and column that could be labels or weights.",
+      "Say which with {.arg header}."
+    )
+  }
+  c(header, (header & corner) | words)
+}
+
+# Whether the first row is a cell short, as write.table() leaves it. The rows
+# have this `width`, and stand on these `lines`.
+lacks_corner <- function(width, lines, given) {
+  short <- length(width) > 1 && all(width[-1] == width[1] + 1)
+  if (!short && any(width != width[1])) {
+    stop_reading(
+      given,
+      "has rows of different lengths, from line
+       {lines[width != width[1]][1]}.",
+      "Give every row of a matrix all its cells, and pass over a title with
+       {.arg skip}."
+    )
+  }
+  short
 }

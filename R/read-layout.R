@@ -110,16 +110,18 @@ stop_above_header <- function(line, given) {
 # roster did not list them, and otherwise "".
 header_kind <- function(cells, given) {
   # No edge starts with an empty cell, but a table with row names does.
-  cornered <- length(cells) > 2 && !nzchar(cells[1]) && all(nzchar(cells[-1]))
-  listed <- identical(given$shape, "nominations") &&
-    (heads_vertices(cells[1]) || header_word(cells[1]) %in% from_words)
-  if (!any(cornered, listed, names_columns(cells))) {
+  cornered <- length(cells) > 2 & !nzchar(cells[1]) & all(nzchar(cells[-1]))
+  listed <- identical(given$shape, "nominations") &
+    (heads_vertices(cells[1]) | header_word(cells[1]) %in% from_words)
+  ends <- cells[utils::head(default_ends(given), 2 - listed)]
+  named <- any(listed, names_columns(cells)) & !any(is_number(ends))
+  if (!any(cornered, named)) {
     return("")
   }
   weak <- could_be_ids(cells)
   if (is.null(given$roster)) {
     c("header", "")[1 + weak]
-  } else if (all(utils::head(cells, 2 - listed) %in% given$roster$name)) {
+  } else if (all(ends %in% given$roster$name)) {
     c("vertices", "")[1 + weak]
   } else {
     "header"

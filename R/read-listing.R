@@ -5,12 +5,13 @@
 #
 #   line, weight, arc    for each edge; `arc` says whether it is directed
 #   attributes           a list of further values for each edge
-#   vertices             the attributes of the declared vertices, one for each id
+#   vertices             the declared vertices' attributes, for each id
 #   ordered              whether those keep their order
 #   present              the ids that are vertices even without an edge
 #   side_of              a function that gives the side for vertex names
 #   undirected           whether the input declares an undirected graph
-#   square, numbered     whether it is an adjacency matrix; has positions for ids
+#   square               whether it is an adjacency matrix
+#   numbered             whether its ids are just positions
 #   hints, header_hint   advice for ids outside the roster
 
 # `rows` picks the edges to keep.
@@ -27,6 +28,10 @@ finish_network <- function(listing, given) {
   listing <- follow_directions(without_zeros(listing, given), given)
   numbered <- number_vertices(listing, given)
   edges <- numbered$edges
+  # The C++ core trusts the vertex numbers that it is given.
+  if (cpp_first_bad_vertex(edges, length(numbered$vertices$name)) > 0) {
+    stop_reading(given, "has an edge to no vertex.", "Export it again.")
+  }
   input <- new_bare_graph(edges, length(numbered$vertices$name), kind = given)
   simple <- in_cpp(cpp_simple_edges(input), given$call)
   if (isTRUE(listing$square) || simple$repeats > 0) {
@@ -77,7 +82,8 @@ follow_directions <- function(listing, given) {
   if (!given$directed) {
     if (any(arc)) {
       inform_graphveil(
-        "The file's directions were dropped; {.code directed = TRUE} keeps them.",
+        "The file's directions were dropped; {.code directed = TRUE} keeps
+         them.",
         "directions"
       )
     }
@@ -95,7 +101,7 @@ follow_directions <- function(listing, given) {
     c(
       "{given$source} has mixed directions, so each undirected edge became two
        arcs.",
-      i = "A release hides both of them together only with {.code adjacency = 2}."
+      i = "A release hides both together only with {.code adjacency = 2}."
     ),
     "directions"
   )

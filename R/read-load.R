@@ -6,7 +6,10 @@ text_formats <- c(
   pajek = "^\\s*\\*(vertices|network)\\s",
   gml = "^(.*\\n){0,9}\\s*(creator\\s+\"[^\"]*\"\\s*)?graph\\s*\\[",
   dl = "^\\s*dl[\\s,]+((n[rcm]?[\\s=]+[0-9])|format[\\s=]+\\w+list|title)",
-  DOT = "^\\s*((//.*|/\\*[^*]*\\*/)\\s*)*(strict\\s+)?(di)?graph\\b[^\\n{,;]*\\s*\\{",
+  DOT = paste0(
+    "^\\s*((//.*|/\\*[^*]*\\*/)\\s*)*",
+    "(strict\\s+)?(di)?graph\\b[^\\n{,;]*\\s*\\{"
+  ),
   JSON = "^\\s*(\\{\\s*\"[^\"]*\"\\s*:|\\[\\s*[[{])",
   VNA = "^\\s*\\*(node|tie) data", GDF = "^\\s*nodedef>",
   Tulip = "^\\s*\\(tlp\\s", LEDA = "^\\s*leda[.]graph"

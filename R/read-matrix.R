@@ -19,11 +19,30 @@ matrix_listing <- function(grid, square, given) {
   } else {
     two_mode(grid$row_labels, grid$column_labels, grid$size, given)
   }
+  if (!square) doubt_first_column(grid, given)
   value <- grid$value[ties]
   c(listing, list(
     from = grid$row[ties], to = listing$column_place[grid$column[ties]],
     weight = if (any(value != 1)) value, ordered = TRUE, square = square
   ))
+}
+
+# Numeric labels under a heading that is not known are read as weights.
+doubt_first_column <- function(grid, given) {
+  first <- grid$column == 1
+  if (all(
+    is.null(grid$row_labels), sum(first) > 2, sum(first) >= grid$size[1] - 1,
+    !duplicated(grid$value[first]), grid$value[!first] %in% c(0, 1, NA)
+  )) {
+    warn_graphveil(
+      c(
+        "The first column of {given$source} was read as ties, but looks like
+         ids.",
+        i = "If it is, head it {.val id}."
+      ),
+      "columns"
+    )
+  }
 }
 
 check_labels <- function(labels, given) {
@@ -47,7 +66,8 @@ default_ids <- function(labels, given) {
     return(labels)
   }
   inform_graphveil(
-    "{given$source} has no labels, so it was taken to follow the roster's order.",
+    "{given$source} has no labels, so it was taken to follow the roster's
+     order.",
     "roster_order"
   )
   names
@@ -90,10 +110,12 @@ column_places <- function(columns, ids, given) {
   columns <- check_labels(columns, given)
   place <- match(columns, ids)
   if (anyNA(place)) place <- match(columns, make.names(ids, unique = TRUE))
-  if (anyNA(place)) {
+  if (anyNA(place)) place <- match(tolower(columns), tolower(ids))
+  if (anyNA(place) || anyDuplicated(place)) {
     stop_reading(
       given,
-      "has a column {describe(columns[!columns %in% ids][1])}, but no such row.",
+      "has a column {describe(columns[!columns %in% ids][1])}, but no
+       such row.",
       "Label both alike. For two kinds of vertex, use
        {.code shape = \"incidence\"}, and for no labels {.code header = FALSE}."
     )
@@ -105,6 +127,14 @@ column_places <- function(columns, ids, given) {
 # and "col" where labels are absent or are on both sides.
 two_mode <- function(rows, columns, size, given) {
   unlabelled <- is.null(c(rows, columns))
+  if (any(
+    lengths(list(rows, columns)) > 0 & lengths(list(rows, columns)) != size
+  )) {
+    stop_reading(
+      given, "does not have a label for each row and column.",
+      "Label the two sides apart."
+    )
+  }
   labels <- Map(function(labels, count, prefix) {
     if (is.null(labels)) sprintf("%s%d", prefix, seq_len(count))
     else check_labels(labels, given)

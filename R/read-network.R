@@ -19,12 +19,15 @@
 #' between its cells, quotes, comments, blank rows and a title. It may be UTF-8,
 #' UTF-16 or Windows-1252, with any line ending.
 #'
-#' | `shape` | Each row | Read without `shape` |
-#' | --- | --- | --- |
-#' | `"edges"` | An edge. A header such as `source, target` picks its two columns; otherwise they are the first two | By default |
-#' | `"nominations"` | A person, and those whom they name. Blanks and `NA` are nobody. An adjacency list has this shape | With a header such as `id, friend1, friend2` |
-#' | `"matrix"` | A vertex, and a number for each vertex. It may have a header and row labels | If the rows are labelled as the header is |
-#' | `"incidence"` | A vertex of one side, and a number for each of the other | Never |
+#' Its `shape` says what a row is:
+#' * `"edges"`, the default: an edge. A header such as `source, target` picks
+#'   its two columns; otherwise they are the first two.
+#' * `"nominations"`: a person, and those whom they name. Blanks and `NA` are
+#'   nobody. An adjacency list has this shape. A header such as
+#'   `id, friend1, friend2` shows it unasked.
+#' * `"matrix"`: a vertex, with a number for each vertex. It may have a header
+#'   and row labels. If the two match, they show it unasked.
+#' * `"incidence"`: a vertex of one side, with a number for each of the other.
 #'
 #' In a matrix, 0 or a blank is no edge, and so is `NA`, with a warning. Numbers
 #' other than 1 become weights. A matrix without labels is numbered, or follows
@@ -43,7 +46,7 @@
 #' | GraphML | The attribute `name`, else the id | A graph |
 #' | GEXF | `name`, else the label, else the id | A `kind` of edge |
 #' | GML | `name`, else `label`, else the id | A graph |
-#' | Pajek network or project | The label, else the number | A network, a relation, or both in that order |
+#' | Pajek | The label, else the number | A network, a relation, or both |
 #' | UCINET DL | The label, else the number | A matrix |
 #' | Matrix Market, in coordinate form | The number | |
 #' | KONECT | The id, with `row` or `col` if it is bipartite | |

@@ -22,7 +22,7 @@ read_nominations <- function(table, given) {
     present = ego[!is.na(ego)],
     hints = "A code for no answer, such as 0 or 99, must be blank or NA."
   )
-  check_passed(table, replace(listing, "ids", list(c("", text))), given)
+  check_passed(table, text, given)
   doubt_nominations(listing, cells, table$header, given)
   listing
 }
@@ -46,10 +46,10 @@ doubt_nominations <- function(listing, cells, header, given) {
   if (length(absent) > 0 && is.null(given$roster)) {
     warn_graphveil(
       c(
-        "{length(absent)} nominee{?s} in {given$source} {?has/have} no row, first
-         {describe(absent[1])}. Each became a vertex.",
-        i = "A code for no answer must be blank or NA. Give {.arg vertices} to say
-             who belongs."
+        "{length(absent)} nominee{?s} in {given$source} {?has/have} no row,
+         first {describe(absent[1])}. Each became a vertex.",
+        i = "A code for no answer must be blank or NA. Give {.arg vertices}
+             to say who belongs."
       ),
       "nominees"
     )

@@ -15,7 +15,8 @@ read_pajek <- function(bytes, given) {
   if (is.na(size[1])) stop_malformed(given, "pajek", "*Vertices has no count")
   check_declared_size(size[1], bytes, given)
 
-  links <- sections[sections$part == start$part & sections$kind %in% pajek_links, ]
+  links <- sections[sections$part == start$part, ]
+  links <- links[links$kind %in% pajek_links, ]
   found <- lapply(
     split(links, seq_len(nrow(links))), pajek_edges, cells, size, given
   )
@@ -24,7 +25,7 @@ read_pajek <- function(bytes, given) {
     function(part) unlist(lapply(found, `[[`, part), use.names = FALSE)
   )
   edges[c("from", "to")] <- lapply(edges[c("from", "to")], as.integer)
-  edges$weight <- if (!all(is.na(edges$weight))) {
+  edges$weight <- if (!all(is.na(edges$weight)) && !isFALSE(given$weight)) {
     replace(edges$weight, is.na(edges$weight), 1)
   }
   sheet <- if (length(given$sheet) > several) given$sheet[1 + several]
@@ -130,8 +131,8 @@ pajek_vectors <- function(cells, sections, n, given) {
   ) & parts$last - parts$first + 1 == n
   if (!all(fits)) {
     inform_graphveil(
-      "Passed over {.val {parts$title[!fits]}} in {given$source}, as no value for
-       each vertex.", "parts"
+      "Passed over {.val {parts$title[!fits]}} in {given$source}, which
+       gives no value to each vertex.", "parts"
     )
   }
   parts <- parts[fits, ]
@@ -154,9 +155,9 @@ pajek_edges <- function(section, cells, size, given) {
   tagged <- cells$column[at] == 1 & grepl("^[0-9]+:$", cells$text)[code]
   column <- cells$column[at] - row %in% row[tagged]
   value <- read_numbers(cells$text)[code]
-  value_at <- function(k, rows) value[column == k][match(
-    rows, row[column == k]
-  )]
+  value_at <- function(k, rows) {
+    value[column == k][match(rows, row[column == k])]
+  }
   if (section$kind == "matrix") {
     edges <- pajek_matrix(value, row, size, given)
   } else if (endsWith(section$kind, "list")) {

@@ -47,9 +47,8 @@ roster_table <- function(columns, lines, given) {
 # Whether each of `ids` is a spreadsheet's last row of totals, or the fence
 # around text that was pasted from a chat.
 is_total <- function(ids, lines, given) {
-  total <- seq_along(ids) == length(ids) &
-    grepl("^(grand )?(totals?|sum):?$", ids, ignore.case = TRUE)
-  other <- total | startsWith(ids, "```")
+  other <- is_table_litter(ids) &
+    (seq_along(ids) == length(ids) | startsWith(ids, "```"))
   if (any(other)) {
     warn_graphveil(
       c(
@@ -91,12 +90,14 @@ convert_column <- function(cells) {
 }
 
 # The row of `cells` that is a roster's header, or 0. Only a title may stand
-# above it: one cell, above a blank line or a wider table.
+# above it: one cell, above a blank line or a wider table, or more headings.
 roster_header <- function(cells, rows, given) {
   filled <- rowSums(cells != "")
   title <- filled == 1 & nzchar(cells[, 1]) &
     (rows$apart | stats::median(filled) > 1 | startsWith(cells[, 1], "```"))
-  for (row in unique(c(1, min(sum(cumprod(title)) + 1, nrow(cells))))) {
+  # Headings can come in two rows, of which the upper groups the columns.
+  second <- intersect(which(tolower(cells[, 1]) == "id"), 2)
+  for (row in c(second, 1, min(sum(cumprod(title)) + 1, nrow(cells)))) {
     heading <- heads_vertices(cells[row, ]) & !cells[row, ] %in% cells[-row, ]
     plain <- heading[1] || any(tolower(cells[row, ]) %in% c("id", "name"))
     guessed <- !title[row] & any(heading, tops_numbers(cells, row))

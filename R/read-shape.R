@@ -26,7 +26,28 @@ find_shape <- function(table, given) {
   } else if (is.null(named_ends(header)) && is_labelled_matrix(table, given)) {
     "matrix"
   } else {
+    refuse_unnamed_respondent(header, given)
     "edges"
+  }
+}
+
+# A header such as "pid, friend1, friend2" may number the edges or the people.
+refuse_unnamed_respondent <- function(header, given) {
+  runs <- numbered_columns(header)
+  starts <- vapply(runs, min, 0)
+  nominees <- names(runs) %in% nominee_words & (starts > 1 | lengths(runs) > 2)
+  long <- lengths(runs) > 2 & starts == 2 & !names(runs) %in% c("v", "x")
+  word <- header_word(header)
+  timed <- word[1] %in% c("", "t", "time", "date", "year", "wave")
+  linked <- any(word %in% from_words) &
+    any(word[!seq_along(word) %in% unlist(runs)] %in% to_words)
+  if (any(nominees, long) && !any(timed, linked)) {
+    stop_reading(
+      given,
+      "could have an edge in each row, or one row of nominations per person.",
+      "Use {.code shape = \"nominations\"}, or give the endpoints as
+       {.arg columns}."
+    )
   }
 }
 
@@ -63,7 +84,9 @@ text_table <- function(text, given) {
   }
   list(
     header = c(if (named) "", layout$header),
-    passed = cell_matrix(layout$passed, text$dialect, 2),
+    passed = lapply(layout$passed, function(row) {
+      row_cells(row, text$dialect)[default_ends(given)]
+    }),
     comment = given$comment, spaced = !nzchar(text$dialect$sep),
     read = function(positions, quiet = FALSE) {
       confirmed(read_columns(text, positions, given, quiet))

@@ -24,7 +24,7 @@ id_stem <- function(ids) {
 # `header` follows them.
 find_unnamed_header <- function(text, given) {
   rows <- first_rows(text, most_titles + 2)
-  ends <- if (is.numeric(given$columns)) given$columns[1:2] else 1:2
+  ends <- default_ends(given)
   third <- setdiff(seq_len(max(ends) + 1), ends)[1]
   cells <- cell_matrix(rows$text, text$dialect, max(ends, third))
   cells <- cbind(cells, matrix("", nrow(cells), max(ends, third)))
@@ -50,10 +50,16 @@ find_unnamed_header <- function(text, given) {
       "Say which with {.arg header}, and pass over any title with {.arg skip}."
     )
   }
-  last <- if (count > 0) row_cells(rows$text[count], text$dialect)
+  split_top(rows, count, sum(nzchar(cells[count + 1, ])), text$dialect)
+}
+
+# Divides the first `count` of `rows` into titles and a header. The row below
+# them has this `width`.
+split_top <- function(rows, count, width, dialect) {
+  last <- if (count > 0) row_cells(rows$text[count], dialect)
   # A header covers its columns, but for those of write.table()'s row names.
   header <- count > 0 && !rows$apart[count] && (
-    length(last) >= sum(nzchar(cells[count + 1, ])) ||
+    length(last) >= width ||
       startsWith(rows$text[count], "\"")
   )
   if (header && !could_be_ids(last)) {

@@ -18,6 +18,7 @@ number_vertices <- function(listing, given) {
       lapply(listing$vertices, `[`, used)
     }
     place[used] <- seq_along(used)
+    if (!isTRUE(listing$numbered)) warn_of_litter(ids, listing, given)
     report_no_roster(listing, linked, length(used), given)
   } else {
     vertices <- given$roster
@@ -104,6 +105,23 @@ has_other_spellings <- function(names) {
   # Marks, and the parts of Korean syllables, join the letter before them.
   any(points %in% 0x1100:0x11ff | grepl("\\p{M}", letters, perl = TRUE)) ||
     any(utf8::utf8_normalize(letters, map_compat = TRUE) != letters)
+}
+
+# Totals stand in the last row or column of a matrix or of nominations.
+warn_of_litter <- function(ids, listing, given) {
+  last <- c(
+    utils::tail(listing$present, 1), length(ids), listing$column_place[1] - 1
+  )
+  litter <- Filter(is_table_litter, ids[last])
+  if (length(litter) > 0) {
+    warn_graphveil(
+      c(
+        "{describe(litter[1])} in {given$source} was read as a vertex.",
+        i = "If it is none, remove its row or column."
+      ),
+      "totals"
+    )
+  }
 }
 
 # `linked` says which ids have an edge, and `count` is the number of vertices.

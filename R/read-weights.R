@@ -2,7 +2,8 @@
 # are.
 
 flag_values <- c(
-  `0` = 0, `1` = 1, false = 0, true = 1, no = 0, yes = 1, `0.0` = 0, `1.0` = 1
+  `0` = 0, `1` = 1, false = 0, true = 1, no = 0, yes = 1, n = 0, y = 1,
+  f = 0, t = 1, `0.0` = 0, `1.0` = 1
 )
 
 # "1,500" could have a decimal comma or a thousands separator.

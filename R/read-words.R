@@ -60,7 +60,10 @@ heads_vertices <- function(headings) {
 named_ends <- function(header) {
   word <- header_word(header)
   first_of <- function(words) stats::na.omit(match(words, word))[1]
-  twice <- word[duplicated(word) & word %in% vertex_words][1]
+  # As in "person1" and "person2". One word twice is more often data.
+  twice <- word[duplicated(word) & !duplicated(
+    header
+  ) & word %in% vertex_words][1]
   # write.csv() and pandas put row names under an empty heading.
   first <- 1:2 + (length(header) > 2 && !nzchar(header[1]))
   symbols <- paste(tolower(header[first]), collapse = " ")
@@ -106,4 +109,11 @@ names_nominations <- function(header) {
 id_column <- function(headings) {
   later <- match(c("id", "name"), tolower(headings), nomatch = 0)
   c(which(heads_vertices(headings[1])), later[later > 0], 1)[1]
+}
+
+# Whether each id is a table's totals, or the fence around pasted text.
+is_table_litter <- function(ids) {
+  grepl(
+    "(?i)^((grand )?(totals?|sum):?$|```)", ids, perl = TRUE, useBytes = TRUE
+  )
 }

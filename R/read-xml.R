@@ -13,7 +13,7 @@ xml_elements <- function(bytes, given, batch = 5000) {
   }
   pieces <- xml_pieces(byte_string(bytes), batch)
   parts <- lapply(seq_len(pieces$count), function(k) {
-    piece <- pieces$get(k)
+    piece <- pieces$piece(k)
     # R cannot see how much memory a parsed piece holds.
     if (k > 1) gc(full = FALSE)
     flatten_xml(parse_xml(piece$text, given), piece$repeated)
@@ -32,7 +32,7 @@ xml_elements <- function(bytes, given, batch = 5000) {
 }
 
 # A parsed tree takes some twenty times the memory of its text, so the text is
-# cut before every `batch`-th node or edge. get(k) gives a piece as a document
+# cut before every `batch`-th node or edge. piece(k) gives a piece as a document
 # of its own, with the `repeated` elements that are open where it starts.
 xml_pieces <- function(text, batch) {
   pattern <- paste0(
@@ -55,7 +55,7 @@ xml_pieces <- function(text, batch) {
   }
   from <- c(1L, start[cuts])
   to <- c(start[cuts] - 1L, nchar(text, "bytes"))
-  list(count = length(from), get = function(k) {
+  list(count = length(from), piece = function(k) {
     before <- if (k > 1) open_at(cuts[k - 1])
     after <- if (k < length(from)) rev(open_at(cuts[k]))
     after <- sub(

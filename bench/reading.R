@@ -81,8 +81,9 @@ for (format in c("graphml", "gml", "pajek")) {
 # The seconds until a process that is held to 3 GB has its result or refusal.
 capped <- function(work) {
   code <- sprintf(
-    "cat(tryCatch(igraph::vcount(suppressMessages(graphveil::read_network('%s'))),
-     error = function(error) class(error)[1]))", file
+    "cat(tryCatch(suppressMessages(
+     igraph::vcount(graphveil::read_network('%s'))
+     ), error = function(error) class(error)[1]))", file
   )
   said <- NULL
   time <- seconds(function() {

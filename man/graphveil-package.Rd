@@ -18,6 +18,8 @@ release is the same for any number.
 the size of the input, so that a refusal says nothing about the edges.
 \item \code{graphveil.max_dense_vertices}: the largest graph whose whole spectrum is
 computed. The default is 20,000, which needs 1.6 GB.
+\item \code{graphveil.max_unlisted_vertices}: the most vertices that a small file may
+declare to \code{\link[=read_network]{read_network()}}. The default is \code{5e6}.
 }
 }
 

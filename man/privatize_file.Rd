@@ -17,12 +17,23 @@ privatize_file(
   compress = FALSE,
   shard_edges = 5e+06,
   budget = NULL,
-  seed = NULL
+  seed = NULL,
+  shape = c("edges", "matrix", "incidence", "nominations"),
+  sheet = NULL,
+  sep = NULL,
+  header = NULL,
+  skip = 0,
+  columns = NULL,
+  weight = NULL,
+  keep_zeros = FALSE,
+  quote = "\\"",
+  comment = c("#", "\%"),
+  encoding = NULL
 )
 }
 \arguments{
-\item{input}{An igraph graph, or the path of a file for \code{\link[=read_network]{read_network()}} with
-its default settings. Weights are ignored.}
+\item{input}{An igraph graph or a statnet \code{network}, or the path of a file
+for \code{\link[=read_network]{read_network()}}. A file's weights say only which rows are no edges.}
 
 \item{output}{A string: a folder that is new, empty, or holds this release.}
 
@@ -63,6 +74,12 @@ one string or a raw vector makes the release repeatable, for tests and
 papers. Whoever knows or guesses the seed can undo the noise. Even a
 secret seed must serve one input only: two releases under it cancel each
 other's noise if the edges, or just the order of the vertices, differ.}
+
+\item{shape, sheet, sep, header, skip, columns, weight, keep_zeros}{For a file, how
+to read it, as in \code{\link[=read_network]{read_network()}}.}
+
+\item{quote, comment, encoding}{For a file, how its text is written, as in
+\code{\link[=read_network]{read_network()}}.}
 }
 \value{
 \code{output}, invisibly.

@@ -19,7 +19,8 @@ privatize_graph(
 )
 }
 \arguments{
-\item{graph}{An igraph graph or a \code{tbl_graph}: the sensitive network.}
+\item{graph}{An igraph graph, a \code{tbl_graph} or a statnet \code{network}: the
+sensitive network.}
 
 \item{epsilon}{A number of at least 0: the privacy loss. Smaller is more
 private. \code{Inf} adds no noise, with a warning.}

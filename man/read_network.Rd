@@ -9,11 +9,14 @@ read_network(
   ...,
   vertices = NULL,
   directed = FALSE,
+  shape = c("edges", "matrix", "incidence", "nominations"),
+  sheet = NULL,
   sep = NULL,
   header = NULL,
   skip = 0,
   columns = NULL,
   weight = NULL,
+  keep_zeros = FALSE,
   quote = "\\"",
   comment = c("#", "\%"),
   encoding = NULL
@@ -25,12 +28,19 @@ read_network(
 \item{...}{Must be empty.}
 
 \item{vertices}{The public roster: \code{NULL}, a vector of ids, a data frame, or
-the path of a delimited file. In a table, the ids are the first column,
+the path of a table. In a table, the ids are the first column,
 unless only a later one is headed \code{id} or \code{name}. Other columns become
-vertex attributes. An edge outside the roster is an error.}
+vertex attributes, and labelled ones in a file become factors. An edge
+outside the roster is an error.}
 
-\item{directed}{\code{TRUE} if each row is an edge from its first vertex to its
-second.}
+\item{directed}{\code{TRUE} if a tie leads from the first vertex to the second, or
+from the row to the column. \code{FALSE} merges the two directions.}
+
+\item{shape}{A string: what a table's rows are. See below.}
+
+\item{sheet}{\code{NULL}, or the name or number of the sheet, graph or relation to
+read. \code{NULL} takes the first sheet or graph, with a warning if there are
+more, and refuses several relations.}
 
 \item{sep}{\code{NULL} to detect the separator, one character, or \code{""} for any
 white space.}
@@ -39,11 +49,16 @@ white space.}
 
 \item{skip}{A whole number of lines to pass over first.}
 
-\item{columns}{\code{NULL}, or the two endpoint columns by position or heading.}
+\item{columns}{\code{NULL}, or the two endpoint columns by position or heading.
+For nominations, the respondent's column and then those of the nominees.}
 
-\item{weight}{The column of weights, by position or heading, or \code{FALSE} for
-none. \code{NULL} takes one headed \code{weight} or the like, or with no header a
-numeric third column, unless repeats of an edge disagree.}
+\item{weight}{The column or edge attribute of the weights, by position or
+name, or \code{FALSE} to read none. \code{NULL} takes one called \code{weight}, \code{tie} or
+the like, or with no header the third column. An edge then gets \code{NA}, with
+a warning, if its weight is no number or its repeats disagree.}
+
+\item{keep_zeros}{\code{TRUE} keeps the listed edges whose weight is 0. By default
+they are no edges, as in a table of all pairs.}
 
 \item{quote}{\verb{"\\""}, or \code{""} if quotes are part of the ids.}
 
@@ -53,47 +68,93 @@ numeric third column, unless repeats of an edge disagree.}
 }
 \value{
 A simple igraph graph with the ids as character \code{name}s. Its
-vertices come in the roster's order, or else in order of name.
+vertices come in the roster's order, or else in the own order of a matrix,
+a \code{network} or a DL file that declares them, or else in order of name.
 }
 \description{
-Reads a delimited edge list, Matrix Market, GML, GraphML or Pajek, each plain
-or gzipped. The content decides the format, not the file's name. Ids stay
-text, so \code{007}, \code{7} and \code{NA} are three vertices. Repeated edges are merged
-and loops dropped, each with a message.
+Reads edge lists, matrices and nomination tables, and the formats of network
+software. The content decides the format, not the file's name, and a file may
+be gzipped or be alone in a zip. Ids stay text, so \code{007}, \code{7} and \code{NA} are
+three vertices. Repeated edges are merged and loops dropped, each with a
+message.
 }
-\section{Edge lists}{
-
-Cells may be separated by commas, semicolons, tabs, bars or spaces, and may
-be quoted. Comments, blank rows, a title, a header and extra columns are
-recognised, as are UTF-8, UTF-16 and Windows-1252 with any line ending. A
-header such as \verb{source, target} picks the endpoint columns; otherwise they
-are the first two. Where a file is ambiguous, the error or message names the
-argument that settles it. A row with a missing endpoint is an error that
-gives its line.
+\details{
+The arguments, the roster and a header decide how a file is read. Its edges
+can only cause a warning or an error, which names the argument that settles
+the matter; \code{vignette("privacy")} says why. No copy of the file is made.
 
 An edge list shows only those who have an edge, and a release would reveal
 that. So give \code{vertices}, from a source that does not depend on the edges.
 }
+\section{Tables}{
+
+A table is delimited text, an Excel sheet (with readxl), or a Stata or SPSS
+file (with haven). Text may have commas, semicolons, tabs, bars or spaces
+between its cells, quotes, comments, blank rows and a title. It may be UTF-8,
+UTF-16 or Windows-1252, with any line ending.
+
+Its \code{shape} says what a row is:
+\itemize{
+\item \code{"edges"}, the default: an edge. A header such as \verb{source, target} picks
+its two columns; otherwise they are the first two.
+\item \code{"nominations"}: a person, and those whom they name. Blanks and \code{NA} are
+nobody. An adjacency list has this shape. A header such as
+\verb{id, friend1, friend2} shows it unasked.
+\item \code{"matrix"}: a vertex, with a number for each vertex. It may have a header
+and row labels. If the two match, they show it unasked.
+\item \code{"incidence"}: a vertex of one side, with a number for each of the other.
+}
+
+In a matrix, 0 or a blank is no edge, and so is \code{NA}, with a warning. Numbers
+other than 1 become weights. A matrix without labels is numbered, or follows
+a roster of its size. An incidence matrix gives a \code{type}, which is \code{TRUE} for
+the columns. Its ids get the prefixes \code{row} and \code{col} if labels are absent or
+are on both sides. Numeric row labels need an empty or \code{id} heading above
+them.
+
+In an edge list, an empty endpoint is an error that gives its line. A bare
+\code{NA} beside a quoted id is a missing value, and gives no edge. Labelled ids
+in Stata or SPSS go by their labels, unless the roster has none of those.
+}
 
 \section{Other formats}{
+\tabular{lll}{
+   Format \tab Vertex names \tab \code{sheet} picks \cr
+   GraphML \tab The attribute \code{name}, else the id \tab A graph \cr
+   GEXF \tab \code{name}, else the label, else the id \tab A \code{kind} of edge \cr
+   GML \tab \code{name}, else \code{label}, else the id \tab A graph \cr
+   Pajek \tab The label, else the number \tab A network, a relation, or both \cr
+   UCINET DL \tab The label, else the number \tab A matrix \cr
+   Matrix Market, in coordinate form \tab The number \tab  \cr
+   KONECT \tab The id, with \code{row} or \code{col} if it is bipartite \tab  \cr
+}
 
-These list their own vertices. Names come from the attribute \code{name}, else a
-GML \code{label}, else the \code{id}, else the position. For GML, GraphML and Pajek,
-igraph may be given a cleaned copy in \code{\link[=tempdir]{tempdir()}}, which is then deleted.
+
+An attribute gives the names only if each vertex has its own. An edge to a
+vertex that the file does not declare is an error. Nested graphs are
+flattened, and a Pajek project's partitions and vectors become vertex
+attributes. With \code{directed = TRUE}, an undirected edge among directed ones
+becomes two arcs, with a warning. XML entities are refused. DOT, JSON and
+several other formats are recognised and named, but not read.
 }
 
 \section{Limits}{
 
-A file may hold 2 GB of text, after unpacking, and declare 1e8 vertices. A
-line may hold a million bytes, except in GraphML.
+A file may hold 2 GB of text, after unpacking. A line may hold a million
+bytes, except in XML and GML. A file may declare 1e8 vertices, but more than
+\code{getOption("graphveil.max_unlisted_vertices", 5e6)} only if it has a byte for
+each.
 }
 
 \examples{
 file <- tempfile(fileext = ".csv")
 writeLines(c("From;To", "007;12", "12;31"), file)
 read_network(file, vertices = c("007", "12", "31", "44"))
+
+writeLines(c("0 1 1", "0 0 1", "1 0 0"), file)
+read_network(file, shape = "matrix", directed = TRUE)
 unlink(file)
 }
 \seealso{
-\code{vignette("curating")}.
+\code{\link[=build_network]{build_network()}} for objects in R, and \code{vignette("curating")}.
 }

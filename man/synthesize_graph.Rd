@@ -16,8 +16,8 @@ synthesize_graph(
 )
 }
 \arguments{
-\item{graph}{An undirected igraph graph or \code{tbl_graph}: the sensitive
-network. A bipartite one is treated as any other.}
+\item{graph}{An undirected igraph graph, \code{tbl_graph} or statnet \code{network}:
+the sensitive network. A bipartite one is treated as any other.}
 
 \item{epsilon}{A number of at least 0: the privacy loss. Smaller is more
 private. \code{Inf} adds no noise, with a warning.}

@@ -156,7 +156,6 @@ Rcpp::List cpp_read_columns(const Rcpp::List& text,
   for (int k = 0; k < count; ++k) {
     slot[positions[k] - 1] = k;
     texts[k].append(empty, "");
-    texts[k].settle();
     codes[k] = gv::reserved<int>(lines);
   }
   const Rcpp::List rows = each_cell(

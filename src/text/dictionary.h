@@ -13,21 +13,14 @@
 
 namespace graphveil {
 
-// The strings are numbered from 1. They hold no zero byte, and under 4 GB in
-// all.
+// The strings are numbered from 1 as they first come. They hold no zero byte,
+// and under 4 GB in all.
 class Dictionary {
  public:
   // Appends the code of `text`, times `sign`, to `codes`. It is right only
   // after settle(): a table of many strings outgrows the cache, and so is best
   // asked for several at once.
   void append(std::vector<int>& codes, std::string_view text, int sign = 1) {
-    if (const std::size_t number = small_number(text); number != 0) {
-      if (number >= by_number_.size())
-        by_number_.resize(number + number / 2 + 1);
-      if (by_number_[number] == 0) by_number_[number] = add(text);
-      codes.push_back(sign * by_number_[number]);
-      return;
-    }
     const std::uint64_t key = key_of(text);
     __builtin_prefetch(&slots_[home(key)]);
     waiting_.push_back({key, &codes, codes.size(), queue_.size(), text.size()});
@@ -74,18 +67,6 @@ class Dictionary {
     std::size_t size;
   };
 
-  // The number that `text` spells plainly in up to 6 digits, or else 0. The
-  // most common ids need no hash.
-  static std::size_t small_number(std::string_view text) {
-    if (text.empty() || text.size() > 6 || text[0] == '0') return 0;
-    std::size_t number = 0;
-    for (const char c : text) {
-      if (c < '0' || c > '9') return 0;
-      number = 10 * number + (c - '0');
-    }
-    return number;
-  }
-
   int add(std::string_view text) {
     starts_.push_back(static_cast<std::uint32_t>(letters_.size()));
     letters_.append(text).push_back('\0');
@@ -121,7 +102,7 @@ class Dictionary {
     }
     const int added = add(text);
     slots_[at] = {key, starts_.back(), added};
-    if (2 * ++used_slots_ > slots_.size()) grow();
+    if (2 * size() > slots_.size()) grow();
     return added;
   }
 
@@ -137,8 +118,6 @@ class Dictionary {
   }
 
   std::vector<Slot> slots_ = std::vector<Slot>(16);
-  std::size_t used_slots_ = 0;
-  std::vector<int> by_number_;
   std::string letters_;  // each string, and a zero byte
   std::vector<std::uint32_t> starts_;
   std::vector<Request> waiting_;

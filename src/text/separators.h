@@ -12,6 +12,7 @@ namespace graphveil {
 // A set of separators has bit k for kMarks[k], and kSpaces for white space.
 constexpr std::string_view kMarks = "\t,;|";
 constexpr unsigned kTab = 1;
+constexpr unsigned kComma = 2;
 constexpr unsigned kSpaces = 16;
 constexpr unsigned kAnySeparator = 31;
 
@@ -72,6 +73,12 @@ inline unsigned separators_of(std::string_view row, bool quotes) {
   if (present == kTab && !spaced && is_digit(row[0]) &&
       row.find("\t\t") == std::string_view::npos) {
     return kTab | kSpaces;
+  }
+  // In "a b 1,5", the comma may be a decimal one.
+  const std::size_t last = row.find_last_not_of("0123456789,");
+  if (present == kComma && count[1] == 1 && last < row.find(',') - 1 &&
+      row[last] == ' ' && row.find(' ') < last && row.back() != ',') {
+    return kComma | kSpaces;
   }
   // A mark is clean if the first two cells that it gives hold no other.
   unsigned clean = present & kTab;

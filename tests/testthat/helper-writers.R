@@ -49,9 +49,9 @@ table_writers <- list(
   unnamed = function(e, ids) {
     written(c("wer,wen,wie", as_rows(",", cell(e$from), cell(e$to), e$weight)))
   },
-  write.csv = function(e, ids) written(
-    captured(utils::write.csv(e)), weights = TRUE
-  ),
+  write.csv = function(e, ids) {
+    written(captured(utils::write.csv(e)), weights = TRUE)
+  },
   write.table = function(e, ids) {
     written(captured(utils::write.table(e)), weights = TRUE)
   },

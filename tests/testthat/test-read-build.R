@@ -19,6 +19,14 @@ test_that("a data frame keeps its ids, weights and other columns", {
     build_network(calls[1:3, ], vertices = c("a", "b")), "on row 3"
   )
   expect_equal(igraph::vcount(build_network(calls[0, ], vertices = 1:2)), 2)
+  for (shape in c("edges", "incidence")) {
+    expect_refusal(build_network(data.frame(), shape = shape), "too few")
+  }
+  expect_refusal(build_network(calls, columns = c(1, 5)), "only 4 columns")
+  bare <- quietly(
+    build_network(unname(data.frame(1:0, 1)), shape = "incidence")
+  )
+  expect_equal(igraph::ecount(bare), 3)
   expect_refusal(build_network(karate()), "needs no building")
   expect_refusal(build_network(), "`x` is missing")
   expect_refusal(build_network(calls, shape = "list"), "`shape`")
@@ -26,9 +34,9 @@ test_that("a data frame keeps its ids, weights and other columns", {
 
 test_that("merging mutual ties is reported, unless it was asked for", {
   ties <- data.frame(from = c(1, 2, 2), to = c(2, 1, 3))
-  said <- function(...) evaluate_promise(
-    build_network(ties, vertices = 1:3, ...)
-  )$messages
+  said <- function(...) {
+    evaluate_promise(build_network(ties, vertices = 1:3, ...))$messages
+  }
   expect_match(said(), "1 tie went both ways.*directed = TRUE", all = FALSE)
   expect_no_match(said(directed = FALSE), "both ways")
 })
@@ -119,9 +127,9 @@ test_that("the curator's functions take a network as they take its graph", {
     function(x) privatize_graph(x, 1, keep = "grade", levels = 2:3, seed = 1),
     function(x) synthesize_graph(x, 1, keep = "grade", seed = 1),
     function(x) privatize_spectrum(x, 1, seed = 1), laplacian_spectrum,
-    function(x) read_release(
-      privatize_file(x, withr::local_tempfile(), 1, seed = 1)
-    ),
+    function(x) {
+      read_release(privatize_file(x, withr::local_tempfile(), 1, seed = 1))
+    },
     function(x) withr::with_seed(1, compare_graphs(x, x)),
     function(x) spectrum_experiment(x, 1, 2, seed = 1),
     function(x) exponential_distribution(x, 1)

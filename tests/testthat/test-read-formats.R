@@ -26,7 +26,8 @@ test_that("igraph's files come back with their attributes and weights", {
 test_that("GraphML is read under a prefix, with defaults and long ids", {
   graph <- read_lines(c(
     "<g:graphml xmlns:g='urn:x'>",
-    "<g:key id='k' attr.name='n' attr.type='int'><g:default>5</g:default></g:key>",
+    "<g:key id='k' attr.name='n' attr.type='int'>",
+    "<g:default>5</g:default></g:key>",
     "<g:key id='u' for='node' attr.name='uid' attr.type='long'/>",
     "<g:graph><g:node id='a'><g:graph><g:node id='b'>",
     "<g:data key='k'>2</g:data></g:node></g:graph><g:data key='k'>1</g:data>",
@@ -81,7 +82,8 @@ test_that("GEXF gives labels, attributes, nested nodes and kinds of edge", {
       "<attribute id='0' title='age' type='integer'><default>9</default>",
       "</attribute></attributes><nodes><node id='a' label='Ann'><attvalues>",
       "<attvalue for='0' value='30'/></attvalues><nodes>",
-      "<node id='b' label='Bo'/></nodes></node><node id='c' label='Cy'/></nodes>",
+      "<node id='b' label='Bo'/></nodes></node>",
+      "<node id='c' label='Cy'/></nodes>",
       "<edges>", edges, "</edges></graph></gexf>"
     )
   }
@@ -337,4 +339,47 @@ test_that("XML gives the same elements however it is cut into pieces", {
     bytes <- readBin(local_file(broken), "raw", 1e4)
     expect_refusal(xml_elements(bytes, list(kind = "file"), 1), "not valid XML")
   }
+})
+
+test_that("labels that do not fit a DL file's size are refused", {
+  expect_refusal(
+    read_lines(c("dl nr=2 nc=3 labels: a b data:", "0 1 1 1 0 0")),
+    "label for each"
+  )
+  expect_refusal(
+    read_lines(c("dl n=2 labels:", "Ann Lee", "Bo Roy", "data: 0 1 1 0")),
+    "too many labels"
+  )
+})
+
+test_that("weight = FALSE reads no weights, and so no zeros", {
+  for (head in list(
+    NULL, c("*Vertices 3", "*Edges"), "dl n=3 format=edgelist1 data:"
+  )) {
+    lines <- c(head, "1 2 0", "2 3 1")
+    expect_identical(named_edges(read_lines(lines)), "2~3")
+    expect_length(named_edges(read_lines(lines, weight = FALSE)), 2)
+  }
+})
+
+test_that("a damaged file of any format is read, or is refused clearly", {
+  ids <- c("a", "b", "c", "d")
+  pieces <- c(0:9, " ", "\n", ",", "\"", "*", "<", "[", "]", "=", "-", "x", "")
+  for_all(400, function(case) {
+    writers <- c(table_writers, format_writers[1:6])
+    file <- writers[[case %% length(writers) + 1]](random_edges(ids, 4), ids)
+    letters <- strsplit(paste(file$lines, collapse = "\n"), "")[[1]]
+    letters[sample.int(length(letters), 2)] <- sample(pieces, 2)
+    if (case %% 3 == 0) letters <- utils::head(
+      letters, sample.int(length(letters), 1)
+    )
+    file$lines <- paste(letters, collapse = "")
+    result <- tryCatch(read_written(file), error = identity)
+    expect_true(
+      inherits(result, c("igraph", "graphveil_error")),
+      info = paste(
+        file$lines, if (inherits(result, "error")) conditionMessage(result)
+      )
+    )
+  })
 })

@@ -134,7 +134,8 @@ test_that("rule 7: an edge without a weight changes no other's", {
   )
   body <- c(
     sprintf("<node id='%s'/>", 1:3),
-    "<edge source='1' target='2'><data key='w'>2</data><data key='v'>9</data></edge>",
+    "<edge source='1' target='2'><data key='w'>2</data>
+     <data key='v'>9</data></edge>",
     "<edge source='2' target='3'><data key='v'>8</data></edge>"
   )
   expect_identical(weights_of(read_lines(graphml_file(body[-5], keys))), 2)
@@ -143,4 +144,42 @@ test_that("rule 7: an edge without a weight changes no other's", {
   expect_identical(weights_of(read_lines(file, weight = "value")), c(9, 8))
   expect_warning(graph <- read_lines(graphml_file(body, keys[1])), "weight NA")
   expect_identical(weights_of(graph), c(2, NA))
+})
+
+test_that("rule 7: words in a row's other columns make no header of it", {
+  log <- c(
+    "20 1 2 student student", "40 2 3 source target", "60 3 4 user2 user1"
+  )
+  for (first in 1:3) {
+    for (roster in list(NULL, 1:4)) {
+      graph <- read_lines(
+        log[first:3], vertices = roster, columns = 2:3, weight = FALSE
+      )
+      expect_identical(named_edges(graph), c("1~2", "2~3", "3~4")[first:3])
+    }
+  }
+  roles <- c("bo,cy,student,teacher", "cy,ann,teacher,staff")
+  graph <- read_lines(
+    c("ann,bo,student,student", roles), vertices = c("ann", "bo", "cy")
+  )
+  expect_identical(named_edges(graph), c("ann~bo", "ann~cy", "bo~cy"))
+  expect_refusal(
+    read_lines(c("ann,bo,sender,receiver", roles)), "header = FALSE"
+  )
+  expect_warning(
+    read_lines(c("target,source", "a,b"), directed = TRUE), "reverses"
+  )
+})
+
+test_that("rule 7: a GEXF edge's own weight replaces no other's", {
+  graph <- read_lines(c(
+    "<gexf><graph><attributes class='edge'><attribute id='0' title='weight'/>",
+    "</attributes><nodes>", sprintf("<node id='%d'/>", 1:3), "</nodes><edges>",
+    sprintf(
+      "<edge source='%d' target='%d'><attvalues><attvalue for='0' value='%d'/>
+       </attvalues></edge>", 1:2, 2:3, c(3L, 0L)
+    ),
+    "<edge source='1' target='3' weight='2'/></edges></graph></gexf>"
+  ))
+  expect_identical(weighted_edges(graph), c("1~2=3", "1~3=2"))
 })

@@ -49,9 +49,9 @@ test_that("a contact log is read by its header, or names its columns", {
 })
 
 test_that("a matrix is read with any labels, and says what it lacks", {
-  read <- function(lines, ...) read_lines(
-    lines, shape = "matrix", directed = TRUE, ...
-  )
+  read <- function(lines, ...) {
+    read_lines(lines, shape = "matrix", directed = TRUE, ...)
+  }
   wanted <- c("a~b", "b~c", "c~a")
   for (lines in list(
     c(",a,b,c", "a,0,1,0", "b,0,0,1", "c,1,0,0"),
@@ -118,9 +118,9 @@ test_that("an incidence matrix gives a bipartite graph, as igraph's does", {
 })
 
 test_that("nominations link each person to those whom they name", {
-  read <- function(lines, ...) named_edges(
-    read_lines(lines, directed = TRUE, ...)
-  )
+  read <- function(lines, ...) {
+    named_edges(read_lines(lines, directed = TRUE, ...))
+  }
   wanted <- c("1~2", "1~3", "2~1")
   expect_identical(
     read(c("id,friend1,friend2", "1,2,3", "2,NA,1", "3,,")), wanted
@@ -192,4 +192,53 @@ test_that("the parser agrees with read.csv() on any cells", {
       unname(as.list(utils::read.csv(path, FALSE, encoding = "UTF-8")))
     )
   })
+})
+
+test_that("headings that are not known never settle a doubtful shape", {
+  rows <- c("1,2,3,", "2,1,3,4", "3,4,1,", "4,2,1,")
+  for (header in c("pid,friend1,friend2,age", "pid,Q1_1,Q1_2,Q1_3")) {
+    expect_refusal(read_lines(c(header, rows)), "nominations")
+  }
+  graph <- read_lines(c(header, rows), shape = "nominations", directed = TRUE)
+  expect_equal(igraph::ecount(graph), 9)
+  pairs <- c("a,b,", "a,c,", "b,c,", "b,a,", "c,a,", "c,b,")
+  for (ties in list(c(0, 1, 0, 1, 0, 9), c(0, 3, 0, 2, 1, "."), c("Y", "N"))) {
+    expect_refusal(
+      read_lines(c("from,to,advice", paste0(pairs, ties))), "all pairs"
+    )
+  }
+  years <- read_lines(
+    c("name,2019,2020", "ann,1,0", "bo,0,1"), shape = "incidence"
+  )
+  expect_identical(named_edges(years), c("2019~ann", "2020~bo"))
+  clubs <- c("pid,chess,choir", "7,1,0", "8,0,1", "9,1,1")
+  expect_warning(read_lines(clubs, shape = "incidence"), "looks like ids")
+  expect_refusal(
+    read_lines(
+      c(",2,3", "4,1,1", "5,1,0"), shape = "incidence", vertices = 1:6
+    ), "`header`"
+  )
+  expect_refusal(read_lines(c("a b 1,5", "b c 2,5")), "`sep`")
+  expect_identical(weights_of(read_lines(c("a b 1,5", "b c 2"))), c(1.5, 2))
+})
+
+test_that("what a spreadsheet adds to a table is passed over or reported", {
+  lines <- c(",A,B,", "a,0,1,", "b,1,0,")
+  expect_identical(named_edges(read_lines(lines, shape = "matrix")), "a~b")
+  expect_identical(
+    named_edges(read_lines(lines, shape = "incidence")), c("A~b", "B~a")
+  )
+  totals <- c("id,chess", "ann,1", "bo,1", "Total,2")
+  expect_warning(read_lines(totals, shape = "incidence"), "Total")
+  expect_warning(
+    read_lines(c("id,chess,Sum", "ann,1,1"), shape = "incidence"), "Sum"
+  )
+  expect_warning(
+    read_lines(c("id,friend1,friend2", "1,2,", "2,,", "```")), "vertex"
+  )
+  expect_refusal(
+    read_lines(c("friend1,friend2,friend3,id", "2,3,4,1")), "nominations"
+  )
+  roster <- local_file(c("Details,Facts", "id,age", "1,30", "2,41"))
+  expect_identical(names_of(read_lines("1,2", vertices = roster)), c("1", "2"))
 })

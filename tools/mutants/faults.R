@@ -277,7 +277,7 @@ mutant(
 mutant(
   "an edge between roster names is a header", "read-rule",
   c("R/read-layout.R", "c(\"vertices\", \"\")[1 + weak]", "\"header\""),
-  c("R/read-edge-list.R", "if (any(known[, 1] & known[, 2]))", "if (FALSE)")
+  c("R/read-edge-list.R", "if (length(known) > 0)", "if (FALSE)")
 )
 mutant(
   "one row can tip a header", "read-rule",
