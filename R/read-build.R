@@ -46,9 +46,8 @@ build_network <- function(x, ..., vertices = NULL, directed = FALSE, shape,
       call
     )
   }
-  if (!inherits(x, "network") && ncol(x) < 2 - any(
-    given$shape %in% shapes[-1]
-  )) {
+  fewest <- if (any(given$shape %in% shapes[-1])) 1 else 2
+  if (!inherits(x, "network") && ncol(x) < fewest) {
     stop_reading(given, "has too few columns.", "Give one for each endpoint.")
   }
   given$roster <- read_roster(vertices, given)

@@ -29,9 +29,9 @@ read_dl <- function(bytes, given) {
       dl_grid(data, head, chosen, given), !head$two_mode, given
     )
     # Half a matrix is an undirected graph.
-    if (grepl("half", head$format)) listing[c(
-      "square", "undirected"
-    )] <- list(FALSE, TRUE)
+    if (grepl("half", head$format)) {
+      listing[c("square", "undirected")] <- list(FALSE, TRUE)
+    }
     listing
   }
 }
@@ -47,8 +47,7 @@ dl_formats <- c(
 
 dl_words <- c(
   "n", "nr", "nc", "nm", "format", "diagonal", "labels", "labels:", "row",
-  "col",
-  "column", "matrix", "level"
+  "col", "column", "matrix", "level"
 )
 
 # What the `tokens` before "data:" say.
@@ -59,18 +58,18 @@ dl_header <- function(tokens, given) {
   two_mode <- !anyNA(size)
   if (!two_mode) size <- rep(whole_numbers(after("n")), 2)
   count <- max(whole_numbers(after("nm")), 1, na.rm = TRUE)
-  if (anyNA(size) || count > 1e4) stop_malformed(
-    given, "DL", "it has no possible size"
-  )
+  if (anyNA(size) || count > 1e4) {
+    stop_malformed(given, "DL", "it has no possible size")
+  }
   labels <- list()
   for (at in which(word == "labels:")) {
     kind <- dl_label_kind(word[at - 1])
     wanted <- c(
       row = size[1], column = size[2], both = size[1], matrix = count
     )[[kind]]
-    if (at + wanted > length(word)) stop_malformed(
-      given, "DL", "it has too few labels"
-    )
+    if (at + wanted > length(word)) {
+      stop_malformed(given, "DL", "it has too few labels")
+    }
     labels[[kind]] <- tokens[at + seq_len(wanted)]
     word[at + seq_len(wanted)] <- ""
     if (!word[at + wanted + 1] %in% c(dl_words, NA)) {
@@ -198,9 +197,9 @@ dl_embedded <- function(edges, egos, head, given) {
   }
   ids <- union(egos, edges$to)
   unnamed <- sum(head$size[seq_len(1 + head$two_mode)]) - length(ids)
-  if (unnamed < 0) stop_malformed(
-    given, "DL", "it has more labels than its size"
-  )
+  if (unnamed < 0) {
+    stop_malformed(given, "DL", "it has more labels than its size")
+  }
   if (unnamed > 0 && is.null(given$roster)) {
     warn_graphveil(
       c(

@@ -16,9 +16,9 @@ read_edges <- function(table, given) {
     }
   )
   sample <- table$sample()
-  if (is.null(given$columns)) refuse_other_shapes(
-    table, rows, sample, ends, given
-  )
+  if (is.null(given$columns)) {
+    refuse_other_shapes(table, rows, sample, ends, given)
+  }
   missing <- find_missing(table, rows, given)
   check_passed(table, listing$ids, given)
   check_passed_unheaded(table, ends, given)
@@ -63,9 +63,8 @@ find_missing <- function(table, rows, given) {
   bare <- function(a, b) a$code == code & !quoted(a) & quoted(b)
   missing <- list(from = bare(from, to), to = bare(to, from))
   named <- (from$code == code & !missing$from) | (to$code == code & !missing$to)
-  if (is.null(given$roster) && any(named) && all(
-    is_number(from$text[-c(1, code)])
-  )) {
+  if (is.null(given$roster) && any(named) &&
+        all(is_number(from$text[-c(1, code)]))) {
     warn_graphveil(
       c(
         "NA, on line {rows$line[named][1]} of {given$source}, was read as a

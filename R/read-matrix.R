@@ -86,9 +86,8 @@ square_vertices <- function(grid, given) {
   columns <- grid$column_labels
   # R makes up such labels for a matrix that has none.
   if (identical(columns, paste0("V", seq_len(n)))) columns <- NULL
-  if (identical(rows, paste(seq_len(n))) && !any(
-    rows %in% sub("^X", "", columns)
-  )) {
+  if (identical(rows, paste(seq_len(n))) &&
+        !any(rows %in% sub("^X", "", columns))) {
     rows <- NULL
   }
   ids <- if (is.null(c(rows, columns))) {

@@ -14,9 +14,9 @@ read_nominations <- function(table, given) {
   named <- cells$column != positions[1] & !nobody[cells$code] &
     (length(positions) == 1 | cells$column %in% positions)
   row <- cells$row[named]
-  if (anyNA(ego[row])) stop_missing(
-    lines[sort(row[is.na(ego[row])])], FALSE, given
-  )
+  if (anyNA(ego[row])) {
+    stop_missing(lines[sort(row[is.na(ego[row])])], FALSE, given)
+  }
   listing <- list(
     ids = text, from = ego[row], to = cells$code[named], line = lines[row],
     present = ego[!is.na(ego)],

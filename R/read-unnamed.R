@@ -58,10 +58,8 @@ find_unnamed_header <- function(text, given) {
 split_top <- function(rows, count, width, dialect) {
   last <- if (count > 0) row_cells(rows$text[count], dialect)
   # A header covers its columns, but for those of write.table()'s row names.
-  header <- count > 0 && !rows$apart[count] && (
-    length(last) >= width ||
-      startsWith(rows$text[count], "\"")
-  )
+  header <- count > 0 && !rows$apart[count] &&
+    (length(last) >= width || startsWith(rows$text[count], "\""))
   if (header && !could_be_ids(last)) {
     inform_graphveil(
       c(

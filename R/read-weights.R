@@ -28,7 +28,7 @@ read_weights <- function(column, lines, unheaded, given) {
   guessed <- unheaded && !asked
   value <- column$number
   if (is.null(value)) {
-    if (!guessed) check_commas(column$text, given)
+    if (!any(guessed, given$ignores_weights)) check_commas(column$text, given)
     value <- read_numbers(column$text, !guessed, !guessed)
   }
   weight <- value[column$code]

@@ -28,7 +28,8 @@ inline bool take_number(std::string_view& text) {
 // Whether the row starts with two whole numbers that spaces separate.
 inline bool has_spaced_numbers(std::string_view row) {
   row = trim_spaces(row.substr(0, row.find('\t')));
-  return take_number(row) && take_number(row);
+  if (!take_number(row)) return false;
+  return take_number(row);
 }
 
 // Such a row with no tab in it, as many a file of tabs has.

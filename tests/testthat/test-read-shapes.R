@@ -165,6 +165,7 @@ test_that("privatize_file() takes the reading arguments", {
   expect_identical(
     do.call(release, c(arguments, keep_zeros = TRUE)), c("a~b", "b~c")
   )
+  expect_identical(release(c("from;to;w", "a;b;1,500"), vertices = NULL), "a~b")
   expect_identical(release(c("0 1", "1 0"), shape = "matrix"), "1~2")
   expect_refusal(
     release(c("id,friend1,friend2", "1,2,", "2,,")), "`vertices` is missing"

@@ -31,7 +31,9 @@ test_that("releases of every kind come back whole", {
     release, privatize_graph(no_edges(0), 1), privatize_graph(
       no_edges(9), 1000
     ),
-    privatize_graph(star, 3, bipartite = TRUE, levels = igraph::E(star)$weight),
+    quietly(privatize_graph(
+      star, 3, bipartite = TRUE, levels = igraph::E(star)$weight
+    )),
     synthesize_graph(plain, 2), denoise_graph(release),
     suppressWarnings(privatize_graph(plain, Inf, seed = 1)),
     igraph::induced_subgraph(release, 1:20)
