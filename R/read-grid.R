@@ -10,8 +10,9 @@ text_grid <- function(text, square, given) {
   first <- character(width[1])
   first[cells$column[cells$row == 1]] <- cells$text[cells$code[cells$row == 1]]
   # A separator at the end of each line leaves a column with no label or cell.
+  # Only a header can show that: without one, it is a vertex with no edge.
   spare <- width[1] - max(cells$rows$filled)
-  if (all(spare > 0, any(is_label(first)), width == width[1])) {
+  if (all(spare > 0, any(is_label(first[-1])), width == width[1])) {
     first <- first[seq_len(width[1] - spare)]
     width <- width - spare
     cells$blanks <- cells$blanks - spare * size

@@ -183,3 +183,10 @@ test_that("rule 7: a GEXF edge's own weight replaces no other's", {
   ))
   expect_identical(weighted_edges(graph), c("1~2=3", "1~3=2"))
 })
+
+test_that("rule 7: a column of blanks is a vertex, with or without an edge", {
+  for (last in c("", "x")) {
+    graph <- read_lines(c("ann,x,", paste0("bo,x,", last)), shape = "incidence")
+    expect_identical(names_of(graph), c("ann", "bo", "col1", "col2"))
+  }
+})
