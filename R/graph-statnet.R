@@ -17,10 +17,10 @@ from_statnet <- function(x, call) {
   vertices <- statnet_values(network::list.vertex.attributes(x), \(name) {
     network::get.vertex.attribute(x, name, unlist = FALSE)
   })
-  names(
-    vertices
-  )[names(vertices) == "name" & "vertex.names" %in% names(vertices)] <- "label"
-  names(vertices)[names(vertices) == "vertex.names"] <- "name"
+  if ("vertex.names" %in% names(vertices)) {
+    names(vertices)[names(vertices) == "name"] <- "label"
+    names(vertices)[names(vertices) == "vertex.names"] <- "name"
+  }
   if (network::is.bipartite(x)) {
     vertices$type <- seq_len(n) > network::get.network.attribute(x, "bipartite")
   }

@@ -7,6 +7,10 @@ reading_arguments <- c(
   "quote", "comment", "encoding"
 )
 
+is_grid_shape <- function(given) {
+  any(given$shape %in% c("matrix", "incidence"))
+}
+
 # Whether `x` names columns, by heading or position.
 is_columns <- function(x) {
   !anyNA(x) && !anyDuplicated(x) &&

@@ -102,17 +102,14 @@ network_listing <- function(graph, given) {
 
 read_r_matrix <- function(x, given) {
   if (is.null(given$shape)) given$shape <- matrix_shape(x, given)
-  if (any(given$shape %in% shapes[2:3]) && !is.character(x)) {
+  if (is_grid_shape(given)) {
+    if (is.character(x)) {
+      column <- frame_column(as.vector(x), FALSE, given)
+      x <- array(cell_values(column, given)[column$code], dim(x), dimnames(x))
+    }
     return(matrix_listing(matrix_grid(x), given$shape == "matrix", given))
   }
   frame <- as.data.frame(unclass(as.matrix(x)), stringsAsFactors = FALSE)
-  if (is.character(x) && any(given$shape %in% shapes[2:3])) {
-    column <- frame_column(as.vector(x), FALSE, given)
-    values <- array(
-      cell_values(column, given)[column$code], dim(x), dimnames(x)
-    )
-    return(read_r_matrix(values, given))
-  }
   table <- frame_table(frame, given)
   if (is.null(colnames(x))) table[c("header", "frame")] <- list(NULL, frame[0])
   read_table(table, given)

@@ -11,9 +11,7 @@ find_layout <- function(text, given) {
   text <- follow_sep_line(text, given)
   rows <- first_rows(text, most_titles + 3)
   rows$cells <- Map(own_cells, rows$text, rows$separators, list(text))
-  top <- if (is.null(given$header) && !any(given$shape %in% shapes[2:3])) {
-    find_named_header(rows, given)
-  }
+  top <- if (may_have_header(given)) find_named_header(rows, given)
   if (is.null(top)) {
     titles <- if (is.null(given$header)) count_titles(rows, text) else 0
     top <- list(titles = titles, header = wants_header(given))
@@ -38,13 +36,13 @@ find_layout <- function(text, given) {
 
 # Columns that are given by name need a header. A matrix finds its own.
 wants_header <- function(given) {
-  !any(given$shape %in% shapes[2:3]) && c(
+  !is_grid_shape(given) && c(
     given$header, is.character(given$columns) || is.character(given$weight)
   )[1]
 }
 
 may_have_header <- function(given) {
-  is.null(given$header) && !any(given$shape %in% shapes[2:3])
+  is.null(given$header) && !is_grid_shape(given)
 }
 
 # The cells of a `row`, under the first of the separators in its own `set` by

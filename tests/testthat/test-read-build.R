@@ -73,6 +73,8 @@ test_that("a matrix's shape comes from its size and labels, or is asked for", {
     expect_refusal(build(x), "`shape`")
   }
   expect_identical(build(cbind(1:2, 2:3), shape = "edges"), c("1~2", "2~3"))
+  crosses <- rbind(a = c(a = "", b = "x"), b = c("x", ""))
+  expect_identical(build(crosses), "a~b")
   lines <- c(",Ann Lee,2", "Ann Lee,0,1", "2,1,0")
   expect_identical(build(utils::read.csv(text = lines)), "2~Ann Lee")
   named <- utils::read.csv(text = lines, row.names = 1)
