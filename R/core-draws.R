@@ -2,8 +2,8 @@
 # from the jobs, which go only to the workers in core-shards.R.
 
 # What a seeded key covers of a graph's kind.
-kind_numbers <- function(shape) {
-  c(length(shape$levels), shape$levels, shape$side)
+kind_numbers <- function(space) {
+  c(length(space$levels), space$levels, space$side)
 }
 
 # This, meter_exponential() and meter_levels() give the released `edges`, one in
@@ -13,7 +13,7 @@ kind_numbers <- function(shape) {
 meter_flips <- function(meter, share = NULL, by_column = TRUE) {
   ask(
     meter, "flips", share, cpp_draw_flips, by_column,
-    settings = if (is.null(share)) kind_numbers(meter$shape)
+    settings = if (is.null(share)) kind_numbers(meter$space)
   )
 }
 
@@ -30,15 +30,15 @@ meter_sparse_flips <- function(meter, share, keep) {
 meter_exponential <- function(meter) {
   ask(
     meter, "graph", NULL, cpp_draw_exponential,
-    settings = kind_numbers(meter$shape)
+    settings = kind_numbers(meter$space)
   )
 }
 
 # It also gives each edge's `level`.
 meter_levels <- function(meter) {
   ask(
-    meter, "levels", NULL, cpp_draw_levels, length(meter$shape$levels),
-    settings = kind_numbers(meter$shape)
+    meter, "levels", NULL, cpp_draw_levels, length(meter$space$levels),
+    settings = kind_numbers(meter$space)
   )
 }
 
@@ -99,10 +99,10 @@ meter_jobs <- function(meter, plan) {
   jobs <- ask(
     meter, "shards", NULL, cpp_draw_jobs, plan_probability(plan),
     plan$blocks_per_shard,
-    settings = kind_numbers(meter$shape)
+    settings = kind_numbers(meter$space)
   )$jobs
-  shape <- meter$shape[names(meter$shape) != "edges"]
+  space <- meter$space[names(meter$space) != "edges"]
   Map(function(job, shard) {
-    c(job, shape, list(shard = shard, plan = plan$id))
+    c(job, space, list(shard = shard, plan = plan$id))
   }, jobs, seq_along(jobs))
 }

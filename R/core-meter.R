@@ -5,14 +5,14 @@
 # if the loss that follows from that fits what was charged.
 
 # Takes in the bare graph `input`, until the frame `call` ends. Nothing can be
-# drawn before charge_meter(). The meter's `shape` is the graph without edges.
+# drawn before charge_meter(). The meter's `space` is the graph without edges.
 # `settings` are further public numbers that all its seeded keys cover.
 new_meter <- function(input, spend, call, with_spectrum = FALSE,
                       settings = NULL) {
   progress <- new_progress("Preparing the graph")
   held <- in_cpp(cpp_hold(input, with_spectrum, progress), call)
   meter <- list2env(parent = emptyenv(), list(
-    secret = held$secret, shape = new_bare_graph(NULL, input$n, kind = input),
+    secret = held$secret, space = new_bare_graph(NULL, input$n, kind = input),
     spend = spend, call = call, charged = NA_real_, shares = numeric(),
     losses = numeric(), settings = settings
   ))
@@ -78,9 +78,9 @@ meter_key <- function(meter, part, settings = NULL) {
     spend$seed,
     paste(collapse = " ", c(
       sub("synthetic", "synthesis", spend$mechanism), part,
-      if (meter$shape$directed) "directed"
+      if (meter$space$directed) "directed"
     )),
-    c(meter$shape$n, spend$epsilon, spend$adjacency, meter$settings, settings)
+    c(meter$space$n, spend$epsilon, spend$adjacency, meter$settings, settings)
   )
 }
 

@@ -4,14 +4,14 @@
 # A manifest without `shards`, for flips at probability `q`. `format` is a list
 # of the `roster` from format_roster(), `shard_edges` and `compress`.
 new_plan <- function(meter, format, q) {
-  shape <- meter$shape
-  size <- cpp_flip_plan(shape, q)$block_size
-  blocks <- max(ceiling(all_pairs(shape$n, shape) / size), 1)
+  space <- meter$space
+  size <- cpp_flip_plan(space, q)$block_size
+  blocks <- max(ceiling(all_pairs(space$n, space) / size), 1)
   per_shard <- min(
     max(floor(format$shard_edges / (q * size)), ceiling(blocks / 99999)), blocks
   )
   plan <- new_manifest(
-    shape, info_attributes(new_privacy_info(meter$spend, q, shape)),
+    space, info_attributes(new_privacy_info(meter$spend, q, space)),
     format$roster, ceiling(blocks / per_shard), format$compress
   )
   c(plan, list(blocks_per_shard = per_shard))
@@ -109,10 +109,10 @@ stop_other_release <- function(folder, setting, call) {
 }
 
 # Refuses a plan if the `share` of it that is still to be drawn cannot fit.
-check_disk <- function(folder, plan, shape, share, call) {
+check_disk <- function(folder, plan, space, share, call) {
   # Gzip leaves under two fifths of a line.
-  line <- line_bytes(shape$n) * if (plan$gzip) 0.4 else 1
-  bytes <- share * plan_probability(plan) * all_pairs(shape$n, shape) * line
+  line <- line_bytes(space$n) * if (plan$gzip) 0.4 else 1
+  bytes <- share * plan_probability(plan) * all_pairs(space$n, space) * line
   place <- if (dir.exists(folder)) folder else dirname(folder)
   free <- free_bytes(place)
   if (bytes > free) {

@@ -8,7 +8,7 @@
 # `format` is as for new_plan(), with the `about` from check_about().
 stream_release <- function(meter, folder, format, call) {
   if (!is_begun(folder)) {
-    check_disk(folder, first_plan(meter, format), meter$shape, 1, call)
+    check_disk(folder, first_plan(meter, format), meter$space, 1, call)
   }
   make_folder(progress_path(folder), call)
   with_lock(progress_path(folder, "lock"), call, {
@@ -31,7 +31,7 @@ finish_folder <- function(folder, plan, meter, format, call) {
   records <- lapply(jobs, settle_shard, folder, plan$gzip, call)
   check_finished(folder, plan, records, jobs, call)
   todo <- which(lengths(records) == 0)
-  check_disk(folder, plan, meter$shape, length(todo) / length(jobs), call)
+  check_disk(folder, plan, meter$space, length(todo) / length(jobs), call)
   own <- function(name) progress_path(folder, plan$id, name)
   roster <- roster_for(plan, format$roster, call)
   if (digest_lines(roster$lines) == plan$vertices$sha256) {

@@ -24,7 +24,7 @@
 #' table(igraph::membership(found), rep(1:3, each = 50))
 #' @export
 estimate_communities <- function(release, k = NULL) {
-  call <- environment()
+  call <- begin_call()
   flipped <- check_release(release, call)
   if (!is.null(k)) {
     hint <- "Give the number of communities, or NULL to have it chosen."

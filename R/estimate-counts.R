@@ -53,7 +53,7 @@
 #' estimate_mixing(release, rep(c("early", "late"), each = 17))
 #' @export
 estimate_edges <- function(release, level = 0.95) {
-  call <- environment()
+  call <- begin_call()
   level <- check_level(level, call)
   flipped <- open_release(release, call)
   count_table(
@@ -65,7 +65,7 @@ estimate_edges <- function(release, level = 0.95) {
 #' @rdname estimate_edges
 #' @export
 estimate_degrees <- function(release, level = 0.95, ..., mode = NULL) {
-  call <- environment()
+  call <- begin_call()
   check_no_dots(call)
   level <- check_level(level, call)
   if (!is.null(mode)) {
@@ -100,7 +100,7 @@ estimate_degrees <- function(release, level = 0.95, ..., mode = NULL) {
 #' @rdname estimate_edges
 #' @export
 estimate_cut <- function(release, a, b = NULL, level = 0.95) {
-  call <- environment()
+  call <- begin_call()
   level <- check_level(level, call)
   flipped <- open_release(release, call)
   a <- check_vertex_set(a, "a", flipped, call)
@@ -121,7 +121,7 @@ estimate_cut <- function(release, a, b = NULL, level = 0.95) {
 #' @rdname estimate_edges
 #' @export
 estimate_mixing <- function(release, groups, level = 0.95) {
-  call <- environment()
+  call <- begin_call()
   level <- check_level(level, call)
   flipped <- open_release(release, call)
   groups <- check_groups(groups, flipped, call)

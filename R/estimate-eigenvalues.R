@@ -50,7 +50,7 @@
 #' plot(estimate_eigenvalues(spectrum))
 #' @export
 estimate_eigenvalues <- function(spectrum, index = NULL, level = 0.95) {
-  call <- environment()
+  call <- begin_call()
   level <- check_level(level, call)
   spectrum <- check_spectrum(spectrum, call)
   info <- parse_privacy_info(stored_attributes(spectrum), "spectrum", call)

@@ -23,7 +23,7 @@
 #' @export
 as_release <- function(graph, epsilon, adjacency = 1, ..., bipartite = FALSE,
                        levels = NULL) {
-  call <- environment()
+  call <- begin_call()
   check_no_dots(call)
   if (!missing(graph)) graph <- from_statnet(graph, call)
   check_graph(graph, "graph", call, directed = TRUE)

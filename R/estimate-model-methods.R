@@ -55,7 +55,7 @@ logLik.graphveil_model <- function(object, ...) {
 #' @rdname graphveil_model
 #' @export
 confint.graphveil_model <- function(object, parm = NULL, level = NULL, ...) {
-  call <- environment()
+  call <- begin_call()
   names <- names(object$coefficients)
   rows <- check_terms(parm, names, call)
   level <- if (is.null(level)) object$level else check_level(level, call)
@@ -186,7 +186,7 @@ autoplot.graphveil_model <- function(object, ...) {
 #' @importFrom stats simulate
 #' @export
 simulate.graphveil_model <- function(object, nsim = 1, seed = NULL, ...) {
-  call <- environment()
+  call <- begin_call()
   nsim <- check_whole(nsim, "nsim", "Give the number of graphs.", call)
   if (!is.null(seed)) {
     seed <- check_whole(

@@ -97,7 +97,7 @@
 #' @export
 estimate_model <- function(release, formula, ..., level = 0.95,
                            control = list()) {
-  call <- environment()
+  call <- begin_call()
   check_no_dots(call)
   level <- check_level(level, call)
   if (!is.list(control)) {

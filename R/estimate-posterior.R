@@ -4,7 +4,7 @@
 release_evidence <- function(flipped, groups, call) {
   flips <- flipped[c("edges", "q", "lose")]
   list(
-    shape = new_bare_graph(NULL, flipped$n, kind = flipped), flips = flips,
+    space = new_bare_graph(NULL, flipped$n, kind = flipped), flips = flips,
     edges = edge_readings(flipped, flips), pivot = flipped$n,
     attributes = lapply(groups, mixing_readings, flipped, flips),
     mutual = if (flipped$directed) mutual_reading(flipped),
@@ -77,7 +77,7 @@ release_groups <- function(flipped, attributes, call) {
 #' sapply(list(graph, release, denoise_graph(release)), igraph::transitivity)
 #' @export
 denoise_graph <- function(release, ..., attributes = NULL) {
-  call <- environment()
+  call <- begin_call()
   check_no_dots(call)
   flipped <- check_release(release, call, kinds = c("directed", "bipartite"))
   groups <- release_groups(flipped, attributes, call)

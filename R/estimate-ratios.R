@@ -28,7 +28,7 @@
 #' )
 #' @export
 estimate_reciprocity <- function(release, level = 0.95) {
-  call <- environment()
+  call <- begin_call()
   level <- check_level(level, call)
   flipped <- check_release(release, call, all_kinds)
   if (!flipped$directed) {
@@ -45,7 +45,7 @@ estimate_reciprocity <- function(release, level = 0.95) {
 #' @rdname estimate_reciprocity
 #' @export
 estimate_assortativity <- function(release, groups, level = 0.95) {
-  call <- environment()
+  call <- begin_call()
   level <- check_level(level, call)
   flipped <- open_release(release, call)
   groups <- check_groups(groups, flipped, call)

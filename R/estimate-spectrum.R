@@ -40,7 +40,7 @@ estimate_spectrum <- function(release, k = NULL, ...,
                               which = c("smallest", "largest"),
                               method = c("posterior", "debiased"),
                               attributes = NULL) {
-  call <- environment()
+  call <- begin_call()
   check_no_dots(call)
   which <- check_choice(which, "which", c("smallest", "largest"), call)
   method <- check_choice(method, "method", c("posterior", "debiased"), call)

@@ -26,7 +26,7 @@
 #' estimate_transitivity(release)
 #' @export
 estimate_triangles <- function(release, level = 0.95) {
-  call <- environment()
+  call <- begin_call()
   level <- check_level(level, call)
   flipped <- check_release(release, call)
   moments <- triangle_moments(flipped, call)
@@ -42,7 +42,7 @@ estimate_triangles <- function(release, level = 0.95) {
 #' @rdname estimate_triangles
 #' @export
 estimate_transitivity <- function(release, level = 0.95) {
-  call <- environment()
+  call <- begin_call()
   level <- check_level(level, call)
   flipped <- check_release(release, call)
   moments <- triangle_moments(flipped, call)

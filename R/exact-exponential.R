@@ -51,7 +51,7 @@ count_differences <- function(x, y, args, call, directed = FALSE) {
 #' @export
 exponential_probability <- function(output, graph, epsilon, adjacency = 1,
                                     log = FALSE) {
-  call <- environment()
+  call <- begin_call()
   rate <- check_epsilon(epsilon, call) / check_adjacency(adjacency, call)
   log <- check_flag(log, "log", call)
   distance <- count_differences(output, graph, c("output", "graph"), call)
@@ -64,7 +64,7 @@ exponential_probability <- function(output, graph, epsilon, adjacency = 1,
 #' @rdname exponential_probability
 #' @export
 exponential_distribution <- function(graph, epsilon, adjacency = 1) {
-  call <- environment()
+  call <- begin_call()
   if (!missing(graph)) graph <- from_statnet(graph, call)
   n <- check_graph(graph, "graph", call)
   rate <- check_epsilon(epsilon, call) / check_adjacency(adjacency, call)

@@ -9,7 +9,7 @@
 #' flip_probability(c(0, 1, 2.5, 5))
 #' @export
 flip_probability <- function(epsilon, adjacency = 1) {
-  call <- environment()
+  call <- begin_call()
   rate <- check_epsilon(epsilon, call, single = FALSE) /
     check_adjacency(adjacency, call)
   stats::setNames(stats::plogis(-rate), names(epsilon))
@@ -35,7 +35,7 @@ flip_probability <- function(epsilon, adjacency = 1) {
 #' @export
 bounded_laplace_scale <- function(epsilon, sensitivity, lower, upper,
                                   delta = 0) {
-  call <- environment()
+  call <- begin_call()
   epsilon <- check_epsilon(epsilon, call)
   sensitivity <- check_numbers(
     sensitivity, "sensitivity", "a finite number of at least 0",

@@ -31,7 +31,7 @@
 #' @export
 plan_release <- function(n, edges, epsilon, adjacency = 1, ...,
                          directed = FALSE, levels = NULL) {
-  call <- environment()
+  call <- begin_call()
   check_no_dots(call)
   hint <- "Give the number of vertices, or of each side's."
   n <- as.double(check_whole(n, "n", hint, call, low = 0, single = FALSE))

@@ -21,7 +21,7 @@
 #' @export
 laplacian_spectrum <- function(graph, k = NULL,
                                which = c("smallest", "largest")) {
-  call <- environment()
+  call <- begin_call()
   if (!missing(graph)) graph <- from_statnet(graph, call)
   n <- check_graph(graph, "graph", call)
   which <- check_choice(which, "which", c("smallest", "largest"), call)
@@ -112,7 +112,7 @@ positive_eigenvalues <- function(graph, k, which, call) {
 #' spectral_error(c(0, 1.1, 2.7), truth = c(0, 1, 3))
 #' @export
 spectral_error <- function(estimate, truth) {
-  call <- environment()
+  call <- begin_call()
   hint <- "Give eigenvalues, as from {.fn laplacian_spectrum}."
   estimate <- check_numbers(
     estimate, "estimate", "finite numbers", is.finite, hint, call, FALSE

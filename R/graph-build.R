@@ -3,21 +3,21 @@
 # The memory that igraph needs for each edge while it builds a graph.
 igraph_edge_bytes <- 80
 
-# `ends` is an integer matrix with an edge in each column, `shape` a list of `n`
+# `ends` is an integer matrix with an edge in each column, `space` a list of `n`
 # and `directed`, and `vertices` and `stored` are named lists of vertex and
 # graph attributes. `weight` is NULL or a number for each edge.
-assemble_graph <- function(ends, shape, vertices, stored, weight = NULL) {
+assemble_graph <- function(ends, space, vertices, stored, weight = NULL) {
   # igraph copies a whole graph to set its vertex attributes, again to set its
   # graph attributes, and again to add edges. Each route copies the edges once.
-  directed <- isTRUE(shape$directed)
+  directed <- isTRUE(space$directed)
   annotate <- function(graph) {
     if (length(stored) > 0) igraph::graph_attr(graph) <- stored
     graph
   }
   if (length(vertices) == 0 && is.null(weight)) {
-    return(annotate(igraph::make_graph(ends, n = shape$n, directed = directed)))
+    return(annotate(igraph::make_graph(ends, n = space$n, directed = directed)))
   }
-  graph <- annotate(igraph::make_empty_graph(shape$n, directed = directed))
+  graph <- annotate(igraph::make_empty_graph(space$n, directed = directed))
   if (length(vertices) > 0) igraph::vertex_attr(graph) <- vertices
   igraph::add_edges(
     graph, ends,

@@ -1,40 +1,40 @@
 # Every kind of graph as an undirected graph of nodes; see src/graph/nodes.h.
-# `shape` is a bare graph, whose edges are not used.
+# `space` is a bare graph, whose edges are not used.
 
-node_count <- function(shape) {
-  shape$n * (1 + shape$directed)
+node_count <- function(space) {
+  space$n * (1 + space$directed)
 }
 
-part_count <- function(shape) {
-  (1L + shape$directed) * (1L + !is.null(shape$side))
+part_count <- function(space) {
+  (1L + space$directed) * (1L + !is.null(space$side))
 }
 
 # Each node's part, from 0.
-node_parts <- function(shape) {
-  side <- if (is.null(shape$side)) integer(shape$n) else as.integer(shape$side)
-  c(side, if (shape$directed) side + part_count(shape) %/% 2L)
+node_parts <- function(space) {
+  side <- if (is.null(space$side)) integer(space$n) else as.integer(space$side)
+  c(side, if (space$directed) side + part_count(space) %/% 2L)
 }
 
 # The nodes at the ends of each row of `edges`.
-node_links <- function(edges, shape) {
-  if (shape$directed) edges[, 2] <- edges[, 2] + shape$n
+node_links <- function(edges, space) {
+  if (space$directed) edges[, 2] <- edges[, 2] + space$n
   edges
 }
 
 # Each node's lane, from 1.
-node_lanes <- function(shape) {
-  part <- node_parts(shape)
-  pmin(part, part_count(shape) - 1L - part) + 1L
+node_lanes <- function(space) {
+  part <- node_parts(space)
+  pmin(part, part_count(space) - 1L - part) + 1L
 }
 
-lane_pairs <- function(shape) {
-  lanes <- (part_count(shape) + 1) %/% 2
-  rep(all_pairs(shape$n, shape) / lanes, lanes)
+lane_pairs <- function(space) {
+  lanes <- (part_count(space) + 1) %/% 2
+  rep(all_pairs(space$n, space) / lanes, lanes)
 }
 
 # Each node's class, from 0. `group` gives each vertex one of `groups`, from 0.
-node_classes <- function(group, groups, shape) {
-  group + groups * node_parts(shape)
+node_classes <- function(group, groups, space) {
+  group + groups * node_parts(space)
 }
 
 # The place, from 1, of each two classes in a table.
@@ -44,20 +44,20 @@ class_cell <- function(a, b) {
 
 # For each cell of that table: its `pairs`, and whether they lie `within` a
 # group.
-class_pairs <- function(group, groups, shape) {
-  parts <- part_count(shape)
+class_pairs <- function(group, groups, space) {
+  parts <- part_count(space)
   classes <- groups * parts
-  size <- as.double(tabulate(node_classes(group, groups, shape) + 1L, classes))
+  size <- as.double(tabulate(node_classes(group, groups, space) + 1L, classes))
   a <- rep(seq_len(classes), seq_len(classes)) - 1L
   b <- sequence(seq_len(classes)) - 1L
   within <- a %% groups == b %% groups
-  others <- size[b + 1] - (within & is.null(shape$side))
+  others <- size[b + 1] - (within & is.null(space$side))
   linked <- a %/% groups + b %/% groups == parts - 1
   list(pairs = linked * size[a + 1] * others / (1 + (a == b)), within = within)
 }
 
 # The pairs within a group, however many groups there are.
-pairs_within <- function(group, groups, shape) {
-  sizes <- side_sizes(group + 1L, groups, shape$side)
-  sum(pairs_between(sizes, sizes, TRUE, shape))
+pairs_within <- function(group, groups, space) {
+  sizes <- side_sizes(group + 1L, groups, space$side)
+  sum(pairs_between(sizes, sizes, TRUE, space))
 }

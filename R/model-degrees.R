@@ -4,13 +4,13 @@
 
 # Rows for each part of the nodes, from degree 0 to the most that it can have.
 degree_rows <- function(answer, setting) {
-  shape <- setting$shape
-  parts <- part_count(shape)
-  sizes <- tabulate(node_parts(shape) + 1L, parts)
-  reach <- rev(sizes) - is.null(shape$side)
+  space <- setting$space
+  parts <- part_count(space)
+  sizes <- tabulate(node_parts(space) + 1L, parts)
+  reach <- rev(sizes) - is.null(space$side)
   names <- paste0(
-    if (!is.null(shape$side)) c("type FALSE ", "type TRUE "),
-    if (shape$directed) rep(c("out-", "in-"), each = parts / 2), "degree"
+    if (!is.null(space$side)) c("type FALSE ", "type TRUE "),
+    if (space$directed) rep(c("out-", "in-"), each = parts / 2), "degree"
   )
   values <- matrix(answer$values, ncol = parts)
   rows <- lapply(which(sizes > 0), function(part) {

@@ -1,7 +1,7 @@
 # The R side of the posterior model.
 #
 # Its evidence is a list with the fields of src/model/evidence.h, any of which
-# may be missing but `edges`, and a bare graph `shape` in place of the nodes.
+# may be missing but `edges`, and a bare graph `space` in place of the nodes.
 # model-readings.R makes its readings and describes its flips.
 
 # Post-processing follows set.seed().
@@ -17,9 +17,9 @@ posterior_draws <- function(evidence, draws, seed, call) {
     cpp_posterior_draws(evidence, draws, seed, thread_count(call), progress),
     call
   )
-  shape <- evidence$shape
+  space <- evidence$space
   structure(
-    lapply(drawn$edges, new_bare_graph, shape$n, kind = shape),
+    lapply(drawn$edges, new_bare_graph, space$n, kind = space),
     clusters = drawn$clusters
   )
 }

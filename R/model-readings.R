@@ -53,9 +53,9 @@ sum_reading <- function(reading, at, factor = 1) {
 }
 
 # The edges in each lane. `edges` and `degrees` are Laplace readings.
-edge_readings <- function(shape, flips = NULL, edges = NULL, degrees = NULL) {
-  lane <- node_lanes(shape)
-  pairs <- lane_pairs(shape)
+edge_readings <- function(space, flips = NULL, edges = NULL, degrees = NULL) {
+  lane <- node_lanes(space)
+  pairs <- lane_pairs(space)
   by_degrees <- if (!is.null(degrees)) {
     lapply(degrees[c("value", "variance")], function(x) rowsum(x, lane)[, 1])
   }
@@ -74,20 +74,20 @@ edge_readings <- function(shape, flips = NULL, edges = NULL, degrees = NULL) {
 
 # What is read of mixing on the factor `groups`, as an Attribute of
 # src/model/evidence.h. `matches` and `table` are Laplace readings.
-mixing_readings <- function(groups, shape, flips = NULL, matches = NULL,
+mixing_readings <- function(groups, space, flips = NULL, matches = NULL,
                             table = NULL) {
   group <- as.integer(groups) - 1L
   k <- nlevels(groups)
   flipped <- NULL
   if (!is.null(flips)) {
     same <- sum(group[flips$edges[, 1]] == group[flips$edges[, 2]])
-    inside <- pairs_within(group, k, shape)
+    inside <- pairs_within(group, k, space)
     flipped <- flip_reading(
       c(nrow(flips$edges) - same, same),
-      c(all_pairs(shape$n, shape) - inside, inside), flips
+      c(all_pairs(space$n, space) - inside, inside), flips
     )
   }
-  cells <- if (k <= most_table_groups) class_pairs(group, k, shape)
+  cells <- if (k <= most_table_groups) class_pairs(group, k, space)
   total <- function(within) {
     combine_readings(
       sum_reading(matches, within + 1), sum_reading(flipped, within + 1),
@@ -97,8 +97,8 @@ mixing_readings <- function(groups, shape, flips = NULL, matches = NULL,
   list(
     group = group, groups = k, between = total(FALSE), within = total(TRUE),
     cells = combine_readings(table, if (!is.null(flips) && !is.null(cells)) {
-      class <- node_classes(group, k, shape)
-      links <- node_links(flips$edges, shape)
+      class <- node_classes(group, k, space)
+      links <- node_links(flips$edges, space)
       cell <- class_cell(class[links[, 1]], class[links[, 2]])
       flip_reading(tabulate(cell, length(cells$pairs)), cells$pairs, flips)
     })

@@ -1,7 +1,7 @@
 # Turns the noisy counts of privatize_statistics() into rows with intervals.
 #
 # `answers` holds what the meter said, by measurement. `setting` is a list of
-# the graph's `shape`, the `level`, the factor `groups` or NULL, and the `cap`
+# the graph's `space`, the `level`, the factor `groups` or NULL, and the `cap`
 # or NULL. Rows are a list of `term`, `estimate`, `error` and `limits`, with a
 # `quantity` where that is not the term.
 
@@ -27,7 +27,7 @@ statistic_rows <- function(statistic, answers, setting) {
     mixing = mixing_rows(answers$mixing, setting),
     assortativity = assortativity_row(answers, setting),
     components = count_rows(
-      "components", answers$components, 1, setting$shape$n, setting$level
+      "components", answers$components, 1, setting$space$n, setting$level
     ),
     spectral_radius = radius_row(answers$spectral_radius, setting)
   )
@@ -57,7 +57,7 @@ edge_row <- function(answers, setting) {
     counts <- answer$values[real]
     answer$values <- sum(counts)
     count_rows(
-      "edges", answer, 0, all_pairs(setting$shape$n, setting$shape),
+      "edges", answer, 0, all_pairs(setting$space$n, setting$space),
       setting$level, length(counts)
     )
   })
@@ -67,8 +67,8 @@ edge_row <- function(answers, setting) {
 # The cells of a mixing table, with the `place` of each in the meter's answer.
 table_cells <- function(setting) {
   k <- nlevels(setting$groups)
-  cells <- group_pairs(as.integer(setting$groups), k, setting$shape)
-  cells$place <- if (setting$shape$directed) {
+  cells <- group_pairs(as.integer(setting$groups), k, setting$space)
+  cells$place <- if (setting$space$directed) {
     k * (cells$from - 1) + cells$to
   } else {
     class_cell(cells$from - 1, cells$to - 1)
@@ -100,7 +100,7 @@ reciprocity_row <- function(answer, setting) {
 }
 
 assortativity_row <- function(answers, setting) {
-  directed <- setting$shape$directed
+  directed <- setting$space$directed
   if (is.null(answers$matches)) {
     answer <- answers$mixing
     cells <- table_cells(setting)
@@ -176,7 +176,7 @@ ladder_reading <- function(count, answers, n, chance) {
 
 triangle_row <- function(answers, setting) {
   level <- setting$level
-  found <- ladder_reading("triangles", answers, setting$shape$n, 1 - level)
+  found <- ladder_reading("triangles", answers, setting$space$n, 1 - level)
   list(
     term = "triangles", estimate = found$estimate,
     error = found$margin / normal_quantile(level), limits = found$limits
@@ -186,8 +186,8 @@ triangle_row <- function(answers, setting) {
 # Its limits are the extremes over both counts' limits.
 transitivity_row <- function(answers, setting) {
   chance <- (1 - setting$level) / 2
-  closed <- ladder_reading("triangles", answers, setting$shape$n, chance)
-  wedges <- ladder_reading("wedges", answers, setting$shape$n, chance)
+  closed <- ladder_reading("triangles", answers, setting$space$n, chance)
+  wedges <- ladder_reading("wedges", answers, setting$space$n, chance)
   limits <- 3 * pmax(closed$limits, 0) / rev(wedges$limits)
   limits <- ifelse(rev(wedges$limits) > 0, limits, c(0, 1))
   estimate <- confine(3 * closed$estimate / wedges$estimate, 0, 1)
@@ -208,7 +208,7 @@ radius_steps <- 2^20
 radius_row <- function(answer, setting) {
   margin <- laplace_margin(answer$rate, (1 - setting$level) / 2)
   values <- answer$values + c(0, -margin, margin + answer$slack + 1)
-  values <- confine(values / radius_steps, 0, setting$shape$n - 1)
+  values <- confine(values / radius_steps, 0, setting$space$n - 1)
   list(
     term = "spectral_radius", estimate = values[1], limits = values[2:3],
     error = sqrt(laplace_variance(answer$rate)) / radius_steps

@@ -9,10 +9,10 @@ fraction_step <- 2^-10
 
 # The evidence for the posterior model. `groups` is a list of public factors.
 gather_evidence <- function(meter, groups) {
-  shape <- meter$shape
-  edges <- measure_counts(meter, "edges", edge_rate(rate_left(meter), shape))
-  m <- min(max(sum(edges$value), shape$n / 2), all_pairs(shape$n, shape))
-  rates <- summary_rates(rate_left(meter), shape, m, groups)
+  space <- meter$space
+  edges <- measure_counts(meter, "edges", edge_rate(rate_left(meter), space))
+  m <- min(max(sum(edges$value), space$n / 2), all_pairs(space$n, space))
+  rates <- summary_rates(rate_left(meter), space, m, groups)
   summaries <- measure_summaries(meter, rates, m)
   counts <- Map(
     measure_mixing, list(meter), list(rates), groups, seq_along(groups)
@@ -20,11 +20,11 @@ gather_evidence <- function(meter, groups) {
   structure <- measure_structure(meter, m, summaries$typical)
   flips <- structure$flips
   attributes <- Map(function(groups, read) {
-    mixing_readings(groups, shape, flips, read$matches, read$table)
+    mixing_readings(groups, space, flips, read$matches, read$table)
   }, groups, counts)
   c(summaries, structure[c("degrees", "flips", "division")], list(
-    shape = shape,
-    edges = edge_readings(shape, flips, edges, structure$degrees),
+    space = space,
+    edges = edge_readings(space, flips, edges, structure$degrees),
     attributes = c(structure$attributes, attributes)
   ))
 }
@@ -56,11 +56,11 @@ measure_counts <- function(meter, statistic, rate, ..., part = statistic,
 }
 
 measure_summaries <- function(meter, rates, m) {
-  shape <- meter$shape
+  space <- meter$space
   read <- function(name, ...) measure_counts(meter, name, rates[name], ...)
-  tails <- read("tails", top = min(shape$n - 1L, longest_tail))
-  typical <- typical_degree(tails, shape, m)
-  pivot <- closure_pivot(typical, shape, m, rates["closure"])
+  tails <- read("tails", top = min(space$n - 1L, longest_tail))
+  typical <- typical_degree(tails, space, m)
+  pivot <- closure_pivot(typical, space, m, rates["closure"])
   components <- read("components", cap = 1L)
   list(
     tails = tails, typical = typical, pivot = pivot, mutual = read("mutual"),
@@ -69,7 +69,7 @@ measure_summaries <- function(meter, rates, m) {
     components = components, island_cap = island_cap,
     islands = measure_counts(
       meter, "components",
-      island_rate(rate_left(meter), shape, components$value),
+      island_rate(rate_left(meter), space, components$value),
       cap = island_cap, part = "islands"
     )
   )
@@ -77,11 +77,11 @@ measure_summaries <- function(meter, rates, m) {
 
 # The edges between the classes of `group`, which counts from 0.
 measure_cells <- function(meter, rate, group, groups, part) {
-  shape <- meter$shape
+  space <- meter$space
   measure_counts(
     meter, "group_edges", rate,
-    group = node_classes(group, groups, shape),
-    groups = groups * part_count(shape), part = part
+    group = node_classes(group, groups, space),
+    groups = groups * part_count(space), part = part
   )
 }
 
@@ -101,21 +101,21 @@ measure_mixing <- function(meter, rates, groups, index) {
 # Spends all that is left: on flips if they pay, or else on degrees, their
 # mixing, and private groups if a vertex's neighbours would sway it.
 measure_structure <- function(meter, m, typical) {
-  shape <- meter$shape
+  space <- meter$space
   left <- rate_left(meter)
-  keep <- flip_keep(left, shape, m)
+  keep <- flip_keep(left, space, m)
   if (keep > 0) {
-    rate <- spare_degree_rate(left, shape, m, keep)
+    rate <- spare_degree_rate(left, space, m, keep)
     degrees <- measure_counts(meter, "degrees", rate)
     return(list(degrees = degrees, flips = measure_flips(meter, keep)))
   }
-  rate <- degree_rate(left, shape, m)
-  mixing <- class_rate(left, shape, m)
+  rate <- degree_rate(left, space, m)
+  mixing <- class_rate(left, space, m)
   left <- left - sum(mixing)
-  search <- group_search(left - rate, shape, m, typical)
+  search <- group_search(left - rate, space, m, typical)
   if (search$groups < 2) rate <- left
   degrees <- measure_counts(meter, "degrees", rate)
-  weight <- pmin(pmax(rowSums(matrix(degrees$value, shape$n)), 0), shape$n - 1)
+  weight <- pmin(pmax(rowSums(matrix(degrees$value, space$n)), 0), space$n - 1)
   list(
     degrees = degrees,
     attributes = if (length(mixing) > 0) {
@@ -129,7 +129,7 @@ measure_classes <- function(meter, rate, classes) {
   table <- measure_cells(
     meter, rate, as.integer(classes) - 1L, nlevels(classes), "degree_mixing"
   )
-  mixing_readings(classes, meter$shape, table = table)
+  mixing_readings(classes, meter$space, table = table)
 }
 
 measure_division <- function(meter, search, weight) {

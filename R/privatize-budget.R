@@ -67,7 +67,7 @@
 #' @export
 privacy_budget <- function(epsilon, delta = 0, adjacency = 1, ...,
                            file = NULL, unit = c("edge", "vertex")) {
-  call <- environment()
+  call <- begin_call()
   check_no_dots(call)
   if (!is.null(file)) file <- check_new_path(file, "file", call)
   reopening <- missing(epsilon) && !is.null(file) && file.exists(file)
@@ -84,7 +84,7 @@ privacy_budget <- function(epsilon, delta = 0, adjacency = 1, ...,
 #' @rdname privacy_budget
 #' @export
 budget_remaining <- function(budget) {
-  call <- environment()
+  call <- begin_call()
   check_budget(budget, call)
   ledger_remaining(load_ledger(budget, call))
 }

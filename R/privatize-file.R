@@ -72,7 +72,7 @@ privatize_file <- function(input, output, epsilon, adjacency = 1, ..., vertices,
                            quote = "\"", comment = c("#", "%"),
                            encoding = NULL, title = NULL, description = NULL,
                            details = NULL) {
-  call <- environment()
+  call <- begin_call()
   check_no_dots(call)
   leave_generator_unstarted(call)
   folder <- check_new_path(output, "output", call)
@@ -95,7 +95,7 @@ privatize_file <- function(input, output, epsilon, adjacency = 1, ..., vertices,
   meter <- new_meter(with_order(source$bare, public$order), spend, call)
   rm(input, source)
   stream_release(meter, folder, list(
-    roster = format_roster(public$attributes, meter$shape$n, call),
+    roster = format_roster(public$attributes, meter$space$n, call),
     shard_edges = shard_edges, compress = compress, about = about
   ), call)
   invisible(output)

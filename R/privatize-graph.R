@@ -77,7 +77,7 @@ privatize_graph <- function(graph, epsilon, adjacency = 1, ...,
                             keep = NULL, vertex_order = c("name", "input"),
                             bipartite = FALSE, levels = NULL, budget = NULL,
                             seed = NULL) {
-  call <- environment()
+  call <- begin_call()
   check_no_dots(call)
   leave_generator_unstarted(call)
   if (!missing(graph)) graph <- from_statnet(graph, call)
@@ -147,7 +147,7 @@ check_exponential <- function(n, kind, call) {
 #' @export
 privatize_edges <- function(edges, n, epsilon, adjacency = 1, ...,
                             directed = FALSE, budget = NULL, seed = NULL) {
-  call <- environment()
+  call <- begin_call()
   check_no_dots(call)
   n <- check_whole(
     n, "n", "Give the number of vertices, isolated ones included.", call,

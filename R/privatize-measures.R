@@ -70,7 +70,7 @@ measure_one <- function(meter, name, share, setting) {
     degrees = measure_degrees(count, meter, share, setting$cap),
     components = count("pieces"),
     spectral_radius = {
-      slack <- radius_slack(share / meter$spend$adjacency, meter$shape$n)
+      slack <- radius_slack(share / meter$spend$adjacency, meter$space$n)
       c(count("radius", slack = slack), slack = slack)
     },
     matches = ,
@@ -86,24 +86,24 @@ measure_one <- function(meter, name, share, setting) {
 measure_by_ladder <- function(meter, name, share) {
   reach_name <- paste0(name, "_reach")
   reach <- usable(meter_counts(meter, reach_name, reach_share * share))
-  floor <- confine(reach$values, 1, min(most_reach(name, meter$shape$n), 2^30))
+  floor <- confine(reach$values, 1, min(most_reach(name, meter$space$n), 2^30))
   answer <- meter_ladder(meter, name, (1 - reach_share) * share, floor)
   rlang::set_names(list(reach, usable(answer)), c(reach_name, name))
 }
 
 # The most neighbours that a node can have.
-most_degree <- function(shape) {
-  side <- shape$side
-  as.integer(if (is.null(side)) shape$n - 1 else max(sum(side), sum(!side)))
+most_degree <- function(space) {
+  side <- space$side
+  as.integer(if (is.null(side)) space$n - 1 else max(sum(side), sum(!side)))
 }
 
 measure_degrees <- function(count, meter, share, cap) {
-  shape <- meter$shape
+  space <- meter$space
   if (is.null(cap)) {
-    return(count("tails", top = most_degree(shape)))
+    return(count("tails", top = most_degree(space)))
   }
-  reach <- 2 * cap * (1 + shape$directed) * meter$spend$adjacency
-  bin <- degree_bins(cap, reach / share / shape$n)
+  reach <- 2 * cap * (1 + space$directed) * meter$spend$adjacency
+  bin <- degree_bins(cap, reach / share / space$n)
   c(count("tails", group = bin, groups = max(bin) + 1L), list(bin = bin))
 }
 
@@ -119,7 +119,7 @@ radius_slack <- function(rate, n) {
 # while one too high only widens the intervals, so the choice is doubled.
 # Degrees alone mind their few hubs less.
 choose_cap <- function(meter, share, measurements) {
-  most <- most_degree(meter$shape)
+  most <- most_degree(meter$space)
   if (is.infinite(share)) {
     return(most)
   }

@@ -2,8 +2,8 @@
 
 most_degree_rows <- 1e7
 
-# `shape` is a bare graph without edges.
-check_statistics <- function(statistics, shape, unit, call) {
+# `space` is a bare graph without edges.
+check_statistics <- function(statistics, space, unit, call) {
   known <- names(statistic_recipes$edge)
   statistics <- check_choice(statistics, "statistics", known, call, TRUE)
   refuse <- function(names, problem, hint, kind = "kind") {
@@ -19,7 +19,7 @@ check_statistics <- function(statistics, shape, unit, call) {
     setdiff(known, served), "with {.code unit = \"vertex\"}.",
     "That unit serves {.val {served}}.", "argument"
   )
-  if (shape$directed) {
+  if (space$directed) {
     refuse(
       "spectral_radius", "for a directed graph: one arc can move it too far.",
       "Drop the directions, which can only raise it."
@@ -27,19 +27,19 @@ check_statistics <- function(statistics, shape, unit, call) {
   } else {
     refuse("reciprocity", "for an undirected graph.", "Leave it out.")
   }
-  if (!is.null(shape$side)) {
+  if (!is.null(space$side)) {
     refuse(
       c("triangles", "transitivity"), "for a bipartite graph.",
       "Such a graph has no triangles."
     )
   }
-  if (shape$n > most_degree_rows) {
+  if (space$n > most_degree_rows) {
     refuse(
       "degrees", "for over {format_count(most_degree_rows)} vertices.",
       "It has a row for each possible degree.", "size"
     )
   }
-  if (all_pairs(shape$n, shape) == 0) {
+  if (all_pairs(space$n, space) == 0) {
     stop_graphveil(
       "{.arg graph} has no pair of vertices that could be tied.", character(),
       call
@@ -80,7 +80,7 @@ check_shares <- function(shares, statistics, call) {
 }
 
 # NULL, or the cap as an integer.
-check_cap <- function(max_degree, shape, unit, call) {
+check_cap <- function(max_degree, space, unit, call) {
   if (is.null(max_degree)) {
     return(NULL)
   }
@@ -91,7 +91,7 @@ check_cap <- function(max_degree, shape, unit, call) {
     )
   }
   hint <- "Give a public cap on the degrees, or NULL to have one chosen."
-  min(check_whole(max_degree, "max_degree", hint, call), most_degree(shape))
+  min(check_whole(max_degree, "max_degree", hint, call), most_degree(space))
 }
 
 # NULL if no statistic needs groups. Otherwise a list of the factor `groups`,

@@ -1,6 +1,6 @@
 # Shares epsilon out among the measurements of synthesis. It is arithmetic on
 # public numbers and earlier noisy answers. A `rate` is epsilon for each edge of
-# the adjacency, `m` a noisy number of edges, and `shape` the graph without any.
+# the adjacency, `m` a noisy number of edges, and `space` the graph without any.
 
 # What each statistic wants: the rate that leaves noise of a share `aim` of its
 # size, but at `most` so much, as a rate r costs flips a factor of exp(-r) in
@@ -28,8 +28,8 @@ trifle <- 0.03
 class_bounds <- c(4, 8, 12, 14, 15) / 16
 
 # The noise is then a fifteenth of an edge for each vertex, or less.
-edge_rate <- function(rate, shape) {
-  min(max(20 / shape$n, trifle), side_share * rate)
+edge_rate <- function(rate, space) {
+  min(max(20 / space$n, trifle), side_share * rate)
 }
 
 # For a `statistic` of about `size`. `suffix` tells several of a kind apart.
@@ -42,24 +42,24 @@ wish <- function(statistic, size, suffix = NULL) {
   )
 }
 
-summary_wishes <- function(shape, m) {
+summary_wishes <- function(space, m) {
   usual_gap <- 1 / 6
   rbind(
-    wish("tails", shape$n), wish("components", shape$n),
-    if (shape$directed) wish("mutual", m / 2),
-    if (is.null(shape$side)) wish("closure", m), wish("gap", usual_gap * m)
+    wish("tails", space$n), wish("components", space$n),
+    if (space$directed) wish("mutual", m / 2),
+    if (is.null(space$side)) wish("closure", m), wish("gap", usual_gap * m)
   )
 }
 
 # For each attribute, the edges within and between its groups, and its table.
-mixing_wishes <- function(groups, shape, m) {
+mixing_wishes <- function(groups, space, m) {
   do.call(rbind, Map(function(groups, index) {
     group <- as.integer(groups) - 1L
     k <- nlevels(groups)
     rbind(
-      if (pairs_within(group, k, shape) > 0) wish("matches", m, index),
+      if (pairs_within(group, k, space) > 0) wish("matches", m, index),
       if (k <= most_table_groups) {
-        wish("mixing", m / sum(class_pairs(group, k, shape)$pairs > 0), index)
+        wish("mixing", m / sum(class_pairs(group, k, space)$pairs > 0), index)
       }
     )
   }, groups, seq_along(groups)))
@@ -81,34 +81,34 @@ grant_wishes <- function(wishes, rate, share, scale = 1) {
   }
 }
 
-summary_rates <- function(rate, shape, m, groups) {
+summary_rates <- function(rate, space, m, groups) {
   # The summaries' share of the rate. It is halved where ties enough show the
   # structure, which then earns more, and attributes get as much again.
   share <- 0.4
-  shown <- rate * 2 * m / shape$n >= sway_per_pass
+  shown <- rate * 2 * m / space$n >= sway_per_pass
   share <- share * (1 - shown / 2 + (length(groups) > 0))
-  wishes <- rbind(summary_wishes(shape, m), mixing_wishes(groups, shape, m))
+  wishes <- rbind(summary_wishes(space, m), mixing_wishes(groups, space, m))
   # Wishes are met by half where flips would show few real edges, and threefold
   # where there will be no flips.
   thrifty <- 0.5
   lavish <- 3
   spent <- min(thrifty * sum(pmin(wishes$want, wishes$most)), share * rate)
-  real <- stats::plogis(rate + log(m / all_pairs(shape$n, shape)))
-  flips <- flip_keep(rate - spent, shape, m) > 0
+  real <- stats::plogis(rate + log(m / all_pairs(space$n, space)))
+  flips <- flip_keep(rate - spent, space, m) > 0
   grant_wishes(wishes, rate, share, if (flips) thrifty + real else lavish)
 }
 
 # Islands may be half a vertex off the usual size. So their vertices are counted
 # where there are `components` enough for that to move the giant by 5%.
-island_rate <- function(rate, shape, components) {
-  if (isTRUE(components / 2 > 0.05 * shape$n)) {
-    grant_wishes(wish("islands", shape$n), rate, side_share)
+island_rate <- function(rate, space, components) {
+  if (isTRUE(components / 2 > 0.05 * space$n)) {
+    grant_wishes(wish("islands", space$n), rate, side_share)
   }
 }
 
-class_rate <- function(rate, shape, m) {
+class_rate <- function(rate, space, m) {
   k <- length(class_bounds) + 1
-  cells <- if (part_count(shape) == 1) k * (k + 1) / 2 else k^2
+  cells <- if (part_count(space) == 1) k * (k + 1) / 2 else k^2
   grant_wishes(wish("degree_mixing", m / cells), rate, side_share)
 }
 
@@ -121,26 +121,26 @@ degree_classes <- function(weight) {
 
 # A degree that few ends of edges pass by much. Without a reading of the
 # `tails`, degrees are taken to be exponential.
-typical_degree <- function(tails, shape, m) {
+typical_degree <- function(tails, space, m) {
   # Capping the degrees at this share of it leaves this share of the ends.
   held <- 0.9
   # A few hubs may hold more, but the closure's noise grows with the result.
   most <- 10
-  mean <- 2 * m / node_count(shape)
+  mean <- 2 * m / node_count(space)
   if (is.null(tails)) {
     return(2 * mean)
   }
-  ends <- cumsum(rowSums(matrix(tails$value, ncol = part_count(shape))))
+  ends <- cumsum(rowSums(matrix(tails$value, ncol = part_count(space))))
   cap <- c(which(ends >= held * 2 * m), Inf)[1]
   min(max(cap / held, mean), most * mean)
 }
 
 # The pivot rises past the typical degree where the closure, which is measured
 # at `rate`, has precision to spare.
-closure_pivot <- function(typical, shape, m, rate) {
+closure_pivot <- function(typical, space, m, rate) {
   enough <- 1500
   most <- 3
   spare <- min(max(rate * m / enough, 1, na.rm = TRUE), most)
   # With half of its arcs mutual, a vertex has 3/2 of a node's neighbours.
-  as.integer(ceiling(min(typical * (1 + shape$directed / 2) * spare, shape$n)))
+  as.integer(ceiling(min(typical * (1 + space$directed / 2) * spare, space$n)))
 }

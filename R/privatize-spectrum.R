@@ -48,7 +48,7 @@ privatize_spectrum <- function(graph, epsilon, adjacency = 1, ...,
                                method = c("joint", "bounded_laplace"),
                                index = NULL, delta = 0, sort = TRUE,
                                budget = NULL, seed = NULL) {
-  call <- environment()
+  call <- begin_call()
   check_no_dots(call)
   leave_generator_unstarted(call)
   if (!missing(graph)) graph <- from_statnet(graph, call)

@@ -104,7 +104,7 @@ privatize_statistics <- function(graph, epsilon, adjacency = 1, ...,
                                  unit = c("edge", "vertex"), max_degree = NULL,
                                  shares = NULL, bipartite = FALSE,
                                  level = 0.95, budget = NULL, seed = NULL) {
-  call <- environment()
+  call <- begin_call()
   check_no_dots(call)
   leave_generator_unstarted(call)
   if (!missing(graph)) graph <- from_statnet(graph, call)
@@ -112,13 +112,13 @@ privatize_statistics <- function(graph, epsilon, adjacency = 1, ...,
   spend <- check_spend("statistics", epsilon, adjacency, budget, seed, call)
   spend$unit <- check_choice(unit, "unit", c("edge", "vertex"), call)
   kind <- check_kind(graph, bipartite, NULL, call)
-  shape <- new_bare_graph(NULL, n, kind)
-  statistics <- check_statistics(statistics, shape, spend$unit, call)
+  space <- new_bare_graph(NULL, n, kind)
+  statistics <- check_statistics(statistics, space, spend$unit, call)
   shares <- check_shares(shares, statistics, call)
   public <- public_groups(groups, graph, statistics, call)
   setting <- list(
-    shape = shape, level = check_level(level, call), groups = public$groups,
-    cap = check_cap(max_degree, shape, spend$unit, call)
+    space = space, level = check_level(level, call), groups = public$groups,
+    cap = check_cap(max_degree, space, spend$unit, call)
   )
 
   meter <- new_meter(
@@ -148,7 +148,7 @@ privatize_statistics <- function(graph, epsilon, adjacency = 1, ...,
 rows_table <- function(rows, info, setting) {
   if (!is.null(rows$cells)) {
     rows[c("term", "cells")] <- mixing_terms(
-      rows$cells, levels(setting$groups), setting$shape$directed
+      rows$cells, levels(setting$groups), setting$space$directed
     )
   }
   estimate_table(
@@ -164,7 +164,7 @@ kept_mixing <- function(answer, public, setting) {
     return(NULL)
   }
   group <- as.integer(setting$groups)
-  sizes <- side_sizes(group, nlevels(setting$groups), setting$shape$side)
+  sizes <- side_sizes(group, nlevels(setting$groups), setting$space$side)
   list(
     attribute = public$name, rate = answer$rate,
     groups = list(

@@ -69,7 +69,7 @@ synthesize_graph <- function(graph, epsilon, adjacency = 1, ..., keep = NULL,
                              attributes = NULL, bipartite = FALSE,
                              vertex_order = c("name", "input"), budget = NULL,
                              seed = NULL) {
-  call <- environment()
+  call <- begin_call()
   check_no_dots(call)
   leave_generator_unstarted(call)
   if (!missing(graph)) graph <- from_statnet(graph, call)

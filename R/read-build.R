@@ -34,7 +34,7 @@
 #' @export
 build_network <- function(x, ..., vertices = NULL, directed = FALSE, shape,
                           columns = NULL, weight = NULL, keep_zeros = FALSE) {
-  call <- environment()
+  call <- begin_call()
   check_no_dots(call)
   given <- with_source(check_reading(call), NULL)
   tabular <- !missing(x) &&

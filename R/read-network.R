@@ -112,7 +112,7 @@ read_network <- function(path, ..., vertices = NULL, directed = FALSE,
                          sheet = NULL, sep = NULL, header = NULL, skip = 0,
                          columns = NULL, weight = NULL, keep_zeros = FALSE,
                          quote = "\"", comment = c("#", "%"), encoding = NULL) {
-  call <- environment()
+  call <- begin_call()
   check_no_dots(call)
   given <- check_reading(call)
   network <- load_network(

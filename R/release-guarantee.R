@@ -29,7 +29,7 @@
 #' privacy_info(release)
 #' @export
 privacy_info <- function(x) {
-  call <- environment()
+  call <- begin_call()
   if (missing(x)) x <- NULL
   stored <- if (rlang::is_string(x)) {
     manifest_attributes(read_manifest(check_path(x, "x", call), call))

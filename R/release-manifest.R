@@ -9,11 +9,11 @@ manifest_head <- function() {
 
 # The part of a manifest that is fixed before any shard is written. `stored`
 # holds the graph attributes, and `roster` comes from format_roster().
-new_manifest <- function(shape, stored, roster, shards, compress) {
+new_manifest <- function(space, stored, roster, shards, compress) {
   c(manifest_head(), list(
-    directed = shape$directed, attributes = stored,
+    directed = space$directed, attributes = stored,
     vertices = list(
-      count = shape$n, sha256 = digest_lines(roster$lines),
+      count = space$n, sha256 = digest_lines(roster$lines),
       columns = roster$columns
     ),
     shard_count = shards, gzip = compress

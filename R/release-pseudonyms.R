@@ -25,7 +25,7 @@
 #' estimate_edges(release)
 #' @export
 pseudonymize <- function(release) {
-  call <- environment()
+  call <- begin_call()
   leave_generator_unstarted(call)
   if (!missing(release) && rlang::is_string(release)) {
     release <- read_folder(release, "release", call)

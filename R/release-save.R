@@ -101,7 +101,7 @@
 #' @export
 write_release <- function(release, path, ..., compress = FALSE, title = NULL,
                           description = NULL, details = NULL) {
-  call <- environment()
+  call <- begin_call()
   check_no_dots(call)
   numbers <- if (!missing(release)) stored_numbers(release, call)
   sealed <- if (is.null(numbers)) check_sealed(release, call)

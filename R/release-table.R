@@ -157,7 +157,7 @@ agreed_rows <- function(parts) {
 #' @export
 confint.graphveil_estimates <- function(object, parm = NULL, level = NULL,
                                         ...) {
-  call <- environment()
+  call <- begin_call()
   check_whole_table(object, "object", call)
   level <- check_own_level(object, level, call)
   rows <- check_terms(parm, object$term, call)
@@ -224,7 +224,7 @@ generics::tidy
 #' @export
 tidy.graphveil_estimates <- function(x, conf.level = NULL, ...) {
   # nolint end
-  call <- environment()
+  call <- begin_call()
   check_whole_table(x, "x", call)
   check_own_level(x, conf.level, call)
   table <- as.data.frame(x)

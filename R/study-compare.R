@@ -59,7 +59,7 @@
 #' plot(comparison)
 #' @export
 compare_graphs <- function(graph, release, ..., attributes = NULL) {
-  call <- environment()
+  call <- begin_call()
   check_no_dots(call)
   if (!missing(graph)) graph <- from_statnet(graph, call)
   if (!missing(release)) release <- from_statnet(release, call)

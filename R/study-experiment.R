@@ -36,7 +36,7 @@
 spectrum_experiment <- function(graph, epsilon, replicates = 1000, ...,
                                 methods = c("erdos_renyi", "bounded_laplace"),
                                 adjacency = 1, seed = NULL) {
-  call <- environment()
+  call <- begin_call()
   check_no_dots(call)
   if (!missing(graph)) graph <- from_statnet(graph, call)
   n <- check_graph(graph, "graph", call)

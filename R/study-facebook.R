@@ -14,7 +14,7 @@
 #' facebook_ego()
 #' @export
 facebook_ego <- function(network = c("686", "combined")) {
-  call <- environment()
+  call <- begin_call()
   if (is.numeric(network)) network <- as.character(network)
   network <- check_choice(network, "network", c("686", "combined"), call)
   edges <- snap_edges(call)

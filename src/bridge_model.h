@@ -61,9 +61,9 @@ inline SEXP matrix_of(const std::vector<Edge>& links, const Nodes& nodes) {
 }
 
 inline Evidence evidence_from(const Rcpp::List& list) {
-  const Rcpp::List shape = list["shape"];
-  SEXP side = shape["side"];
-  Evidence evidence(Nodes(shape["n"], shape["directed"],
+  const Rcpp::List space = list["space"];
+  SEXP side = space["side"];
+  Evidence evidence(Nodes(space["n"], space["directed"],
                           Rf_isNull(side) ? nullptr : LOGICAL(side)));
   const Nodes& nodes = evidence.nodes;
   evidence.edges = readings_from(part_of(list, "edges"));

@@ -18,8 +18,8 @@ test_that("returned arcs are unbiased over every release", {
   states <- as.matrix(expand.grid(rep(list(0:1), 6)))
   ratio_of <- function(state, q, lose) {
     edges <- arcs[state == 1, , drop = FALSE]
-    shape <- new_bare_graph(edges, 3, list(directed = TRUE))
-    reciprocity_ratio(c(shape, q = q, lose = lose))
+    space <- new_bare_graph(edges, 3, list(directed = TRUE))
+    reciprocity_ratio(c(space, q = q, lose = lose))
   }
   for_all(10, function(case) {
     truth <- states[sample(64, 1), ]

@@ -4,12 +4,12 @@ exactly <- function(value) list(value = value, variance = 0)
 
 # Evidence with the exact edges and degrees of `graph`, and the parts in `...`.
 evidence_of <- function(graph, ...) {
-  shape <- simple_graph(graph, NULL)
+  space <- simple_graph(graph, NULL)
   a <- adjacency_of(graph)
-  degrees <- c(rowSums(a), if (shape$directed) colSums(a))
+  degrees <- c(rowSums(a), if (space$directed) colSums(a))
   utils::modifyList(list(
-    shape = shape, edges = exactly(igraph::ecount(graph)),
-    degrees = c(exactly(degrees), rate = 50), pivot = shape$n
+    space = space, edges = exactly(igraph::ecount(graph)),
+    degrees = c(exactly(degrees), rate = 50), pivot = space$n
   ), list(...))
 }
 
@@ -19,10 +19,10 @@ flips_of <- function(graph, epsilon) {
 }
 
 mixing_of <- function(graph, name) {
-  shape <- simple_graph(graph, NULL)
+  space <- simple_graph(graph, NULL)
   groups <- factor(igraph::vertex_attr(graph, name))
-  flips <- list(edges = shape$edges, q = 0, lose = 0)
-  mixing_readings(groups, shape, flips)
+  flips <- list(edges = space$edges, q = 0, lose = 0)
+  mixing_readings(groups, space, flips)
 }
 
 closure_of <- function(graph) {
@@ -108,7 +108,7 @@ test_that("dealing gives equal groups equal volumes where nothing is known", {
   groups <- factor(rep(1:10, 50))
   evidence <- evidence_of(graph, flips = flips)
   evidence$degrees <- NULL
-  evidence$attributes <- list(mixing_readings(groups, evidence$shape, flips))
+  evidence$attributes <- list(mixing_readings(groups, evidence$space, flips))
   expect_lt(max(tapply(stage(evidence, "deal"), groups, sum)), 1.5 * 200)
 })
 
@@ -210,7 +210,7 @@ test_that("a matching takes sure pairs, and has its edges even with none", {
   for_all(10, function(case) {
     graph <- igraph::sample_gnp(40, stats::runif(1, 0.1, 1))
     evidence <- evidence_of(graph)
-    edges <- evidence$shape$edges
+    edges <- evidence$space$edges
     sure <- list(
       from = edges[, 1], to = edges[, 2], odds = rep(1e9, nrow(edges))
     )
@@ -267,7 +267,7 @@ test_that("rewiring keeps every degree, and meets all goals at once", {
 test_that("rewiring joins large components that the evidence does not show", {
   graph <- withr::with_seed(1, planted(3, 40, 0.2, 0))
   evidence <- evidence_of(graph, island_cap = 24)
-  edges <- stage(evidence, "rewire", edges = evidence$shape$edges)
+  edges <- stage(evidence, "rewire", edges = evidence$space$edges)
   expect_equal(giant(undirected(t(edges), 120)), 1)
   expect_gt(overlap(graph, edges), 0.98)
 })

@@ -340,7 +340,7 @@ mutant(
 )
 mutant(
   "a seed gives one key at every epsilon", "privatize-rules",
-  c(meter, "meter$shape$n, spend$epsilon,", "meter$shape$n,")
+  c(meter, "meter$space$n, spend$epsilon,", "meter$shape$n,")
 )
 mutant(
   "an estimator calls the core", "layers",
