@@ -18,3 +18,27 @@ bare_subset <- function(values, order, sort_levels) {
   }
   if (is.character(values)) as_utf8(values) else values
 }
+
+# `x`, with a plain NA for each value that SPSS or Stata labels as missing. Its
+# attributes stay. It reads haven's attributes, and does not need haven loaded.
+drop_labelled_missing <- function(x) {
+  if (!is.atomic(x) || is.factor(x) || length(x) == 0) {
+    return(x)
+  }
+  values <- as.vector(unclass(x))
+  absent <- values %in% attr(x, "na_values", exact = TRUE)
+  range <- attr(x, "na_range", exact = TRUE)
+  if (length(range) == 2) {
+    absent <- absent | values >= range[1] & values <= range[2]
+  }
+  # Stata's missing values are NA already, but carry a tag with its own label.
+  if (is.double(values) && !inherits(x, "integer64")) {
+    absent <- absent | is.na(values) & !is.nan(values)
+  }
+  if (!any(absent, na.rm = TRUE)) {
+    return(x)
+  }
+  values[which(absent)] <- NA
+  attributes(values) <- attributes(x)
+  values
+}

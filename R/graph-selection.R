@@ -39,6 +39,33 @@ has_vertex_names <- function(x, owner) {
   !is.null(names(x)) && !is.null(owner$vertices[["name"]])
 }
 
+# Warns that the argument `arg` has no vertex names, and so is taken in the
+# order of a release that may have been sorted by name. It is quiet where that
+# order is not in doubt: the owner is an original or has no names, or `values`
+# are those of an attribute that the release carries.
+warn_unnamed <- function(arg, owner, values = NULL) {
+  sure <- !is.null(owner[["arg"]]) || is.null(owner$vertices[["name"]]) ||
+    any(vapply(owner$vertices, same_values, TRUE, values))
+  if (sure) {
+    return(invisible())
+  }
+  warn_graphveil(
+    c(
+      "{.arg {arg}} has no vertex names, so it is taken in the order of the
+       release. That is usually the order of the names, not of the original.",
+      i = "If it follows the original's order, the result is wrong.",
+      i = "Name it by vertex, with the {.code V(graph)$name} of the graph whose
+           order it follows."
+    ),
+    "unnamed"
+  )
+}
+
+same_values <- function(a, b) {
+  is.atomic(a) && length(a) == length(b) && length(b) > 0 &&
+    identical(as.character(a), as.character(b))
+}
+
 # A logical value for each vertex.
 check_vertex_set <- function(x, arg, owner, call) {
   n <- owner$n
