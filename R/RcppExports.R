@@ -161,6 +161,26 @@ cpp_component_roots <- function(edges, n) {
     .Call(`_graphveil_cpp_component_roots`, edges, n)
 }
 
+cpp_believe <- function(reading, usual, top) {
+    .Call(`_graphveil_cpp_believe`, reading, usual, top)
+}
+
+cpp_shrink_counts <- function(readings, typical) {
+    .Call(`_graphveil_cpp_shrink_counts`, readings, typical)
+}
+
+cpp_model_fit <- function(list, seed) {
+    .Call(`_graphveil_cpp_model_fit`, list, seed)
+}
+
+cpp_model_stage <- function(list, stage, given, seed) {
+    .Call(`_graphveil_cpp_model_stage`, list, stage, given, seed)
+}
+
+cpp_spectrum_step <- function(low, high, top, style) {
+    .Call(`_graphveil_cpp_spectrum_step`, low, high, top, style)
+}
+
 cpp_posterior_draws <- function(list, draws, seed, threads, progress) {
     .Call(`_graphveil_cpp_posterior_draws`, list, draws, seed, threads, progress)
 }
@@ -259,25 +279,5 @@ cpp_grid_sensitivity <- function(n, adjacency, count) {
 
 cpp_noisy_spectra <- function(values, request, key, draws) {
     .Call(`_graphveil_cpp_noisy_spectra`, values, request, key, draws)
-}
-
-cpp_believe <- function(reading, usual, top) {
-    .Call(`_graphveil_cpp_believe`, reading, usual, top)
-}
-
-cpp_shrink_counts <- function(readings, typical) {
-    .Call(`_graphveil_cpp_shrink_counts`, readings, typical)
-}
-
-cpp_model_fit <- function(list, seed) {
-    .Call(`_graphveil_cpp_model_fit`, list, seed)
-}
-
-cpp_model_stage <- function(list, stage, given, seed) {
-    .Call(`_graphveil_cpp_model_stage`, list, stage, given, seed)
-}
-
-cpp_spectrum_step <- function(low, high, top, style) {
-    .Call(`_graphveil_cpp_spectrum_step`, low, high, top, style)
 }
 

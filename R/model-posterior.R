@@ -1,8 +1,8 @@
 # The R side of the posterior model.
 #
-# Its evidence is a list with the fields of src/model/evidence.h, any of which
-# may be missing but `edges`, and a bare graph `space` in place of the nodes.
-# model-readings.R makes its readings and describes its flips.
+# Its evidence is a list with the fields of src/model/common/evidence.h, with a
+# bare graph `space` in place of the nodes. Only `space` and `edges` are needed.
+# model-readings.R makes the readings and describes the flips.
 
 # Post-processing follows set.seed().
 model_seed <- function() {

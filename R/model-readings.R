@@ -73,7 +73,7 @@ edge_readings <- function(space, flips = NULL, edges = NULL, degrees = NULL) {
 }
 
 # What is read of mixing on the factor `groups`, as an Attribute of
-# src/model/evidence.h. `matches` and `table` are Laplace readings.
+# src/model/common/evidence.h. `matches` and `table` are Laplace readings.
 mixing_readings <- function(groups, space, flips = NULL, matches = NULL,
                             table = NULL) {
   group <- as.integer(groups) - 1L

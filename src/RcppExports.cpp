@@ -476,6 +476,66 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_believe
+double cpp_believe(const Rcpp::List& reading, double usual, double top);
+RcppExport SEXP _graphveil_cpp_believe(SEXP readingSEXP, SEXP usualSEXP, SEXP topSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type reading(readingSEXP);
+    Rcpp::traits::input_parameter< double >::type usual(usualSEXP);
+    Rcpp::traits::input_parameter< double >::type top(topSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_believe(reading, usual, top));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_shrink_counts
+std::vector<double> cpp_shrink_counts(const Rcpp::List& readings, const std::vector<double>& typical);
+RcppExport SEXP _graphveil_cpp_shrink_counts(SEXP readingsSEXP, SEXP typicalSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type readings(readingsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type typical(typicalSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_shrink_counts(readings, typical));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_model_fit
+Rcpp::List cpp_model_fit(const Rcpp::List& list, double seed);
+RcppExport SEXP _graphveil_cpp_model_fit(SEXP listSEXP, SEXP seedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type list(listSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_model_fit(list, seed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_model_stage
+SEXP cpp_model_stage(const Rcpp::List& list, const std::string& stage, const Rcpp::List& given, double seed);
+RcppExport SEXP _graphveil_cpp_model_stage(SEXP listSEXP, SEXP stageSEXP, SEXP givenSEXP, SEXP seedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type list(listSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type stage(stageSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type given(givenSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_model_stage(list, stage, given, seed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_spectrum_step
+Rcpp::List cpp_spectrum_step(const std::vector<double>& low, const std::vector<double>& high, double top, int style);
+RcppExport SEXP _graphveil_cpp_spectrum_step(SEXP lowSEXP, SEXP highSEXP, SEXP topSEXP, SEXP styleSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type low(lowSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type high(highSEXP);
+    Rcpp::traits::input_parameter< double >::type top(topSEXP);
+    Rcpp::traits::input_parameter< int >::type style(styleSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_spectrum_step(low, high, top, style));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_posterior_draws
 Rcpp::List cpp_posterior_draws(const Rcpp::List& list, int draws, double seed, int threads, const Rcpp::Function& progress);
 RcppExport SEXP _graphveil_cpp_posterior_draws(SEXP listSEXP, SEXP drawsSEXP, SEXP seedSEXP, SEXP threadsSEXP, SEXP progressSEXP) {
@@ -773,66 +833,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_believe
-double cpp_believe(const Rcpp::List& reading, double usual, double top);
-RcppExport SEXP _graphveil_cpp_believe(SEXP readingSEXP, SEXP usualSEXP, SEXP topSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type reading(readingSEXP);
-    Rcpp::traits::input_parameter< double >::type usual(usualSEXP);
-    Rcpp::traits::input_parameter< double >::type top(topSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_believe(reading, usual, top));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_shrink_counts
-std::vector<double> cpp_shrink_counts(const Rcpp::List& readings, const std::vector<double>& typical);
-RcppExport SEXP _graphveil_cpp_shrink_counts(SEXP readingsSEXP, SEXP typicalSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type readings(readingsSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type typical(typicalSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_shrink_counts(readings, typical));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_model_fit
-Rcpp::List cpp_model_fit(const Rcpp::List& list, double seed);
-RcppExport SEXP _graphveil_cpp_model_fit(SEXP listSEXP, SEXP seedSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type list(listSEXP);
-    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_model_fit(list, seed));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_model_stage
-SEXP cpp_model_stage(const Rcpp::List& list, const std::string& stage, const Rcpp::List& given, double seed);
-RcppExport SEXP _graphveil_cpp_model_stage(SEXP listSEXP, SEXP stageSEXP, SEXP givenSEXP, SEXP seedSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type list(listSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type stage(stageSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type given(givenSEXP);
-    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_model_stage(list, stage, given, seed));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_spectrum_step
-Rcpp::List cpp_spectrum_step(const std::vector<double>& low, const std::vector<double>& high, double top, int style);
-RcppExport SEXP _graphveil_cpp_spectrum_step(SEXP lowSEXP, SEXP highSEXP, SEXP topSEXP, SEXP styleSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type low(lowSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type high(highSEXP);
-    Rcpp::traits::input_parameter< double >::type top(topSEXP);
-    Rcpp::traits::input_parameter< int >::type style(styleSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_spectrum_step(low, high, top, style));
-    return rcpp_result_gen;
-END_RCPP
-}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_read_file", (DL_FUNC) &_graphveil_cpp_read_file, 4},
@@ -875,6 +875,11 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_simple_edges", (DL_FUNC) &_graphveil_cpp_simple_edges, 1},
     {"_graphveil_cpp_edge_distance", (DL_FUNC) &_graphveil_cpp_edge_distance, 2},
     {"_graphveil_cpp_component_roots", (DL_FUNC) &_graphveil_cpp_component_roots, 2},
+    {"_graphveil_cpp_believe", (DL_FUNC) &_graphveil_cpp_believe, 3},
+    {"_graphveil_cpp_shrink_counts", (DL_FUNC) &_graphveil_cpp_shrink_counts, 2},
+    {"_graphveil_cpp_model_fit", (DL_FUNC) &_graphveil_cpp_model_fit, 2},
+    {"_graphveil_cpp_model_stage", (DL_FUNC) &_graphveil_cpp_model_stage, 4},
+    {"_graphveil_cpp_spectrum_step", (DL_FUNC) &_graphveil_cpp_spectrum_step, 4},
     {"_graphveil_cpp_posterior_draws", (DL_FUNC) &_graphveil_cpp_posterior_draws, 5},
     {"_graphveil_cpp_project_ascending", (DL_FUNC) &_graphveil_cpp_project_ascending, 1},
     {"_graphveil_cpp_posterior_eigenvalues", (DL_FUNC) &_graphveil_cpp_posterior_eigenvalues, 5},
@@ -900,11 +905,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_eigenvalue_error_bound", (DL_FUNC) &_graphveil_cpp_eigenvalue_error_bound, 1},
     {"_graphveil_cpp_grid_sensitivity", (DL_FUNC) &_graphveil_cpp_grid_sensitivity, 3},
     {"_graphveil_cpp_noisy_spectra", (DL_FUNC) &_graphveil_cpp_noisy_spectra, 4},
-    {"_graphveil_cpp_believe", (DL_FUNC) &_graphveil_cpp_believe, 3},
-    {"_graphveil_cpp_shrink_counts", (DL_FUNC) &_graphveil_cpp_shrink_counts, 2},
-    {"_graphveil_cpp_model_fit", (DL_FUNC) &_graphveil_cpp_model_fit, 2},
-    {"_graphveil_cpp_model_stage", (DL_FUNC) &_graphveil_cpp_model_stage, 4},
-    {"_graphveil_cpp_spectrum_step", (DL_FUNC) &_graphveil_cpp_spectrum_step, 4},
     {NULL, NULL, 0}
 };
 

@@ -6,7 +6,7 @@
 
 #include "bridge.h"
 #include "graph/nodes.h"
-#include "model/evidence.h"
+#include "model/common/evidence.h"
 
 namespace graphveil {
 

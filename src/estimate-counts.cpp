@@ -8,7 +8,7 @@
 #include "counts/noisy_binomial.h"
 #include "counts/tie_likelihood.h"
 #include "counts/triangle_moments.h"
-#include "model/merging.h"
+#include "model/merge_communities.h"
 
 namespace gv = graphveil;
 

@@ -2,8 +2,8 @@
 #include <vector>
 
 #include "bridge.h"
-#include "model/isotonic.h"
-#include "model/spectrum_posterior.h"
+#include "model/spectrum/isotonic.h"
+#include "model/spectrum/posterior.h"
 
 namespace gv = graphveil;
 

@@ -1,7 +1,7 @@
 // The model behind denoising, posterior spectra, communities and synthesis.
 //
 // It is an approximate posterior, built in stages. vignettes/model.Rmd gives
-// each one with its equations. Those that all draws share are in fit.h.
+// each one with its equations. Those that all draws share are in fit/.
 #pragma once
 
 #include <algorithm>
@@ -10,20 +10,20 @@
 #include <utility>
 #include <vector>
 
-#include "model/balance.h"
-#include "model/belief.h"
-#include "model/circles.h"
-#include "model/dealing.h"
-#include "model/fit.h"
-#include "model/listing.h"
-#include "model/margins.h"
-#include "model/matching.h"
-#include "model/reciprocity.h"
-#include "model/rewiring.h"
-#include "model/shape.h"
-#include "model/tilt.h"
-#include "model/triadic.h"
-#include "model/triangle_support.h"
+#include "model/common/totals.h"
+#include "model/draw/calibration.h"
+#include "model/draw/candidate_list.h"
+#include "model/draw/degree_assignment.h"
+#include "model/draw/expected_triangles.h"
+#include "model/draw/link_selection.h"
+#include "model/draw/margins.h"
+#include "model/draw/planted_cliques.h"
+#include "model/draw/reciprocity.h"
+#include "model/draw/triadic_closure.h"
+#include "model/draw/triangle_reweighting.h"
+#include "model/fit/fit.h"
+#include "model/rewire/dependent_terms.h"
+#include "model/rewire/rewiring.h"
 
 namespace graphveil {
 

@@ -9,7 +9,7 @@ r_layers <- list(
   privatize = c("core", "model", "read", "release", "exact", "graph", "base"),
   estimate = c("model", "release", "exact", "graph", "base")
 )
-r_layers$study <- names(r_layers)
+r_layers$study <- r_layers$hooks <- names(r_layers)
 
 cpp_layers <- list(
   support = character(),

@@ -1,0 +1,177 @@
+// Scales the candidates' odds until they expect the margins of a draw.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+#include "model/common/evidence.h"
+#include "model/draw/candidate.h"
+#include "model/draw/margins.h"
+#include "support/memory.h"
+#include "support/parallel.h"
+
+namespace graphveil {
+
+// A node's factor on its odds, with the mean and variance of its degree were
+// the candidates drawn independently. One cache line serves all three.
+struct alignas(16) DegreeTally {
+  float scale = 1;
+  float mean = 0;
+  float variance = 0;
+};
+
+inline void tally_degrees(const Candidate* pair, const Candidate* end,
+                          std::vector<DegreeTally>& tallies) {
+  constexpr std::ptrdiff_t kAhead = 24;  // covers a trip to memory
+  for (; pair != end; ++pair) {
+    if (end - pair > kAhead) __builtin_prefetch(&tallies[pair[kAhead].to]);
+    DegreeTally& from = tallies[pair->from];
+    DegreeTally& to = tallies[pair->to];
+    const float odds = pair->odds * from.scale * to.scale;
+    const float absent = 1 / (1 + odds);
+    const float p = odds * absent;
+    from.mean += p;
+    from.variance += p * absent;
+    to.mean += p;
+    to.variance += p * absent;
+  }
+}
+
+inline std::vector<Reading> expected_degrees(
+    const std::vector<Candidate>& candidates, int n) {
+  std::vector<DegreeTally> tallies(n);
+  tally_degrees(candidates.data(), candidates.data() + candidates.size(),
+                tallies);
+  std::vector<Reading> degrees(n);
+  for (int v = 0; v < n; ++v)
+    degrees[v] = {tallies[v].mean, tallies[v].variance};
+  return degrees;
+}
+
+// No step of balancing moves log odds further, as Newton's would overshoot.
+constexpr float kLongestStep = 2;
+
+// The factor on the odds that takes an expected `count` toward `goal`. The step
+// is for the log of the count, which is nearer to linear.
+inline double newton_factor(const Reading& count, double goal) {
+  const double step =
+      std::log((std::max(goal, 0.0) + kTiny) / (count.value + kTiny)) *
+      (count.value + 1) / (count.variance + 1);
+  return std::exp(std::clamp<double>(step, -kLongestStep, kLongestStep));
+}
+
+inline void balance_degrees(std::vector<Candidate>& candidates,
+                            const std::vector<int>& target,
+                            const Workers& workers) {
+  // It ends once the squared error is this share of a draw's own scatter.
+  constexpr double kNear = 0.05;
+  constexpr int kSteps = 8;
+  // Both ends of a pair move at once, so each takes part of Newton's step.
+  constexpr float kDamping = 0.7F;
+  // A node whose candidates are all certain has no variance to divide by.
+  constexpr float kLeastVariance = 0.1F;
+  // Always two halves, so that sums round alike for any number of threads.
+  std::array<std::vector<DegreeTally>, 2> halves = {
+      zeros<DegreeTally>(target.size()), zeros<DegreeTally>(target.size())};
+  const std::size_t size = candidates.size();
+  const int threads = workers_for(kSteps * size, workers).threads;
+  for (int iteration = 0; iteration < kSteps; ++iteration) {
+    parallel_for(2, threads, workers.monitor,
+                 [&](std::size_t half, const Monitor&) {
+                   tally_degrees(candidates.data() + size * half / 2,
+                                 candidates.data() + size * (half + 1) / 2,
+                                 halves[half]);
+                 });
+    double error = 0;
+    double scatter = 0;
+    for (std::size_t v = 0; v < target.size(); ++v) {
+      const float gap =
+          static_cast<float>(target[v]) - halves[0][v].mean - halves[1][v].mean;
+      const float variance = halves[0][v].variance + halves[1][v].variance;
+      error += gap * gap;
+      scatter += variance;
+      const float step =
+          kDamping * std::clamp(gap / (variance + kLeastVariance),
+                                -kLongestStep, kLongestStep);
+      halves[0][v] = halves[1][v] = {halves[0][v].scale * std::exp(step), 0, 0};
+    }
+    if (error < kNear * scatter) break;
+  }
+  for (Candidate& pair : candidates) {
+    scale_odds(pair, halves[0][pair.from].scale * halves[0][pair.to].scale);
+  }
+}
+
+// Scales all odds alike until `edges` are expected, and returns the factor.
+inline double balance_total(std::vector<Candidate>& candidates, double edges) {
+  constexpr int kSteps = 3;  // it starts near, and need not end exact
+  double factor = 1;
+  for (int step = 0; step < kSteps; ++step) {
+    double mean = 0;
+    double variance = 0;
+    for (const Candidate& pair : candidates) {
+      const double p = probability(factor * pair.odds);
+      mean += p;
+      variance += p * (1 - p);
+    }
+    factor *= newton_factor({mean, variance}, edges);
+  }
+  for (Candidate& pair : candidates) scale_odds(pair, factor);
+  return factor;
+}
+
+// The next two take one of Newton's steps, and say so, if a goal is missed by
+// more than a draw's own scatter.
+inline bool balance_cells(std::vector<Candidate>& candidates,
+                          const Tally& tally) {
+  const std::vector<Reading> counts = tally.expected(candidates);
+  std::vector<double> factor(counts.size(), 1);
+  bool needed = false;
+  for (std::size_t k = 0; k < counts.size(); ++k) {
+    const double miss = tally.goals[k].miss(counts[k].value);
+    if (miss > 0) factor[k] = newton_factor(counts[k], tally.goals[k].value);
+    needed = needed || miss > counts[k].deviation();
+  }
+  if (!needed) return false;
+  for (Candidate& pair : candidates) {
+    scale_odds(pair, factor[tally.cell(pair.from, pair.to)]);
+  }
+  return true;
+}
+
+inline bool balance_gap(std::vector<Candidate>& candidates,
+                        const Margins& margins, double edges) {
+  if (!margins.gap.exists()) return false;
+  const Reading gap = margins.expected_gap(candidates, edges);
+  if (margins.gap.miss(gap.value) <= gap.deviation()) return false;
+  // Most gaps lie within 1/2 of their mean.
+  const double step =
+      std::clamp<double>((margins.gap.value - gap.value) / (gap.variance + 1),
+                         -2 * kLongestStep, 2 * kLongestStep);
+  const double mean = gap.value / edges;
+  for (Candidate& pair : candidates) {
+    scale_odds(pair, std::exp(static_cast<float>(
+                         step * (margins.gap_of(pair.from, pair.to) - mean))));
+  }
+  return true;
+}
+
+// Iterative proportional fitting: each margin is put right in turn.
+inline void balance(std::vector<Candidate>& candidates, const Margins& margins,
+                    double edges, const Workers& workers) {
+  // Later calls and the rewiring take out what so many rounds leave.
+  const int rounds = edges > kManyEdges ? 1 : 5;
+  for (int round = 0; round < rounds; ++round) {
+    bool moved = balance_gap(candidates, margins, edges);
+    for (const Tally& tally : margins.tallies) {
+      moved = balance_cells(candidates, tally) || moved;
+    }
+    if (round > 0 && !moved) break;
+    balance_degrees(candidates, margins.degrees, workers);
+  }
+}
+
+}  // namespace graphveil

@@ -1,0 +1,77 @@
+// A pair of nodes that may become a link of a draw.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+#include "graph/nodes.h"
+#include "model/common/model_random.h"
+#include "support/radix_sort.h"
+
+namespace graphveil {
+
+struct Candidate {
+  int from;  // below `to`
+  int to;
+  float odds;
+};
+
+inline double probability(double odds) { return odds / (1 + odds); }
+inline double odds_of(double p) { return p / (1 - p); }
+
+inline float bounded(double odds) {
+  constexpr double kCertain = 1e12;  // leaves a float room for scaling
+  return static_cast<float>(std::min(std::max(odds, 1 / kCertain), kCertain));
+}
+
+inline Candidate make_candidate(int a, int b, double odds) {
+  return {std::min(a, b), std::max(a, b), bounded(odds)};
+}
+
+inline void scale_odds(Candidate& pair, double factor) {
+  pair.odds = bounded(pair.odds * factor);
+}
+
+// Adds the pair of two vertices, or both of its arcs.
+inline void add_tie(std::vector<Candidate>& candidates, int u, int v,
+                    double odds, const Nodes& nodes) {
+  candidates.push_back(make_candidate(u, nodes.twin(v), odds));
+  if (!nodes.directed()) return;
+  candidates.push_back(make_candidate(v, nodes.twin(u), odds));
+}
+
+// Says whether the pair stays. One less likely than `floor` does so at random,
+// with its probability raised to the floor, which keeps its expectation.
+inline bool survives(Candidate& pair, double floor, ModelRandom& random) {
+  const double p = probability(pair.odds);
+  if (p >= floor) return true;
+  pair.odds = static_cast<float>(odds_of(floor));
+  return p > floor * random.uniform();
+}
+
+inline void thin(std::vector<Candidate>& candidates, double floor,
+                 ModelRandom& random) {
+  std::size_t size = 0;
+  for (Candidate pair : candidates) {
+    if (survives(pair, floor, random)) candidates[size++] = pair;
+  }
+  candidates.resize(size);
+}
+
+// Sorts by pair, and merges repeats by adding their odds.
+inline void sort_candidates(std::vector<Candidate>& candidates, int n) {
+  sort_links(candidates, n);
+  std::size_t size = 0;
+  for (const Candidate& pair : candidates) {
+    Candidate* last = size > 0 ? &candidates[size - 1] : nullptr;
+    if (last != nullptr && last->from == pair.from && last->to == pair.to) {
+      last->odds += pair.odds;
+    } else {
+      candidates[size++] = pair;
+    }
+  }
+  candidates.resize(size);
+}
+
+}  // namespace graphveil

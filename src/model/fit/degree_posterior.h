@@ -1,0 +1,226 @@
+// What the evidence says about each node's degree.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <map>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "counts/count_law.h"
+#include "model/common/evidence.h"
+#include "model/common/model_random.h"
+#include "model/fit/degree_prior.h"
+#include "support/dense.h"
+
+namespace graphveil {
+
+// Each part has a distribution of its own. Nodes of a part that have the same
+// readings share a row.
+class DegreePosterior {
+ public:
+  // `edges` is the number in each lane, which the degrees are to give.
+  DegreePosterior(const Evidence& evidence, const std::vector<double>& edges)
+      : nodes_(evidence.nodes), row_of_(nodes_.size()), parts_(nodes_.parts()) {
+    for (int part = 0; part < nodes_.parts(); ++part) {
+      if (nodes_.count(part) == 0) continue;
+      fit(evidence, part, nodes_.ends() * edges[nodes_.lane(part)]);
+    }
+  }
+
+  // The mean and variance of a node's degree.
+  const Reading& operator[](int node) const {
+    return parts_[nodes_.part(node)].moments[row_of_[node]];
+  }
+
+  int draw(int node, ModelRandom& random) const {
+    const DegreeLikelihood& row = parts_[nodes_.part(node)].rows[row_of_[node]];
+    return row.first +
+           random.pick(row.values, static_cast<int>(row.values.size()));
+  }
+
+  // Evenly spaced quantiles of a part's posteriors together, handed out in the
+  // order of `keys`. Their distribution has none of the noise of single draws.
+  // `offset`, in (0, 1), places the first quantile.
+  std::vector<int> deal(const std::vector<double>& keys, double offset) const {
+    std::vector<int> degrees(keys.size());
+    std::vector<int> reached(parts_.size(), -1);
+    std::vector<double> left(parts_.size(), -offset);
+    for (const int node : order_of(keys)) {
+      const int part = nodes_.part(node);
+      const std::vector<double>& pooled = parts_[part].pooled;
+      while (left[part] < 0 &&
+             reached[part] + 1 < static_cast<int>(pooled.size())) {
+        left[part] += pooled[++reached[part]];
+      }
+      degrees[node] = reached[part];
+      left[part] -= 1;
+    }
+    return degrees;
+  }
+
+ private:
+  struct Part {
+    std::vector<DegreeLikelihood> rows;  // posteriors, once fitted
+    std::vector<Reading> moments;
+    std::vector<double> pooled;  // the expected nodes of each degree
+  };
+
+  void fit(const Evidence& evidence, int index, double ends) {
+    Part& part = parts_[index];
+    const double mean = std::max(ends, kTiny) / nodes_.count(index);
+    read_likelihoods(evidence, index, mean);
+    int top = 1;
+    for (const DegreeLikelihood& row : part.rows) {
+      top = std::max(top, row.first + static_cast<int>(row.values.size()) - 1);
+    }
+    const std::vector<double> prior =
+        DegreePrior(part.rows, tail_shares(evidence, index), top, mean,
+                    nodes_.directed())
+            .fit();
+    for (DegreeLikelihood& row : part.rows) {
+      for (std::size_t j = 0; j < row.values.size(); ++j) {
+        row.values[j] *= prior[row.first + j];
+      }
+    }
+    tilt_to(part, ends);
+    part.pooled.resize(top + 1);
+    for (const DegreeLikelihood& row : part.rows) {
+      add_scaled(&part.pooled[row.first], row.nodes, row.values.data(),
+                 row.values.size());
+    }
+  }
+
+  std::vector<Reading> tail_shares(const Evidence& evidence, int part) const {
+    const std::size_t width = evidence.tails.values.size() / parts_.size();
+    const double count = nodes_.count(part);
+    std::vector<Reading> tails;
+    for (std::size_t k = 0; k < width; ++k) {
+      // No smooth law gives whole counts, so it may miss each by one node.
+      tails.push_back({evidence.tails.values[part * width + k] / count,
+                       (evidence.tails.variance + 1) / (count * count)});
+    }
+    return tails;
+  }
+
+  // Past the ends, a Laplace reading says no more than one at the end.
+  static double coarse_reading(const NoisyCounts& degrees, int node,
+                               double top) {
+    // Readings this close, beside both their size and their noise, are merged.
+    constexpr double kAlike = 1.0 / 16;
+    if (degrees.values.empty()) return 0;
+    const double reading = std::clamp(degrees.values[node], 0.0, top);
+    const double near = kAlike * std::min(reading, 1 / degrees.rate);
+    const double grain = std::ldexp(1, std::ilogb(std::max(near, 1.0)));
+    return std::min(grain * std::round(reading / grain), top);
+  }
+
+  void read_likelihoods(const Evidence& evidence, int part, double mean) {
+    const Flips* flips = evidence.flips_or_null();
+    CountLaw law(nodes_.reach(part), flips != nullptr ? flips->gain : 0,
+                 flips != nullptr ? flips->lose : 0);
+    std::vector<DegreeLikelihood>& rows = parts_[part].rows;
+    std::map<std::pair<double, double>, int> known;
+    for (int node = 0; node < nodes_.size(); ++node) {
+      if (nodes_.part(node) != part) continue;
+      const std::pair<double, double> readings(
+          flips != nullptr ? flips->graph.degree(node) : 0,
+          coarse_reading(evidence.degrees, node, law.pairs()));
+      const auto [entry, is_new] =
+          known.emplace(readings, static_cast<int>(rows.size()));
+      if (is_new) {
+        rows.push_back(
+            likelihood(evidence, law, readings.first, readings.second, mean));
+      }
+      row_of_[node] = entry->second;
+      ++rows[entry->second].nodes;
+    }
+  }
+
+  static DegreeLikelihood likelihood(const Evidence& evidence, CountLaw& law,
+                                     double released, double noisy,
+                                     double mean) {
+    // Noise passes so many scales, or deviations, once in a million times.
+    constexpr double kScales = 14;
+    constexpr double kDeviations = 5;
+    // A degree is under kHubRatio times the least that its reading allows, plus
+    // kUnseenHub times the mean. That keeps rows short where noise is huge.
+    constexpr double kHubRatio = 4;
+    constexpr double kUnseenHub = 200;
+
+    const double rate = evidence.degrees.rate;
+    double first = std::floor(std::max(noisy - kScales / rate, 0.0));
+    double last = std::ceil(std::min(noisy + kScales / rate, law.pairs()));
+    if (evidence.flips) {
+      const auto [low, high] = law.near(released, kDeviations);
+      if (high - low <= last - first)
+        std::tie(first, last) = std::pair(low, high);
+    }
+    last = std::min(last, kHubRatio * first + kUnseenHub * std::ceil(mean + 1));
+    DegreeLikelihood row{
+        static_cast<int>(first),
+        std::vector<double>(static_cast<int>(last - first) + 1)};
+    for (std::size_t j = 0; j < row.values.size(); ++j) {
+      const double degree = first + static_cast<double>(j);
+      double log = std::max(-rate * std::abs(noisy - degree), kLeastLog);
+      if (evidence.flips) log += std::log(law.likelihood(released, degree));
+      row.values[j] = std::max(log, kLeastLog);
+    }
+    exponentiate(row.values.data(), row.values.size(), 2 * kLeastLog);
+    return row;
+  }
+
+  // Weighs each degree d by exp(t d), so that the means sum to `total`. It is
+  // Newton's method, with bisection where a step leaves the known bounds.
+  static void tilt_to(Part& part, double total) {
+    constexpr int kSteps = 60;  // enough for bisection alone
+    part.moments.resize(part.rows.size());
+    double tilt = 0;  // the next step
+    double taken = 0;
+    double low = -std::numeric_limits<double>::infinity();
+    double high = -low;
+    for (int iteration = 0; iteration < kSteps; ++iteration) {
+      Reading sum{0, 0};
+      for (std::size_t r = 0; r < part.rows.size(); ++r) {
+        part.moments[r] = tilt_row(part.rows[r], tilt);
+        sum.value += part.rows[r].nodes * part.moments[r].value;
+        sum.variance += part.rows[r].nodes * part.moments[r].variance;
+      }
+      if (std::abs(total - sum.value) < 0.5) break;
+      tilt = std::clamp((total - sum.value) / (sum.variance + 1), -1.0, 1.0);
+      // A long tail makes an upward step overshoot.
+      if (tilt > 0) tilt /= 2;
+      (total > sum.value ? low : high) = taken;
+      if (taken + tilt < low || taken + tilt > high) {
+        tilt = (low + high) / 2 - taken;
+      }
+      taken += tilt;
+    }
+  }
+
+  // Also makes the row sum to 1, and returns its mean and variance.
+  static Reading tilt_row(DegreeLikelihood& row, double tilt) {
+    std::vector<double>& mass = row.values;
+    const auto size = static_cast<int>(mass.size());
+    if (tilt != 0) {
+      for (int j = 0; j < size; ++j) mass[j] = std::log(mass[j]) + tilt * j;
+      exponentiate(mass.data(), mass.size(), 2 * kLeastLog);
+    }
+    normalize(mass);
+    double mean = 0;
+    double variance = 0;
+    for (int j = 0; j < size; ++j) mean += mass[j] * j;
+    for (int j = 0; j < size; ++j)
+      variance += mass[j] * (j - mean) * (j - mean);
+    return {row.first + mean, variance};
+  }
+
+  const Nodes& nodes_;
+  std::vector<int> row_of_;
+  std::vector<Part> parts_;
+};
+
+}  // namespace graphveil
