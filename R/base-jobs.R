@@ -42,6 +42,8 @@ run_jobs <- function(jobs, work, shared, label, remedy, call) {
 }
 
 run_job <- function(job, work, shared, tick, progress = identity) {
+  # A worker has settings of its own, from the user's profile.
+  begin_call()
   result <- do.call(work, c(list(job, progress), shared))
   tick()
   result
