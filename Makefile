@@ -14,7 +14,7 @@ export LD_LIBRARY_PATH := $(UNPACKED)/lib/$(shell uname -m)-linux-gnu:$(UNPACKED
 install_into = mkdir -p "$(1)" && MAKEFLAGS=-j$(JOBS) \
 	R CMD INSTALL --preclean --clean --library="$(1)" .
 SOURCES := DESCRIPTION NAMESPACE configure src/Makevars.in \
-	$(wildcard R/*.R src/*.cpp src/*.h src/*/*.h inst/extdata/* man/*.Rd)
+	$(wildcard R/*.R src/*.cpp src/*/*.h src/*/*/*.h inst/extdata/* man/*.Rd)
 
 .PHONY: demo test install document lint strict check mutants sanitize platforms test-cran-igraph test-ergm site bench clean
 .NOTPARALLEL:

@@ -181,6 +181,50 @@ cpp_spectrum_step <- function(low, high, top, style) {
     .Call(`_graphveil_cpp_spectrum_step`, low, high, top, style)
 }
 
+cpp_use_simd <- function(level) {
+    .Call(`_graphveil_cpp_use_simd`, level)
+}
+
+cpp_key_stream <- function(key, nonce, size) {
+    .Call(`_graphveil_cpp_key_stream`, key, nonce, size)
+}
+
+cpp_scripted_coin <- function(p, bytes) {
+    .Call(`_graphveil_cpp_scripted_coin`, p, bytes)
+}
+
+cpp_scripted_coins <- function(p, bytes) {
+    .Call(`_graphveil_cpp_scripted_coins`, p, bytes)
+}
+
+cpp_scripted_geometric <- function(q, limit, bytes) {
+    .Call(`_graphveil_cpp_scripted_geometric`, q, limit, bytes)
+}
+
+cpp_discrete_laplace <- function(size, value, rate, upper, key) {
+    .Call(`_graphveil_cpp_discrete_laplace`, size, value, rate, upper, key)
+}
+
+cpp_exact_statistic <- function(graph, query) {
+    .Call(`_graphveil_cpp_exact_statistic`, graph, query)
+}
+
+cpp_local_count <- function(graph, query) {
+    .Call(`_graphveil_cpp_local_count`, graph, query)
+}
+
+cpp_ladder_noise <- function(key, draws, rate, floor, reach, growth) {
+    .Call(`_graphveil_cpp_ladder_noise`, key, draws, rate, floor, reach, growth)
+}
+
+cpp_eigenvalue_error_bound <- function(n) {
+    .Call(`_graphveil_cpp_eigenvalue_error_bound`, n)
+}
+
+cpp_grid_sensitivity <- function(n, adjacency, count) {
+    .Call(`_graphveil_cpp_grid_sensitivity`, n, adjacency, count)
+}
+
 cpp_posterior_draws <- function(list, draws, seed, threads, progress) {
     .Call(`_graphveil_cpp_posterior_draws`, list, draws, seed, threads, progress)
 }
@@ -225,56 +269,12 @@ cpp_write_shard <- function(edges, level, cells, path, compress) {
     invisible(.Call(`_graphveil_cpp_write_shard`, edges, level, cells, path, compress))
 }
 
-cpp_use_simd <- function(level) {
-    .Call(`_graphveil_cpp_use_simd`, level)
-}
-
-cpp_key_stream <- function(key, nonce, size) {
-    .Call(`_graphveil_cpp_key_stream`, key, nonce, size)
-}
-
-cpp_scripted_coin <- function(p, bytes) {
-    .Call(`_graphveil_cpp_scripted_coin`, p, bytes)
-}
-
-cpp_scripted_coins <- function(p, bytes) {
-    .Call(`_graphveil_cpp_scripted_coins`, p, bytes)
-}
-
-cpp_scripted_geometric <- function(q, limit, bytes) {
-    .Call(`_graphveil_cpp_scripted_geometric`, q, limit, bytes)
-}
-
-cpp_discrete_laplace <- function(size, value, rate, upper, key) {
-    .Call(`_graphveil_cpp_discrete_laplace`, size, value, rate, upper, key)
-}
-
-cpp_exact_statistic <- function(graph, query) {
-    .Call(`_graphveil_cpp_exact_statistic`, graph, query)
-}
-
-cpp_local_count <- function(graph, query) {
-    .Call(`_graphveil_cpp_local_count`, graph, query)
-}
-
-cpp_ladder_noise <- function(key, draws, rate, floor, reach, growth) {
-    .Call(`_graphveil_cpp_ladder_noise`, key, draws, rate, floor, reach, growth)
-}
-
 cpp_flipped_copy <- function(graph, q, key, draw) {
     .Call(`_graphveil_cpp_flipped_copy`, graph, q, key, draw)
 }
 
 cpp_flipped_spectra <- function(graph, q, key, draws, threads, progress) {
     .Call(`_graphveil_cpp_flipped_spectra`, graph, q, key, draws, threads, progress)
-}
-
-cpp_eigenvalue_error_bound <- function(n) {
-    .Call(`_graphveil_cpp_eigenvalue_error_bound`, n)
-}
-
-cpp_grid_sensitivity <- function(n, adjacency, count) {
-    .Call(`_graphveil_cpp_grid_sensitivity`, n, adjacency, count)
 }
 
 cpp_noisy_spectra <- function(values, request, key, draws) {

@@ -53,7 +53,7 @@ meter_spectrum <- function(meter, positions) {
   )
 }
 
-# The `values` of a statistic in src/bridge_statistics.h, and the `rate` at
+# The `values` of a statistic in src/bridge/query.h, and the `rate` at
 # which their Laplace noise decays. `...` holds its public settings, and `part`
 # names the draw. With a `max_degree`, it hides a vertex.
 meter_counts <- function(meter, statistic, share, ..., part = statistic) {

@@ -536,6 +536,135 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_use_simd
+int cpp_use_simd(int level);
+RcppExport SEXP _graphveil_cpp_use_simd(SEXP levelSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< int >::type level(levelSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_use_simd(level));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_key_stream
+Rcpp::RawVector cpp_key_stream(const Rcpp::RawVector& key, const Rcpp::RawVector& nonce, int size);
+RcppExport SEXP _graphveil_cpp_key_stream(SEXP keySEXP, SEXP nonceSEXP, SEXP sizeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type nonce(nonceSEXP);
+    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_key_stream(key, nonce, size));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_scripted_coin
+bool cpp_scripted_coin(double p, const Rcpp::RawVector& bytes);
+RcppExport SEXP _graphveil_cpp_scripted_coin(SEXP pSEXP, SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type p(pSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_scripted_coin(p, bytes));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_scripted_coins
+std::vector<bool> cpp_scripted_coins(double p, const Rcpp::RawVector& bytes);
+RcppExport SEXP _graphveil_cpp_scripted_coins(SEXP pSEXP, SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type p(pSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_scripted_coins(p, bytes));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_scripted_geometric
+std::vector<double> cpp_scripted_geometric(double q, double limit, const Rcpp::RawVector& bytes);
+RcppExport SEXP _graphveil_cpp_scripted_geometric(SEXP qSEXP, SEXP limitSEXP, SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type q(qSEXP);
+    Rcpp::traits::input_parameter< double >::type limit(limitSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_scripted_geometric(q, limit, bytes));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_discrete_laplace
+std::vector<double> cpp_discrete_laplace(int size, int value, double rate, int upper, const Rcpp::RawVector& key);
+RcppExport SEXP _graphveil_cpp_discrete_laplace(SEXP sizeSEXP, SEXP valueSEXP, SEXP rateSEXP, SEXP upperSEXP, SEXP keySEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
+    Rcpp::traits::input_parameter< int >::type value(valueSEXP);
+    Rcpp::traits::input_parameter< double >::type rate(rateSEXP);
+    Rcpp::traits::input_parameter< int >::type upper(upperSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_discrete_laplace(size, value, rate, upper, key));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_exact_statistic
+Rcpp::List cpp_exact_statistic(const Rcpp::List& graph, const Rcpp::List& query);
+RcppExport SEXP _graphveil_cpp_exact_statistic(SEXP graphSEXP, SEXP querySEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type query(querySEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_exact_statistic(graph, query));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_local_count
+std::vector<double> cpp_local_count(const Rcpp::List& graph, const Rcpp::List& query);
+RcppExport SEXP _graphveil_cpp_local_count(SEXP graphSEXP, SEXP querySEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type query(querySEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_local_count(graph, query));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_ladder_noise
+std::vector<double> cpp_ladder_noise(const Rcpp::RawVector& key, int draws, double rate, int floor, int reach, int growth);
+RcppExport SEXP _graphveil_cpp_ladder_noise(SEXP keySEXP, SEXP drawsSEXP, SEXP rateSEXP, SEXP floorSEXP, SEXP reachSEXP, SEXP growthSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
+    Rcpp::traits::input_parameter< int >::type draws(drawsSEXP);
+    Rcpp::traits::input_parameter< double >::type rate(rateSEXP);
+    Rcpp::traits::input_parameter< int >::type floor(floorSEXP);
+    Rcpp::traits::input_parameter< int >::type reach(reachSEXP);
+    Rcpp::traits::input_parameter< int >::type growth(growthSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_ladder_noise(key, draws, rate, floor, reach, growth));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_eigenvalue_error_bound
+double cpp_eigenvalue_error_bound(int n);
+RcppExport SEXP _graphveil_cpp_eigenvalue_error_bound(SEXP nSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< int >::type n(nSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_eigenvalue_error_bound(n));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_grid_sensitivity
+double cpp_grid_sensitivity(int n, double adjacency, int count);
+RcppExport SEXP _graphveil_cpp_grid_sensitivity(SEXP nSEXP, SEXP adjacencySEXP, SEXP countSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< int >::type n(nSEXP);
+    Rcpp::traits::input_parameter< double >::type adjacency(adjacencySEXP);
+    Rcpp::traits::input_parameter< int >::type count(countSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_grid_sensitivity(n, adjacency, count));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_posterior_draws
 Rcpp::List cpp_posterior_draws(const Rcpp::List& list, int draws, double seed, int threads, const Rcpp::Function& progress);
 RcppExport SEXP _graphveil_cpp_posterior_draws(SEXP listSEXP, SEXP drawsSEXP, SEXP seedSEXP, SEXP threadsSEXP, SEXP progressSEXP) {
@@ -663,113 +792,6 @@ BEGIN_RCPP
     return R_NilValue;
 END_RCPP
 }
-// cpp_use_simd
-int cpp_use_simd(int level);
-RcppExport SEXP _graphveil_cpp_use_simd(SEXP levelSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< int >::type level(levelSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_use_simd(level));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_key_stream
-Rcpp::RawVector cpp_key_stream(const Rcpp::RawVector& key, const Rcpp::RawVector& nonce, int size);
-RcppExport SEXP _graphveil_cpp_key_stream(SEXP keySEXP, SEXP nonceSEXP, SEXP sizeSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type nonce(nonceSEXP);
-    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_key_stream(key, nonce, size));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_scripted_coin
-bool cpp_scripted_coin(double p, const Rcpp::RawVector& bytes);
-RcppExport SEXP _graphveil_cpp_scripted_coin(SEXP pSEXP, SEXP bytesSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< double >::type p(pSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_scripted_coin(p, bytes));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_scripted_coins
-std::vector<bool> cpp_scripted_coins(double p, const Rcpp::RawVector& bytes);
-RcppExport SEXP _graphveil_cpp_scripted_coins(SEXP pSEXP, SEXP bytesSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< double >::type p(pSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_scripted_coins(p, bytes));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_scripted_geometric
-std::vector<double> cpp_scripted_geometric(double q, double limit, const Rcpp::RawVector& bytes);
-RcppExport SEXP _graphveil_cpp_scripted_geometric(SEXP qSEXP, SEXP limitSEXP, SEXP bytesSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< double >::type q(qSEXP);
-    Rcpp::traits::input_parameter< double >::type limit(limitSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_scripted_geometric(q, limit, bytes));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_discrete_laplace
-std::vector<double> cpp_discrete_laplace(int size, int value, double rate, int upper, const Rcpp::RawVector& key);
-RcppExport SEXP _graphveil_cpp_discrete_laplace(SEXP sizeSEXP, SEXP valueSEXP, SEXP rateSEXP, SEXP upperSEXP, SEXP keySEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
-    Rcpp::traits::input_parameter< int >::type value(valueSEXP);
-    Rcpp::traits::input_parameter< double >::type rate(rateSEXP);
-    Rcpp::traits::input_parameter< int >::type upper(upperSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_discrete_laplace(size, value, rate, upper, key));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_exact_statistic
-Rcpp::List cpp_exact_statistic(const Rcpp::List& graph, const Rcpp::List& query);
-RcppExport SEXP _graphveil_cpp_exact_statistic(SEXP graphSEXP, SEXP querySEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type query(querySEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_exact_statistic(graph, query));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_local_count
-std::vector<double> cpp_local_count(const Rcpp::List& graph, const Rcpp::List& query);
-RcppExport SEXP _graphveil_cpp_local_count(SEXP graphSEXP, SEXP querySEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type query(querySEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_local_count(graph, query));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_ladder_noise
-std::vector<double> cpp_ladder_noise(const Rcpp::RawVector& key, int draws, double rate, int floor, int reach, int growth);
-RcppExport SEXP _graphveil_cpp_ladder_noise(SEXP keySEXP, SEXP drawsSEXP, SEXP rateSEXP, SEXP floorSEXP, SEXP reachSEXP, SEXP growthSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
-    Rcpp::traits::input_parameter< int >::type draws(drawsSEXP);
-    Rcpp::traits::input_parameter< double >::type rate(rateSEXP);
-    Rcpp::traits::input_parameter< int >::type floor(floorSEXP);
-    Rcpp::traits::input_parameter< int >::type reach(reachSEXP);
-    Rcpp::traits::input_parameter< int >::type growth(growthSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_ladder_noise(key, draws, rate, floor, reach, growth));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_flipped_copy
 SEXP cpp_flipped_copy(const Rcpp::List& graph, double q, const Rcpp::RawVector& key, int draw);
 RcppExport SEXP _graphveil_cpp_flipped_copy(SEXP graphSEXP, SEXP qSEXP, SEXP keySEXP, SEXP drawSEXP) {
@@ -795,28 +817,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_flipped_spectra(graph, q, key, draws, threads, progress));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_eigenvalue_error_bound
-double cpp_eigenvalue_error_bound(int n);
-RcppExport SEXP _graphveil_cpp_eigenvalue_error_bound(SEXP nSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< int >::type n(nSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_eigenvalue_error_bound(n));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_grid_sensitivity
-double cpp_grid_sensitivity(int n, double adjacency, int count);
-RcppExport SEXP _graphveil_cpp_grid_sensitivity(SEXP nSEXP, SEXP adjacencySEXP, SEXP countSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< int >::type n(nSEXP);
-    Rcpp::traits::input_parameter< double >::type adjacency(adjacencySEXP);
-    Rcpp::traits::input_parameter< int >::type count(countSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_grid_sensitivity(n, adjacency, count));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -880,6 +880,17 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_model_fit", (DL_FUNC) &_graphveil_cpp_model_fit, 2},
     {"_graphveil_cpp_model_stage", (DL_FUNC) &_graphveil_cpp_model_stage, 4},
     {"_graphveil_cpp_spectrum_step", (DL_FUNC) &_graphveil_cpp_spectrum_step, 4},
+    {"_graphveil_cpp_use_simd", (DL_FUNC) &_graphveil_cpp_use_simd, 1},
+    {"_graphveil_cpp_key_stream", (DL_FUNC) &_graphveil_cpp_key_stream, 3},
+    {"_graphveil_cpp_scripted_coin", (DL_FUNC) &_graphveil_cpp_scripted_coin, 2},
+    {"_graphveil_cpp_scripted_coins", (DL_FUNC) &_graphveil_cpp_scripted_coins, 2},
+    {"_graphveil_cpp_scripted_geometric", (DL_FUNC) &_graphveil_cpp_scripted_geometric, 3},
+    {"_graphveil_cpp_discrete_laplace", (DL_FUNC) &_graphveil_cpp_discrete_laplace, 5},
+    {"_graphveil_cpp_exact_statistic", (DL_FUNC) &_graphveil_cpp_exact_statistic, 2},
+    {"_graphveil_cpp_local_count", (DL_FUNC) &_graphveil_cpp_local_count, 2},
+    {"_graphveil_cpp_ladder_noise", (DL_FUNC) &_graphveil_cpp_ladder_noise, 6},
+    {"_graphveil_cpp_eigenvalue_error_bound", (DL_FUNC) &_graphveil_cpp_eigenvalue_error_bound, 1},
+    {"_graphveil_cpp_grid_sensitivity", (DL_FUNC) &_graphveil_cpp_grid_sensitivity, 3},
     {"_graphveil_cpp_posterior_draws", (DL_FUNC) &_graphveil_cpp_posterior_draws, 5},
     {"_graphveil_cpp_project_ascending", (DL_FUNC) &_graphveil_cpp_project_ascending, 1},
     {"_graphveil_cpp_posterior_eigenvalues", (DL_FUNC) &_graphveil_cpp_posterior_eigenvalues, 5},
@@ -891,19 +902,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_code_points", (DL_FUNC) &_graphveil_cpp_code_points, 1},
     {"_graphveil_cpp_fingerprint", (DL_FUNC) &_graphveil_cpp_fingerprint, 2},
     {"_graphveil_cpp_write_shard", (DL_FUNC) &_graphveil_cpp_write_shard, 5},
-    {"_graphveil_cpp_use_simd", (DL_FUNC) &_graphveil_cpp_use_simd, 1},
-    {"_graphveil_cpp_key_stream", (DL_FUNC) &_graphveil_cpp_key_stream, 3},
-    {"_graphveil_cpp_scripted_coin", (DL_FUNC) &_graphveil_cpp_scripted_coin, 2},
-    {"_graphveil_cpp_scripted_coins", (DL_FUNC) &_graphveil_cpp_scripted_coins, 2},
-    {"_graphveil_cpp_scripted_geometric", (DL_FUNC) &_graphveil_cpp_scripted_geometric, 3},
-    {"_graphveil_cpp_discrete_laplace", (DL_FUNC) &_graphveil_cpp_discrete_laplace, 5},
-    {"_graphveil_cpp_exact_statistic", (DL_FUNC) &_graphveil_cpp_exact_statistic, 2},
-    {"_graphveil_cpp_local_count", (DL_FUNC) &_graphveil_cpp_local_count, 2},
-    {"_graphveil_cpp_ladder_noise", (DL_FUNC) &_graphveil_cpp_ladder_noise, 6},
     {"_graphveil_cpp_flipped_copy", (DL_FUNC) &_graphveil_cpp_flipped_copy, 4},
     {"_graphveil_cpp_flipped_spectra", (DL_FUNC) &_graphveil_cpp_flipped_spectra, 6},
-    {"_graphveil_cpp_eigenvalue_error_bound", (DL_FUNC) &_graphveil_cpp_eigenvalue_error_bound, 1},
-    {"_graphveil_cpp_grid_sensitivity", (DL_FUNC) &_graphveil_cpp_grid_sensitivity, 3},
     {"_graphveil_cpp_noisy_spectra", (DL_FUNC) &_graphveil_cpp_noisy_spectra, 4},
     {NULL, NULL, 0}
 };

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "bridge.h"
+#include "bridge/edges.h"
 #include "storage/decimal.h"
 #include "storage/disk.h"
 #include "storage/text_file.h"

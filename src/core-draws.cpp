@@ -5,8 +5,8 @@
 #include <functional>
 #include <vector>
 
-#include "bridge_core.h"
-#include "bridge_statistics.h"
+#include "bridge/core.h"
+#include "bridge/query.h"
 #include "mechanism/exponential.h"
 #include "mechanism/flipped_graph.h"
 #include "mechanism/groups.h"

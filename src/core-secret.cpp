@@ -1,7 +1,7 @@
 // Entry points that take a sensitive graph out of R's sight, and drop it.
 #include <vector>
 
-#include "bridge_core.h"
+#include "bridge/core.h"
 #include "spectrum/dense_laplacian.h"
 
 namespace gv = graphveil;

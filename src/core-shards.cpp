@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "bridge_core.h"
+#include "bridge/core.h"
 #include "mechanism/flips.h"
 #include "mechanism/rounding.h"
 #include "storage/shard_writer.h"

@@ -3,7 +3,7 @@
 #include <utility>
 #include <vector>
 
-#include "bridge.h"
+#include "bridge/edges.h"
 #include "counts/count_interval.h"
 #include "counts/noisy_binomial.h"
 #include "counts/tie_likelihood.h"

@@ -1,7 +1,7 @@
 // Entry points that compute exact facts about mechanisms.
 #include <vector>
 
-#include "bridge_graph.h"
+#include "bridge/graph.h"
 #include "mechanism/bounded_laplace.h"
 #include "mechanism/exponential.h"
 #include "mechanism/rounding.h"

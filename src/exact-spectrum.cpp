@@ -2,7 +2,7 @@
 // with.
 #include <vector>
 
-#include "bridge.h"
+#include "bridge/edges.h"
 #include "spectrum/dense_laplacian.h"
 #include "spectrum/sparse_laplacian.h"
 #include "support/mixing.h"

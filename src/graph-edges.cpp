@@ -1,7 +1,7 @@
 // Entry points for plain facts about edges.
 #include <vector>
 
-#include "bridge_graph.h"
+#include "bridge/graph.h"
 #include "graph/components.h"
 
 namespace gv = graphveil;

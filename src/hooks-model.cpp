@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "bridge_model.h"
+#include "bridge/model.h"
 #include "model/posterior.h"
 #include "model/spectrum/prior_chain.h"
 

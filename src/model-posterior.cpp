@@ -2,7 +2,7 @@
 #include <chrono>
 #include <vector>
 
-#include "bridge_model.h"
+#include "bridge/model.h"
 #include "model/posterior.h"
 
 namespace gv = graphveil;

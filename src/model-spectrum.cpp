@@ -1,7 +1,7 @@
 // Entry points for what is made of noisy eigenvalues.
 #include <vector>
 
-#include "bridge.h"
+#include "bridge/edges.h"
 #include "model/spectrum/isotonic.h"
 #include "model/spectrum/posterior.h"
 

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "bridge.h"
+#include "bridge/edges.h"
 #include "text/cells.h"
 #include "text/dictionary.h"
 

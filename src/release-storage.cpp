@@ -2,7 +2,7 @@
 #include <string>
 #include <vector>
 
-#include "bridge.h"
+#include "bridge/edges.h"
 #include "storage/fingerprint.h"
 #include "storage/shard_writer.h"
 

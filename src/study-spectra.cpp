@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "bridge_core.h"
+#include "bridge/core.h"
 #include "mechanism/flipped_graph.h"
 #include "mechanism/spectrum_noise.h"
 #include "spectrum/dense_laplacian.h"
@@ -45,16 +45,6 @@ Rcpp::NumericMatrix cpp_flipped_spectra(const Rcpp::List& graph, double q,
         std::copy(values.begin(), values.end(), out + draw * values.size());
       });
   return spectra;
-}
-
-// [[Rcpp::export(rng = false)]]
-double cpp_eigenvalue_error_bound(int n) {
-  return gv::eigenvalue_error_bound(n);
-}
-
-// [[Rcpp::export(rng = false)]]
-double cpp_grid_sensitivity(int n, double adjacency, int count) {
-  return gv::grid_sensitivity(n, adjacency, count);
 }
 
 // Independent noisy copies of `values`, a column each. The attribute `scale` is

@@ -8,5 +8,5 @@
 #include "graph-edges.cpp"
 #include "read-text.cpp"
 #include "release-storage.cpp"
-#include "study-samplers.cpp"
+#include "hooks-samplers.cpp"
 #include "study-spectra.cpp"

@@ -22,6 +22,7 @@ cpp_layers <- list(
   model = c("counts", "graph", "support"),
   mechanism = c("random", "graph", "support")
 )
+cpp_layers$bridge <- names(cpp_layers)
 
 test_that("R calls follow the layers, and no files form a cycle", {
   uses <- r_uses(source_root())
@@ -30,6 +31,7 @@ test_that("R calls follow the layers, and no files form a cycle", {
   expect_identical(anyDuplicated(names(attr(uses, "home"))), 0L)
   expect_identical(against_layers(uses, r_layers), character())
   expect_identical(files_in_cycles(uses), character())
+  expect_false("hooks" %in% layer_of(uses$to))
   # ::: and get() would hide a call from this test.
   code <- unlist(lapply(
     list.files(file.path(source_root(), "R"), "-", full.names = TRUE), readLines
@@ -49,8 +51,9 @@ test_that("C++ includes follow the layers, and no files form a cycle", {
   reached <- reached[grepl("[.]cpp$", reached$from), ]
   users <- function(to) unique(layer_of(reached$from[grepl(to, reached$to)]))
   # The oracle in the exact layer is a mechanism, but has no key and no secret.
-  expect_setequal(users("^(mechanism|random)/"), c("core", "exact", "study"))
-  expect_setequal(users("^bridge_core"), c("core", "study"))
+  keyed <- c("core", "study", "hooks")
+  expect_setequal(users("^(mechanism|random)/"), c(keyed, "exact"))
+  expect_setequal(users("^bridge/core"), keyed)
   expect_false("core" %in% users("^(model|counts)/"))
 })
 
@@ -103,6 +106,6 @@ test_that("the contributors' guide lists the whole core", {
     "^(R/core-|src/(core-.*cpp|bridge|random/|mechanism/))", files, value = TRUE
   )
   # The model's bridge carries public evidence only.
-  expect_identical(setdiff(core, listed), "src/bridge_model.h")
+  expect_identical(setdiff(core, listed), "src/bridge/model.h")
   expect_identical(setdiff(listed, files), character())
 })

@@ -142,7 +142,7 @@ understated <- list(
   ),
   "the radius" = c(statistics, "kSteps + slack + 2", "kSteps / 2"),
   "the wedges' growth" = c(
-    "src/bridge_statistics.h", "(ties), 2}", "(ties), 1}"
+    "src/bridge/query.h", "(ties), 2}", "(ties), 1}"
   ),
   "a reach without hubs" = c(
     "src/graph/triangles.h", "hub) ? 1 : 0", "hub) ? 0 : 0"

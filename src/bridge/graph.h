@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-#include "bridge.h"
+#include "bridge/edges.h"
 #include "graph/edge_set.h"
 
 namespace graphveil {

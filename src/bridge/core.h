@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <vector>
 
-#include "bridge_graph.h"
+#include "bridge/graph.h"
 #include "mechanism/flips.h"
 #include "random/key_stream.h"
 

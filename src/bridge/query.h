@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "bridge.h"
+#include "bridge/edges.h"
 #include "mechanism/capped.h"
 #include "mechanism/ladder.h"
 #include "mechanism/statistics.h"

@@ -5,8 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "bridge_core.h"
-#include "bridge_statistics.h"
+#include "bridge/core.h"
+#include "bridge/query.h"
+#include "mechanism/spectrum_noise.h"
 #include "random/laplace.h"
 
 namespace gv = graphveil;
@@ -163,4 +164,14 @@ std::vector<double> cpp_ladder_noise(const Rcpp::RawVector& key, int draws,
     value = static_cast<double>(ladder.add(stream, {0, reach, growth}));
   }
   return noise;
+}
+
+// [[Rcpp::export(rng = false)]]
+double cpp_eigenvalue_error_bound(int n) {
+  return gv::eigenvalue_error_bound(n);
+}
+
+// [[Rcpp::export(rng = false)]]
+double cpp_grid_sensitivity(int n, double adjacency, int count) {
+  return gv::grid_sensitivity(n, adjacency, count);
 }

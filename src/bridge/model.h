@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "bridge.h"
+#include "bridge/edges.h"
 #include "graph/nodes.h"
 #include "model/common/evidence.h"
 
