@@ -161,8 +161,8 @@ cpp_component_roots <- function(edges, n) {
     .Call(`_graphveil_cpp_component_roots`, edges, n)
 }
 
-cpp_believe <- function(reading, usual, top) {
-    .Call(`_graphveil_cpp_believe`, reading, usual, top)
+cpp_posterior_total <- function(reading, typical, upper) {
+    .Call(`_graphveil_cpp_posterior_total`, reading, typical, upper)
 }
 
 cpp_shrink_counts <- function(readings, typical) {
@@ -177,8 +177,8 @@ cpp_model_stage <- function(list, stage, given, seed) {
     .Call(`_graphveil_cpp_model_stage`, list, stage, given, seed)
 }
 
-cpp_spectrum_step <- function(low, high, top, style) {
-    .Call(`_graphveil_cpp_spectrum_step`, low, high, top, style)
+cpp_spectrum_step <- function(low, high, upper, prior) {
+    .Call(`_graphveil_cpp_spectrum_step`, low, high, upper, prior)
 }
 
 cpp_use_simd <- function(level) {

@@ -476,15 +476,15 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_believe
-double cpp_believe(const Rcpp::List& reading, double usual, double top);
-RcppExport SEXP _graphveil_cpp_believe(SEXP readingSEXP, SEXP usualSEXP, SEXP topSEXP) {
+// cpp_posterior_total
+double cpp_posterior_total(const Rcpp::List& reading, double typical, double upper);
+RcppExport SEXP _graphveil_cpp_posterior_total(SEXP readingSEXP, SEXP typicalSEXP, SEXP upperSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type reading(readingSEXP);
-    Rcpp::traits::input_parameter< double >::type usual(usualSEXP);
-    Rcpp::traits::input_parameter< double >::type top(topSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_believe(reading, usual, top));
+    Rcpp::traits::input_parameter< double >::type typical(typicalSEXP);
+    Rcpp::traits::input_parameter< double >::type upper(upperSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_posterior_total(reading, typical, upper));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -524,15 +524,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_spectrum_step
-Rcpp::List cpp_spectrum_step(const std::vector<double>& low, const std::vector<double>& high, double top, int style);
-RcppExport SEXP _graphveil_cpp_spectrum_step(SEXP lowSEXP, SEXP highSEXP, SEXP topSEXP, SEXP styleSEXP) {
+Rcpp::List cpp_spectrum_step(const std::vector<double>& low, const std::vector<double>& high, double upper, int prior);
+RcppExport SEXP _graphveil_cpp_spectrum_step(SEXP lowSEXP, SEXP highSEXP, SEXP upperSEXP, SEXP priorSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const std::vector<double>& >::type low(lowSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type high(highSEXP);
-    Rcpp::traits::input_parameter< double >::type top(topSEXP);
-    Rcpp::traits::input_parameter< int >::type style(styleSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_spectrum_step(low, high, top, style));
+    Rcpp::traits::input_parameter< double >::type upper(upperSEXP);
+    Rcpp::traits::input_parameter< int >::type prior(priorSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_spectrum_step(low, high, upper, prior));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -875,7 +875,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_simple_edges", (DL_FUNC) &_graphveil_cpp_simple_edges, 1},
     {"_graphveil_cpp_edge_distance", (DL_FUNC) &_graphveil_cpp_edge_distance, 2},
     {"_graphveil_cpp_component_roots", (DL_FUNC) &_graphveil_cpp_component_roots, 2},
-    {"_graphveil_cpp_believe", (DL_FUNC) &_graphveil_cpp_believe, 3},
+    {"_graphveil_cpp_posterior_total", (DL_FUNC) &_graphveil_cpp_posterior_total, 3},
     {"_graphveil_cpp_shrink_counts", (DL_FUNC) &_graphveil_cpp_shrink_counts, 2},
     {"_graphveil_cpp_model_fit", (DL_FUNC) &_graphveil_cpp_model_fit, 2},
     {"_graphveil_cpp_model_stage", (DL_FUNC) &_graphveil_cpp_model_stage, 4},

@@ -1,7 +1,6 @@
 // Runs each stage of the model alone, for tests. Nodes count from 1, and
 // candidates are a list of `from`, `to` and `odds`.
 #include <cstdint>
-#include <numeric>
 #include <string>
 #include <vector>
 
@@ -16,11 +15,11 @@ using Numbers = std::vector<double>;
 
 namespace {
 
-std::vector<gv::Candidate> candidates_from(const List& list) {
+gv::Candidates candidates_from(const List& list) {
   const std::vector<int> from = list["from"];
   const std::vector<int> to = list["to"];
   const Numbers odds = list["odds"];
-  std::vector<gv::Candidate> candidates;
+  gv::Candidates candidates;
   candidates.reserve(odds.size());
   for (std::size_t k = 0; k < odds.size(); ++k) {
     candidates.push_back(gv::make_candidate(from[k] - 1, to[k] - 1, odds[k]));
@@ -36,7 +35,7 @@ Numbers collect(std::size_t size, const Get& get) {
   return values;
 }
 
-List list_of(const std::vector<gv::Candidate>& pairs) {
+List list_of(const gv::Candidates& pairs) {
   const std::size_t size = pairs.size();
   return List::create(
       Named("from") = collect(size, [&](int k) { return pairs[k].from + 1; }),
@@ -47,8 +46,9 @@ List list_of(const std::vector<gv::Candidate>& pairs) {
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
-double cpp_believe(const Rcpp::List& reading, double usual, double top) {
-  return gv::believe(gv::reading_from(reading), usual, top);
+double cpp_posterior_total(const Rcpp::List& reading, double typical,
+                           double upper) {
+  return gv::posterior_total(gv::reading_from(reading), typical, upper);
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -57,7 +57,7 @@ std::vector<double> cpp_shrink_counts(const Rcpp::List& readings,
   return gv::shrink_counts(gv::readings_from(readings), typical);
 }
 
-// What the stages before a draw make of the evidence.
+// The results of the stages that all draws share.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_model_fit(const Rcpp::List& list, double seed) {
   const gv::Evidence evidence = gv::evidence_from(list);
@@ -87,54 +87,54 @@ SEXP cpp_model_stage(const Rcpp::List& list, const std::string& stage,
   const gv::Workers workers{1, [](double) {}};
   gv::Fit fit(evidence, static_cast<std::uint64_t>(seed), workers);
   gv::Draw draw(fit);
-  if (stage == "list") return list_of(draw.list());
-  std::vector<gv::Candidate> pairs = candidates_from(given["candidates"]);
+  if (stage == "list") return list_of(draw.list_candidates());
+  gv::Candidates pairs = candidates_from(given["candidates"]);
   if (stage == "triads") {
     draw.close_triads(pairs);
     return list_of(pairs);
   }
   draw.set_margins(pairs);
-  if (stage == "deal") return Rcpp::wrap(draw.margins().degrees);
-  if (stage == "circles") {
-    draw.add_circles(pairs);
+  if (stage == "degrees") return Rcpp::wrap(draw.margins().degrees);
+  if (stage == "cliques") {
+    draw.plant_cliques(pairs);
     return list_of(pairs);
   }
   if (stage == "rewire") {
     const gv::Trial start(gv::links_from(given["edges"], evidence.nodes),
                           evidence, workers);
     return gv::matrix_of(
-        draw.rewire(start, pairs, draw.closure_goal(start, pairs)),
+        draw.rewire(start, pairs, draw.closure_target(start, pairs)),
         evidence.nodes);
   }
   gv::Trial trial = draw.attempt(pairs);
-  if (stage == "balance") return list_of(pairs);
-  if (stage == "tilt") {
-    trial = draw.tilt(trial, pairs, draw.closure_goal(trial, pairs));
+  if (stage == "calibrate") return list_of(pairs);
+  if (stage == "reweight") {
+    trial = draw.reweight(trial, pairs, draw.closure_target(trial, pairs));
   }
   return gv::matrix_of(trial.links, evidence.nodes);
 }
 
-// The step of the spectrum's prior from the first of two bands to the second,
-// by ahead() from each state and by back() from each. `style` counts from 0.
+// The prior chain's transition matrix between two bands, as forward() and as
+// backward() compute it. `prior` counts from 0.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_spectrum_step(const std::vector<double>& low,
-                             const std::vector<double>& high, double top,
-                             int style) {
-  const gv::SpectrumGrid grid(low, high, top);
-  const gv::SpectrumChain chain(grid, gv::kSpectrumStyles.at(style));
+                             const std::vector<double>& high, double upper,
+                             int prior) {
+  const gv::SpectrumGrid grid(low, high, upper);
+  const gv::SpectrumChain chain(grid, gv::kSpectrumPriors.at(prior));
   const auto each_state = [&](std::size_t i, const auto& step) {
-    const std::size_t size = (grid.end[i] - grid.begin[i]) * chain.paces();
+    const std::size_t size = (grid.end[i] - grid.begin[i]) * chain.regimes();
     std::vector<std::vector<double>> results;
     for (std::size_t state = 0; state < size; ++state) {
-      std::vector<double> sure(size);
-      sure[state] = 1;
-      results.push_back(step(sure));
+      std::vector<double> point_mass(size);
+      point_mass[state] = 1;
+      results.push_back(step(point_mass));
     }
     return results;
   };
   return Rcpp::List::create(
-      Rcpp::Named("ahead") =
-          each_state(0, [&](const auto& x) { return chain.ahead(1, x); }),
-      Rcpp::Named("back") =
-          each_state(1, [&](const auto& x) { return chain.back(1, x); }));
+      Rcpp::Named("forward") =
+          each_state(0, [&](const auto& x) { return chain.forward(1, x); }),
+      Rcpp::Named("backward") =
+          each_state(1, [&](const auto& x) { return chain.backward(1, x); }));
 }

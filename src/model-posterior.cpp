@@ -29,7 +29,7 @@ double expected_seconds(const gv::Evidence& evidence) {
   const double released =
       evidence.flips ? static_cast<double>(evidence.flips->graph.slots()) : 0;
   return kStart + kPerReleasedEnd * released +
-         kPerEdge * gv::believed_edges(evidence).front();
+         kPerEdge * gv::posterior_edges(evidence).front();
 }
 
 }  // namespace

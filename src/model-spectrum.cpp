@@ -1,4 +1,4 @@
-// Entry points for what is made of noisy eigenvalues.
+// Entry points that estimate a spectrum from noisy eigenvalues.
 #include <vector>
 
 #include "bridge/edges.h"

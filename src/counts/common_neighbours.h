@@ -1,9 +1,9 @@
 // Sums over the number C of common neighbours of each pair.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "graph/adjacency.h"

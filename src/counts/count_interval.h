@@ -2,16 +2,14 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "counts/count_law.h"
 
 namespace graphveil {
 
-// Sterne's test: `count` passes unless the likelier counts already hold
-// `level`.
-inline bool is_typical(const Window& law, double count, double level) {
+// Sterne's test: it accepts unless likelier counts have probability `level`.
+inline bool sterne_accepts(const Window& law, double count, double level) {
   const double own = law.at(count);
   double likelier = 0;
   for (const double mass : law.mass) likelier += mass > own ? mass : 0;
@@ -22,20 +20,20 @@ inline bool is_typical(const Window& law, double count, double level) {
 // that the test accepts, and the estimate.
 inline std::pair<double, double> count_interval(CountLaw& law, double count,
                                                 double level, double z) {
-  const double centre = law.plausible(count);
+  const double centre = law.clamped(count);
   double low = centre;
   double high = centre;
-  if (law.is_smooth(count)) {
-    // A score interval with half a step for continuity. The deviation changes
-    // little with the truth, so a few substitutions settle each end.
+  if (law.is_near_normal(count)) {
+    // A score interval with a continuity correction. The variance changes
+    // little with the truth, so a few fixed-point steps find each end.
     for (int step = 0; step < 8; ++step) {
-      low = law.plausible(count - 0.5 - z * law.deviation(low));
-      high = law.plausible(count + 0.5 + z * law.deviation(high));
+      low = law.clamped(count - 0.5 - z * law.sd(low));
+      high = law.clamped(count + 0.5 + z * law.sd(high));
     }
   } else {
     const auto [first, last] = law.near(count, z + 2);
     for (int step = 0; step <= last - first; ++step) {
-      if (is_typical(law.exact(first + step), count, level)) {
+      if (sterne_accepts(law.exact(first + step), count, level)) {
         low = std::min(low, first + step);
         high = std::max(high, first + step);
       }

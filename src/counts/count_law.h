@@ -1,6 +1,6 @@
-// The law of a released count: of `pairs` pairs, `truth` are edges, which each
-// stay with probability 1 - lose, and the others each appear with probability
-// gain.
+// The distribution of a released count. Of `pairs` pairs, `truth` are edges,
+// which are each released with probability 1 - lose. Each other pair is
+// released with probability gain.
 #pragma once
 
 #include <algorithm>
@@ -26,7 +26,7 @@ struct Window {
   }
 };
 
-// The binomial law, less the values 1e-18 times as likely as its mode.
+// The binomial distribution, without values under 1e-18 of its modal chance.
 inline Window binomial_window(double size, double p) {
   constexpr double kCut = 1e-18;
   const double odds = p / (1 - p);
@@ -59,27 +59,25 @@ class CountLaw {
   double estimate(double count) const {
     return (count - pairs_ * gain_) / slope();
   }
-  double deviation(double truth) const {
+  double sd(double truth) const {
     return std::sqrt(truth * lose_ * (1 - lose_) +
                      (pairs_ - truth) * gain_ * (1 - gain_));
   }
 
   // The estimate, moved into the range of possible counts.
-  double plausible(double count) const {
+  double clamped(double count) const {
     return std::clamp(estimate(count), 0.0, pairs_);
   }
 
-  // Whether counts near this one are smooth enough for the normal law.
-  bool is_smooth(double count) const {
-    return deviation(plausible(count)) > 15;
-  }
+  // Whether the normal approximation is good near this count.
+  bool is_near_normal(double count) const { return sd(clamped(count)) > 15; }
 
-  // The true counts that lie within `deviations` of explaining `count`.
+  // The range of true counts whose mean is within `deviations` of `count`.
   std::pair<double, double> near(double count, double deviations) const {
-    const double centre = plausible(count);
-    const double reach = (deviations * deviation(centre) + 8) / slope();
-    return {std::floor(std::max(centre - reach, 0.0)),
-            std::ceil(std::min(centre + reach, pairs_))};
+    const double centre = clamped(count);
+    const double margin = (deviations * sd(centre) + 8) / slope();
+    return {std::floor(std::max(centre - margin, 0.0)),
+            std::ceil(std::min(centre + margin, pairs_))};
   }
 
   const Window& exact(double truth) {
@@ -100,9 +98,9 @@ class CountLaw {
 
   // In proportion to the probability of `count`, as `truth` varies.
   double likelihood(double count, double truth) {
-    if (!is_smooth(count)) return exact(truth).at(count);
-    const double z = (count - mean(truth)) / deviation(truth);
-    return std::exp(-z * z / 2) / deviation(truth);
+    if (!is_near_normal(count)) return exact(truth).at(count);
+    const double z = (count - mean(truth)) / sd(truth);
+    return std::exp(-z * z / 2) / sd(truth);
   }
 
  private:

@@ -1,20 +1,21 @@
-// A binomial count that was seen through discrete Laplace noise.
+// A binomial count that was observed with discrete Laplace noise.
 #pragma once
 
 #include <cmath>
 
 namespace graphveil {
 
-// The count's law given what was seen, about a count `near` its mode.
+// Moments of the count's posterior, about a count `near` its mode.
 struct CountPosterior {
-  double mass = 1;  // as a multiple of that at `near`
-  double shift = 0;
-  double square = 0;
+  double mass = 1;    // the total, relative to the mass at `near`
+  double shift = 0;   // the mean of count - near
+  double square = 0;  // the mean of its square
 };
 
 // The law is log-concave, so the sum stops once its terms no longer matter.
 inline CountPosterior count_posterior(double pairs, double log_odds,
-                                      double seen, double rate, double near) {
+                                      double observed, double rate,
+                                      double near) {
   constexpr double kNegligible = 1e-17;
   const double toward = std::exp(rate);
   CountPosterior sums;
@@ -24,7 +25,7 @@ inline CountPosterior count_posterior(double pairs, double log_odds,
     for (double x = near; term > kNegligible * sums.mass; x += step) {
       const double ways =
           step > 0 ? (pairs - x) / (x + 1) : x / (pairs - x + 1);
-      term *= ways * odds * (step * (seen - x) > 0 ? toward : 1 / toward);
+      term *= ways * odds * (step * (observed - x) > 0 ? toward : 1 / toward);
       const double offset = x + step - near;
       sums.mass += term;
       sums.shift += term * offset;

@@ -46,8 +46,8 @@ struct Misfit {
   std::vector<double> hessian;
 };
 
-// A dyad of `Arcs` arcs. Its statistics are the products of its arcs, and the
-// one numbered k is 1 in the states that have every bit of k + 1.
+// A dyad of `Arcs` arcs. Its statistics are the products of its arcs: number k
+// is 1 in the states that have every bit of k + 1.
 template <int Arcs>
 class Dyad {
  public:
@@ -56,7 +56,7 @@ class Dyad {
   using Law = std::array<double, kStates>;
   using Vector = std::array<double, kStatistics>;
 
-  // The misfit of one pattern, by the log odds of each statistic.
+  // One pattern's Misfit, with derivatives in the log odds of each statistic.
   struct Local {
     double value = 0;
     Vector gradient{};
@@ -92,12 +92,12 @@ class Dyad {
         chance += posterior[real] = noise_[seen][real] * prior[real];
       }
       const double expected = dyads * chance;
-      // Empty dyads can be so many that only their surplus keeps its digits.
-      const bool crowded = seen == 0 && std::abs(surplus) < expected / 2;
+      // Empty dyads can be so many that the plain ratio would lose digits.
+      const bool use_log1p = seen == 0 && std::abs(surplus) < expected / 2;
       if (counts[seen] > 0) {
         local.value +=
-            counts[seen] * (crowded ? std::log1p(-surplus / expected)
-                                    : std::log(counts[seen] / expected));
+            counts[seen] * (use_log1p ? std::log1p(-surplus / expected)
+                                      : std::log(counts[seen] / expected));
         for (double& share : posterior) share /= chance;
         add_moments(posterior, -counts[seen], local);
       }
@@ -113,7 +113,7 @@ class Dyad {
 
   static Law law_of(const Vector& log_odds) {
     // No state may be quite impossible, or its logarithm would be infinite.
-    constexpr double kLeastLog = -600;
+    constexpr double kMinLog = -600;
     Law law{};
     for (std::size_t state = 1; state < kStates; ++state) {
       for (std::size_t k = 0; k < kStatistics; ++k) {
@@ -123,7 +123,7 @@ class Dyad {
     const double top = *std::max_element(law.begin(), law.end());
     double total = 0;
     for (double& x : law) {
-      total += x = x == top ? 1 : std::exp(std::max(x - top, kLeastLog));
+      total += x = x == top ? 1 : std::exp(std::max(x - top, kMinLog));
     }
     for (double& x : law) x /= total;
     return law;
@@ -193,10 +193,9 @@ void add_patterns(const TiePatterns& patterns, const std::vector<double>& theta,
 inline Misfit tie_misfit(const TiePatterns& patterns,
                          const std::vector<double>& theta,
                          const Workers& workers) {
-  constexpr std::size_t kLeastPart = 10000;
-  constexpr std::size_t kMostParts = 16;
-  const std::size_t parts =
-      std::min(patterns.size / kLeastPart + 1, kMostParts);
+  constexpr std::size_t kMinPart = 10000;
+  constexpr std::size_t kMaxParts = 16;
+  const std::size_t parts = std::min(patterns.size / kMinPart + 1, kMaxParts);
   std::vector<Misfit> sums(parts, Misfit(patterns.terms));
   const auto add = patterns.backward ? add_patterns<2> : add_patterns<1>;
   parallel_for(parts, workers.threads, workers.monitor,

@@ -7,8 +7,6 @@
 // in S.
 #pragma once
 
-#include <algorithm>
-#include <cmath>
 
 #include "counts/common_neighbours.h"
 #include "graph/adjacency.h"
@@ -21,10 +19,10 @@ struct TriangleMoments {
   double triangle_variance;
   double wedge_variance;
   double covariance;
-  // The variances of a graph with no edges, which no other graph is below.
+  // Lower bounds on the variances: those of a graph with no edges.
   double least_triangle_variance;
   double least_wedge_variance;
-  double jump;  // about how far one flip that matters moves the triangles
+  double jump;  // the typical change in triangles when one flip changes any
 };
 
 inline TriangleMoments triangle_moments(const Adjacency& release, double q,
@@ -35,39 +33,39 @@ inline TriangleMoments triangle_moments(const Adjacency& release, double q,
   const double v = q * (1 - q) / (s * s);
   const double pairs = n * (n - 1) / 2;
   const double triples = pairs * (n - 2) / 3;
-  const double seen = static_cast<double>(release.slots()) / 2;
-  const double edges = (seen - q * pairs) / s;
+  const double released = static_cast<double>(release.slots()) / 2;
+  const double edges = (released - q * pairs) / s;
 
-  // With y the released degree and D its estimate. The common neighbours of i
+  // Here y is a released degree and D its estimate. The common neighbours of i
   // and j are estimated by (C + 2qY - u_i - u_j) / s^2.
-  double seen_wedges = 0, sum_u = 0, sum_uu = 0, sum_u_common = 0;
+  double released_wedges = 0, sum_u = 0, sum_uu = 0, sum_u_common = 0;
   double sum_dd = 0, sum_d_own = 0, sum_dyd = 0;
   for (int i = 0; i < release.size(); ++i) {
     const double y = release.degree(i);
-    double around = 0;
-    for (const int j : release[i]) around += release.degree(j);
+    double two_steps = 0;
+    for (const int j : release[i]) two_steps += release.degree(j);
     const double u = q * y - q * q * (n - 2) / 2;
     const double d = (y - q * (n - 1)) / s;
-    seen_wedges += y * (y - 1) / 2;
+    released_wedges += y * (y - 1) / 2;
     sum_u += u;
     sum_uu += u * u;
-    sum_u_common += u * (around - y + 2 * q * y);
+    sum_u_common += u * (two_steps - y + 2 * q * y);
     sum_dd += d * d;
     // A row of X has squares that sum to D + (n - 1) v.
     sum_d_own += d * (d + (n - 1) * v);
-    sum_dyd += d * (around - y * q * (n - 1)) / s;
+    sum_dyd += d * (two_steps - y * q * (n - 1)) / s;
   }
   const double squares = edges + pairs * v;
   const double sum_dxd = (sum_dyd - q * (4 * edges * edges - sum_dd)) / s;
   const double triangle_slopes =
-      (common.squares + 4 * q * (q * seen + common.on_edges) +
+      (common.squares + 4 * q * (q * released + common.on_edges) +
        (n - 2) * sum_uu + sum_u * sum_u - 2 * sum_u_common) /
       (s * s * s * s);
   const double wedge_slopes = (n - 6) * sum_dd + 4 * (edges * edges + squares);
 
   TriangleMoments out{};
-  out.triangles = (common.on_edges / 3 - q * seen_wedges +
-                   q * q * seen * (n - 2) - q * q * q * triples) /
+  out.triangles = (common.on_edges / 3 - q * released_wedges +
+                   q * q * released * (n - 2) - q * q * q * triples) /
                   (s * s * s);
   out.wedges = sum_dd / 2 - squares;
   out.least_triangle_variance = v * v * v * triples;

@@ -42,8 +42,8 @@ inline std::vector<Edge> to_edges(const EdgeList& list) {
   return edges;
 }
 
-// Each edge has a "slot" at both ends. Edges in canonical order give ascending
-// lists.
+// The lists lie in one array, so each edge has two "slots" in it, one at each
+// end. Edges in canonical order give ascending lists.
 class Adjacency {
  public:
   struct Neighbours {
@@ -95,7 +95,7 @@ class Adjacency {
     return {neighbour_.data() + start_[v], neighbour_.data() + start_[v + 1]};
   }
 
-  // Asks for v's list early, so that many lists can be on their way at once.
+  // Starts loading v's list into the cache, ahead of its use.
   void prefetch(int v) const {
     const int* list = neighbour_.data() + start_[v];
     __builtin_prefetch(list);
@@ -107,7 +107,7 @@ class Adjacency {
     return std::binary_search((*this)[a].first, (*this)[a].last, b);
   }
 
-  // Whether the edge is handled at `a`, which then walks the shorter list.
+  // Whether `a` has the higher degree, or at equal degrees the higher number.
   bool leads(int a, int b) const {
     return degree(a) != degree(b) ? degree(a) > degree(b) : a > b;
   }
@@ -117,8 +117,8 @@ class Adjacency {
   std::vector<int> neighbour_;
 };
 
-// Calls task(first, last) on runs that cover the vertices. There are at most 64
-// runs, so each can afford scratch space for every vertex.
+// Calls task(first, last) on ranges that cover the vertices. There are at most
+// 64 ranges, so each can afford scratch space for every vertex.
 template <typename Task>
 void for_vertex_runs(int n, const Workers& workers, const Task& task) {
   const std::size_t size = n;

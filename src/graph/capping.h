@@ -1,7 +1,6 @@
-// Caps degrees greedily, which one vertex cannot disturb much.
+// Caps degrees greedily, so that one vertex changes the result only a little.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -11,9 +10,9 @@
 
 namespace graphveil {
 
-// Goes through `links` in order, and keeps each whose ends both have room under
-// `cap`. Each of the classes has that room to itself. class_of(link) is below
-// `classes`, and must not look at other links.
+// Goes through `links` in order, and keeps each whose ends both have under
+// `cap` kept links of its class. class_of(link) is below `classes`, and must
+// not depend on other links.
 template <typename ClassOf>
 std::vector<Edge> within_cap(std::vector<Edge> links, int nodes, int cap,
                              int classes, const ClassOf& class_of) {
@@ -47,7 +46,7 @@ inline std::vector<Edge> within_cap(const std::vector<Edge>& links, int nodes,
   return within_cap(links, nodes, cap, 1, [](const Edge&) { return 0; });
 }
 
-// The least k for which at most k degrees pass cap + k. `degrees` descend.
+// The least k such that at most k degrees exceed cap + k. `degrees` descend.
 inline std::int64_t hubs_over(const std::vector<int>& degrees, int cap) {
   std::size_t k = 0;
   while (k < degrees.size() && degrees[k] - static_cast<int>(k) > cap) ++k;

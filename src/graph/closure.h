@@ -1,8 +1,7 @@
-// A count of triangles that one edge can move only a little.
+// A weighted count of triangles, which one edge changes only a little.
 #pragma once
 
 #include <algorithm>
-#include <cstddef>
 #include <cstdint>
 #include <vector>
 
@@ -19,8 +18,8 @@ namespace graphveil {
 // within `pivot`, it is 3 / pivot times the number of triangles.
 //
 // All arithmetic is exact, because the privacy of a noisy closure rests on it.
-// A `stride` above 1 counts only the edges handled at one vertex in so many,
-// as a quick sample.
+// A `stride` above 1 samples one vertex in that many, and counts only the edges
+// that it leads().
 inline std::int64_t closure(const Adjacency& graph, int pivot,
                             const Workers& workers, int stride = 1) {
   constexpr std::uint64_t kOne = FractionSum::kOne;
@@ -31,22 +30,22 @@ inline std::int64_t closure(const Adjacency& graph, int pivot,
     credit[w] = kOne / std::max(graph.degree(w), pivot);
   }
   for_vertex_runs(n, workers, [&](int first, int last) {
-    std::vector<unsigned char> near(n);
+    std::vector<unsigned char> is_neighbour(n);
     for (int u = first; u < last; ++u) {
       if (stride > 1 && mix(u) % stride != 0) continue;
       if (stride == 1 && u + 1 < last) {
         for (const int w : graph[u + 1]) graph.prefetch(w);
       }
-      for (const int w : graph[u]) near[w] = 1;
+      for (const int w : graph[u]) is_neighbour[w] = 1;
       for (const int v : graph[u]) {
         if (!graph.leads(u, v)) continue;
         std::uint64_t sum = 0;
         for (const int w : graph[v]) {
-          if (near[w] != 0) sum = std::min(sum + credit[w], kOne);
+          if (is_neighbour[w] != 0) sum = std::min(sum + credit[w], kOne);
         }
         sums[u].add(sum);
       }
-      for (const int w : graph[u]) near[w] = 0;
+      for (const int w : graph[u]) is_neighbour[w] = 0;
     }
   });
   FractionSum total;

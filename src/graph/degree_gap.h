@@ -1,4 +1,4 @@
-// A measure of degree mixing that one edge can move only a little.
+// A measure of degree mixing, which one edge changes only a little.
 #pragma once
 
 #include <cstdint>
@@ -9,7 +9,7 @@
 
 namespace graphveil {
 
-// How unlike the degrees a and b at the ends of a link are, from 0 to 1.
+// The squared relative difference of the degrees at a link's ends, in [0, 1].
 inline double degree_gap(double a, double b) {
   const double ratio = a == b ? 0 : (a - b) / (a + b);
   return ratio * ratio;

@@ -5,8 +5,8 @@
 
 namespace graphveil {
 
-// A borrowed two-column matrix of vertex numbers, which count from 1 there and
-// from 0 here. `Number` is int or double, so that R need not copy either kind.
+// A view of R's two-column matrix of vertex numbers, which count from 1 there
+// and from 0 here. `Number` is int or double, so that neither needs a copy.
 template <typename Number>
 class EdgeColumns {
  public:

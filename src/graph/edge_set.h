@@ -68,11 +68,11 @@ EdgeSet make_edge_set(const EdgeColumns<Number>& edges, const PairSpace& space,
   } else {
     set.pairs = sorted_indices<std::uint64_t>(edges, space, place, monitor);
   }
-  const std::size_t proper = set.pairs.size();
+  const std::size_t not_loops = set.pairs.size();
   set.pairs.erase(std::unique(set.pairs.begin(), set.pairs.end()),
                   set.pairs.end());
-  set.loops_dropped = edges.size() - proper;
-  set.repeats_merged = proper - set.pairs.size();
+  set.loops_dropped = edges.size() - not_loops;
+  set.repeats_merged = not_loops - set.pairs.size();
   return set;
 }
 
@@ -86,7 +86,7 @@ inline bool is_all_mutual(const EdgeSet& set) {
   return mutual;
 }
 
-// A borrowed run of sorted pair indices.
+// A view of sorted pair indices, which it does not own.
 struct PairRun {
   const std::uint64_t* first = nullptr;
   const std::uint64_t* last = nullptr;

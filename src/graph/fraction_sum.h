@@ -8,8 +8,8 @@ namespace graphveil {
 // Such a sum is released in steps of 2^-kStepBits.
 constexpr int kStepBits = 10;
 
-// A fraction is a whole number of units of 2^-62. Its two halves are added
-// apart, so that neither overflows.
+// A fraction is a whole number of units of 2^-62. Its high and low bits have
+// separate sums, so that neither overflows.
 class FractionSum {
  public:
   static constexpr std::uint64_t kOne = std::uint64_t{1} << 62;

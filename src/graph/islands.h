@@ -23,15 +23,15 @@ inline std::vector<int> component_roots(const std::vector<Edge>& links,
   return roots;
 }
 
-// The vertices of each component, at the place of its root, and 0 elsewhere.
+// The size of each component at the index of its root, and 0 elsewhere.
 inline std::vector<int> component_sizes(const std::vector<int>& roots) {
   std::vector<int> sizes(roots.size());
   for (const int root : roots) ++sizes[root];
   return sizes;
 }
 
-// Each component with an edge counts its vertices up to `cap`. With a cap of 1,
-// this is the number of such components.
+// The sum of min(size, cap) over the components that have an edge. With a cap
+// of 1, this is their number.
 inline std::int64_t capped_total(const std::vector<int>& sizes, int cap) {
   std::int64_t total = 0;
   for (const int size : sizes) total += size > 1 ? std::min(size, cap) : 0;

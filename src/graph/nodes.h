@@ -48,11 +48,11 @@ class Nodes {
     return std::max(count_[partner(part)] - (bipartite() ? 0 : 1), 0);
   }
 
-  // A part and its partner are a "lane". Only a directed bipartite graph has
-  // two, one for each direction.
+  // A "lane" is a part and its partner, with the links between them. Only a
+  // directed bipartite graph has two, one for each direction.
   int lanes() const { return (parts() + 1) / 2; }
   int lane(int part) const { return std::min(part, partner(part)); }
-  // The ends that a link of its lane has in each part.
+  // How many of a link's ends lie in one part.
   int ends() const { return parts() == 1 ? 2 : 1; }
   double pairs(int lane) const {
     return static_cast<double>(count(lane)) * reach(lane) / ends();
@@ -74,7 +74,7 @@ class Nodes {
   std::vector<int> count_;
 };
 
-// The simple undirected graph on the vertices that canonical `links` tie.
+// The simple graph on the vertices that canonical `links` give, undirected.
 inline Adjacency skeleton(const std::vector<Edge>& links, const Nodes& nodes) {
   if (!nodes.directed()) return {links, nodes.vertices()};
   std::vector<Edge> ties = reserved<Edge>(links.size());

@@ -12,7 +12,7 @@ class PairList {
   void reserve(std::size_t size) { low_.reserve(size); }
   std::size_t size() const { return low_.size(); }
 
-  // `pair` is above all that the list has.
+  // `pair` must be larger than every index in the list.
   __attribute__((always_inline)) void add(std::uint64_t pair) {
     if (pair >= run_limit_) start_run(pair);
     low_.push_back(static_cast<std::uint32_t>(pair));

@@ -101,7 +101,7 @@ class PairSpace {
   std::shared_ptr<const Sides> sides_;
 };
 
-// Hands ascending pairs to sink(from, to).
+// Turns ascending pair indices into calls of sink(from, to).
 template <typename Sink>
 class PairEmitter {
  public:

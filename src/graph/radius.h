@@ -1,5 +1,5 @@
 // Finds the largest eigenvalue of an adjacency matrix to a proved tolerance.
-// The searches here only propose vectors; RadiusBounds judges them.
+// The searches here only propose vectors; RadiusBounds proves the bounds.
 #pragma once
 
 #include <algorithm>
@@ -31,10 +31,10 @@ inline double normalise(std::vector<double>& x) {
   return length;
 }
 
-// The top eigenvector of a small tridiagonal matrix whose `side` is positive,
-// by squaring the matrix, shifted so that no entry is negative.
+// The top eigenvector of a small tridiagonal matrix with a positive `off`
+// diagonal, by repeated squaring after a shift that leaves no entry negative.
 inline std::vector<double> top_vector(const std::vector<double>& diagonal,
-                                      const std::vector<double>& side) {
+                                      const std::vector<double>& off) {
   constexpr int kSquarings = 40;
   const std::size_t size = diagonal.size();
   const double shift = 1 - *std::min_element(diagonal.begin(), diagonal.end());
@@ -42,7 +42,7 @@ inline std::vector<double> top_vector(const std::vector<double>& diagonal,
   for (std::size_t i = 0; i < size; ++i) {
     matrix[i * size + i] = diagonal[i] + shift;
     if (i > 0) {
-      matrix[i * size + i - 1] = matrix[(i - 1) * size + i] = side[i - 1];
+      matrix[i * size + i - 1] = matrix[(i - 1) * size + i] = off[i - 1];
     }
   }
   for (int round = 0; round < kSquarings; ++round) {
@@ -65,21 +65,21 @@ inline std::vector<double> lanczos_round(const Adjacency& graph,
                                          std::vector<double> x,
                                          const Workers& workers) {
   constexpr std::size_t kSteps = 12;
-  constexpr double kExhausted = 1e-7;
+  constexpr double kMinNorm = 1e-7;
   normalise(x);
   std::vector<std::vector<double>> basis{x};
   std::vector<double> diagonal;
-  std::vector<double> side;
+  std::vector<double> off;
   while (true) {
     x = times_adjacency(graph, basis.back(), workers);
-    if (!side.empty()) add_multiple(x, -side.back(), basis[basis.size() - 2]);
+    if (!off.empty()) add_multiple(x, -off.back(), basis[basis.size() - 2]);
     diagonal.push_back(dot_product(x, basis.back()));
     add_multiple(x, -diagonal.back(), basis.back());
-    side.push_back(normalise(x));
-    if (basis.size() == kSteps || !(side.back() > kExhausted)) break;
+    off.push_back(normalise(x));
+    if (basis.size() == kSteps || !(off.back() > kMinNorm)) break;
     basis.push_back(x);
   }
-  const std::vector<double> weights = top_vector(diagonal, side);
+  const std::vector<double> weights = top_vector(diagonal, off);
   x.assign(x.size(), 0);
   for (std::size_t k = 0; k < basis.size(); ++k) {
     add_multiple(x, weights[k], basis[k]);
@@ -124,17 +124,17 @@ inline double radius_within(const Adjacency& graph, double tolerance,
   const Workers workers =
       workers_for(graph.slots(), {all.threads, stage(all.monitor, 0, 0)});
   RadiusBounds bounds(graph, workers);
-  const auto is_open = [&] { return bounds.high() - bounds.low() > tolerance; };
+  const auto is_wide = [&] { return bounds.high() - bounds.low() > tolerance; };
   std::vector<double> x(graph.size(), 1);
   bounds.offer(x);
-  for (std::size_t steps = 200; is_open(); steps += steps / 2) {
+  for (std::size_t steps = 200; is_wide(); steps += steps / 2) {
     double before = 0;
     do {
       before = bounds.low();
       x = lanczos_round(graph, x, workers);
       bounds.offer(x);
-    } while (is_open() && bounds.low() - before > tolerance / 4);
-    if (!is_open()) break;
+    } while (is_wide() && bounds.low() - before > tolerance / 4);
+    if (!is_wide()) break;
     before = bounds.low();
     const std::vector<double> found =
         shifted_solution(graph, before + 0.9 * tolerance, steps, workers);

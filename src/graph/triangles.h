@@ -18,7 +18,7 @@ namespace graphveil {
 inline std::int64_t triangle_total(const Adjacency& graph,
                                    const Workers& workers) {
   const int n = graph.size();
-  // Each edge is listed once, at the end that does not lead it.
+  // Each edge is listed once, at its end of lower degree.
   std::vector<std::size_t> start(1);
   std::vector<int> above = reserved<int>(graph.slots() / 2);
   for (int u = 0; u < n; ++u) {
@@ -33,17 +33,17 @@ inline std::int64_t triangle_total(const Adjacency& graph,
   };
   std::atomic<std::int64_t> total{0};
   for_vertex_runs(n, workers, [&](int first, int last) {
-    std::vector<unsigned char> near(n);
+    std::vector<unsigned char> is_neighbour(n);
     std::int64_t sum = 0;
     for (int u = first; u < last; ++u) {
       for (const int v : list(u)) {
-        near[v] = 1;
+        is_neighbour[v] = 1;
         __builtin_prefetch(list(v).first);
       }
       for (const int v : list(u)) {
-        for (const int w : list(v)) sum += near[w];
+        for (const int w : list(v)) sum += is_neighbour[w];
       }
-      for (const int v : list(u)) near[v] = 0;
+      for (const int v : list(u)) is_neighbour[v] = 0;
     }
     total += sum;
   });
@@ -54,8 +54,8 @@ inline std::int64_t triangle_total(const Adjacency& graph,
 // `least`, and otherwise `least`. `common` holds zeros before and after.
 inline int most_shared_below(const Adjacency& graph, int u, int least,
                              std::vector<int>& common) {
-  // A vertex that shares more than `least` turns up even if so many neighbours
-  // are passed over. Hubs are, as looking them up is quicker than their lists.
+  // A vertex that shares over `least` neighbours is found even if `least` of
+  // them are skipped. Hubs are skipped, and then checked by binary search.
   constexpr std::int64_t kHubRatio = 64;
   std::vector<int> hubs;
   std::vector<int> found;

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <iterator>
 #include <map>
 #include <set>
 #include <utility>
@@ -13,8 +12,8 @@
 
 namespace graphveil {
 
-// Again and again, the community with the least weight joins the one that gives
-// the highest modularity. Communities are numbered from 0, without gaps.
+// Repeatedly merges the community of least volume into the one that gives the
+// highest modularity. Communities are numbered from 0, without gaps.
 inline std::vector<int> merge_communities(std::vector<int> membership,
                                           int communities,
                                           const EdgeList& edges,
@@ -38,7 +37,7 @@ inline std::vector<int> merge_communities(std::vector<int> membership,
   while (merged.count() > wanted) {
     const int small = by_volume.begin()->second;
     by_volume.erase(by_volume.begin());
-    // Of the communities that it has no link to, the lightest fits best.
+    // Among the communities that it has no link to, the smallest is best.
     int best = by_volume.begin()->second;
     const auto gain = [&](int other) {
       const auto link = links[small].find(other);

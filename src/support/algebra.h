@@ -8,14 +8,14 @@
 
 namespace graphveil {
 
-// A symmetric matrix that is 0 away from its diagonal and beside it.
+// A symmetric matrix that is 0 except on its diagonal and next to it.
 struct Tridiagonal {
   std::vector<double> diagonal;
   std::vector<double> beside;  // beside[i] joins i - 1 and i
 };
 
-// Ascending. The matrix is not empty, and its eigenvalues are within `norm`.
-// Unless it is null, `vectors` gets a row for each.
+// The ascending eigenvalues of a matrix that is not empty. `norm` bounds their
+// size. Unless it is null, `vectors` gets an eigenvector in each row.
 std::vector<double> tridiagonal_eigenvalues(const Tridiagonal& matrix,
                                             double norm,
                                             Table<double>* vectors = nullptr);

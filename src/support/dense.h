@@ -1,4 +1,4 @@
-// Tables of numbers, and the loops over them that must run in vector lanes.
+// Matrices, and the loops over them that need SIMD instructions.
 //
 // Eigen's expressions would do this too, but their debug information runs to
 // tens of megabytes, and GCC warns about each of its vector types.
@@ -53,7 +53,7 @@ struct Packed {
 template <typename T>
 T dot(const T* a, const T* b, std::size_t size) {
   using P = Packed<T>;
-  // Several sums in turn, so that no addition waits for the last.
+  // Independent sums, which the processor can add in parallel.
   typename P::Lanes sums[4] = {};
   std::size_t k = 0;
   for (; k + 4 * P::kWidth <= size; k += 4 * P::kWidth) {
@@ -82,7 +82,7 @@ void add_scaled(T* sum, T factor, const T* x, std::size_t size) {
 }
 
 // Adds factor(r) * row(r) to `sum`, for each r below `count`. The rows have
-// `size` elements. A stretch of the sum stays in registers while they pass.
+// `size` elements. Each block of the sum stays in registers for all rows.
 template <typename T, typename Factor, typename Row>
 void add_rows(T* sum, std::size_t size, int count, const Factor& factor,
               const Row& row) {

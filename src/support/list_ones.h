@@ -1,4 +1,4 @@
-// Lists the places of the 1s in a bitmap.
+// Lists the positions of the 1s in a bitmap.
 #pragma once
 
 #include <cstddef>
@@ -13,8 +13,8 @@
 
 namespace graphveil {
 
-// So many numbers past the end of a list may be spoilt. A loop that stopped at
-// a word's last 1 would mispredict that at every word.
+// This many numbers past the end of a list may be overwritten. A loop that
+// stopped at a word's last 1 would mispredict a branch at every word.
 constexpr std::size_t kListSlack = 16;
 
 #ifdef GRAPHVEIL_X86
@@ -24,13 +24,13 @@ list_ones_avx512(const std::uint64_t* words, std::size_t count,
                  std::uint32_t* out) {
   using Lanes = std::uint32_t __attribute__((vector_size(64)));
   // Byte k holds k.
-  const __m512i places = _mm512_set_epi64(
+  const __m512i positions = _mm512_set_epi64(
       0x3f3e3d3c3b3a3938, 0x3736353433323130, 0x2f2e2d2c2b2a2928,
       0x2726252423222120, 0x1f1e1d1c1b1a1918, 0x1716151413121110,
       0x0f0e0d0c0b0a0908, 0x0706050403020100);
   Lanes base{};
   for (std::size_t w = 0; w < count; ++w, base += 64) {
-    __m512i found = _mm512_maskz_compress_epi8(words[w], places);
+    __m512i found = _mm512_maskz_compress_epi8(words[w], positions);
     std::uint32_t* const end = out + count_ones(words[w]);
     do {
       const __m512i wide = _mm512_maskz_cvtepu8_epi32(
@@ -46,7 +46,7 @@ list_ones_avx512(const std::uint64_t* words, std::size_t count,
 }
 #endif
 
-// Writes the ascending places in `count` words, and returns their end.
+// Writes the positions of the 1s in `count` words, and returns the list's end.
 inline const std::uint32_t* list_ones(const std::uint64_t* words,
                                       std::size_t count, std::uint32_t* list) {
 #ifdef GRAPHVEIL_X86
@@ -62,7 +62,7 @@ inline const std::uint32_t* list_ones(const std::uint64_t* words,
       do {
 #pragma GCC unroll 8
         for (int k = 0; k < 8; ++k) {
-          // The top bit keeps the place defined once the word is 0.
+          // The top bit keeps the count of zeros defined once the word is 0.
           out[k] = 64 * w + __builtin_ctzll(word | std::uint64_t{1} << 63);
           word &= word - 1;
         }

@@ -13,7 +13,7 @@
 
 namespace graphveil {
 
-// Told the fraction of the work done. It cancels the work by throwing.
+// Is called with the fraction of the work done, and cancels it by throwing.
 using Monitor = std::function<void(double)>;
 
 struct Workers {
@@ -21,11 +21,11 @@ struct Workers {
   Monitor monitor;
 };
 
-// For a job of about so many cheap `steps`, which must outweigh starting a
-// thread.
+// One thread, unless a job of about this many cheap `steps` is worth the cost
+// of starting more.
 inline Workers workers_for(std::size_t steps, const Workers& workers) {
-  constexpr std::size_t kWorthThreads = 500000;
-  return {steps > kWorthThreads ? workers.threads : 1, workers.monitor};
+  constexpr std::size_t kMinSteps = 500000;
+  return {steps > kMinSteps ? workers.threads : 1, workers.monitor};
 }
 
 // A monitor for the part of a job that runs from `begin` to `end`.

@@ -27,18 +27,18 @@ void radix_sort(std::vector<Value>& values, std::uint64_t bound, const Key& key,
   const int width = (bits + passes - 1) / passes;
   const std::uint64_t mask = (std::uint64_t{1} << width) - 1;
 
-  std::vector<Value> spare = zeros<Value>(values.size());
+  std::vector<Value> buffer = zeros<Value>(values.size());
   for (int pass = 0; pass < passes; ++pass) {
     monitor(static_cast<double>(pass) / passes);
     const int shift = pass * width;
-    std::vector<std::size_t> place(mask + 1);
-    for (const Value& value : values) ++place[(key(value) >> shift) & mask];
+    std::vector<std::size_t> start(mask + 1);
+    for (const Value& value : values) ++start[(key(value) >> shift) & mask];
     std::size_t total = 0;
-    for (std::size_t& slot : place) total += std::exchange(slot, total);
+    for (std::size_t& slot : start) total += std::exchange(slot, total);
     for (const Value& value : values) {
-      spare[place[(key(value) >> shift) & mask]++] = value;
+      buffer[start[(key(value) >> shift) & mask]++] = value;
     }
-    values.swap(spare);
+    values.swap(buffer);
   }
 }
 

@@ -18,8 +18,7 @@
 // GCC on Windows cannot align the stack for AVX, yet moves vectors as if it had
 // (GCC bug 54412). So the assembler is told to read each aligned move as the
 // unaligned one, which is as fast. `make platforms` checks that none is left.
-// Link-time optimisation would part these from the code, so DESCRIPTION bars
-// it.
+// Link-time optimisation would lose these macros, so DESCRIPTION turns it off.
 #if defined(GRAPHVEIL_X86) && defined(_WIN32) && !defined(__clang__)
 #define GRAPHVEIL_UNALIGN(from, to) \
   __asm__(".macro " from " operands:vararg\n" to " \\operands\n.endm")
@@ -76,7 +75,7 @@ struct Avx512Words {
   using Lanes = std::uint64_t __attribute__((vector_size(64)));
   using Reals = double __attribute__((vector_size(64)));
 };
-// A loop over such vectors may run so many numbers past the end of its data.
+// A loop over such vectors may run this many numbers past the end of its data.
 constexpr std::size_t kLaneSlack = 7;
 
 #ifdef GRAPHVEIL_X86

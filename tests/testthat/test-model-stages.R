@@ -51,23 +51,25 @@ expected_degrees <- function(candidates, n) {
   as.vector(tapply(rep(chance(candidates), 2), ends, sum, default = 0))
 }
 
-test_that("a belief is the posterior median, or a clear reading itself", {
+test_that("a total is its posterior median, or a precise reading itself", {
   for_all(20, function(case) {
     reading <- list(value = stats::runif(1, -20, 35), variance = 100)
-    usual <- stats::runif(1, 1, 90)
+    typical <- stats::runif(1, 1, 90)
     density <- function(t) {
       stats::dnorm(100 * stats::plogis(t), reading$value, 10) *
-        exp(-abs(t - stats::qlogis(usual / 100)) / 2)
+        exp(-abs(t - stats::qlogis(typical / 100)) / 2)
     }
     grid <- seq(-30, 30, 0.001)
-    below <- grid < stats::qlogis(cpp_believe(reading, usual, 100) / 100)
+    median <- cpp_posterior_total(reading, typical, 100)
+    below <- grid < stats::qlogis(median / 100)
     expect_close(sum(density(grid[below])) / sum(density(grid)), 0.5, 0.03)
   })
-  expect_identical(cpp_believe(list(value = 50, variance = 100), 1, 100), 50)
-  expect_close(cpp_believe(list(value = 1e9, variance = 1e30), 7, 100), 7, 0.2)
+  total <- function(...) cpp_posterior_total(list(...), 7, 100)
+  expect_identical(total(value = 50, variance = 100), 50)
+  expect_close(total(value = 1e9, variance = 1e30), 7, 0.2)
 })
 
-test_that("shrinking beats the readings, and leaves clear ones alone", {
+test_that("shrinking beats the readings, and leaves precise ones alone", {
   withr::local_seed(1)
   truth <- 20 * sample(c(0.1, 4), 400, replace = TRUE)
   readings <- list(value = truth + stats::rnorm(400, 0, 20), variance = 400)
@@ -94,14 +96,14 @@ test_that("the degrees' law is recovered from noise, and better with tails", {
   means <- cpp_model_fit(evidence, 1)$degrees
   expect_close(sum(means), sum(truth), 0.5)
   expect_lt(mean((means - truth)^2), 0.3 * 40)
-  dealt <- stage(evidence, "deal")
-  expect_close(sum(dealt) / sum(truth), 1, 0.02)
-  expect_lt(distance(dealt), distance(noisy) / 1.5)
+  assigned <- stage(evidence, "degrees")
+  expect_close(sum(assigned) / sum(truth), 1, 0.02)
+  expect_lt(distance(assigned), distance(noisy) / 1.5)
   evidence$tails <- c(exactly(colSums(outer(truth, 1:50, ">="))), rate = 50)
-  expect_lt(distance(stage(evidence, "deal")), 0.03)
+  expect_lt(distance(stage(evidence, "degrees")), 0.03)
 })
 
-test_that("dealing gives equal groups equal volumes where nothing is known", {
+test_that("equal groups get equal volumes where degrees are unknown", {
   withr::local_seed(1)
   graph <- igraph::sample_gnm(500, 1000)
   flips <- flips_of(graph, 0.3)
@@ -109,7 +111,7 @@ test_that("dealing gives equal groups equal volumes where nothing is known", {
   evidence <- evidence_of(graph, flips = flips)
   evidence$degrees <- NULL
   evidence$attributes <- list(mixing_readings(groups, evidence$space, flips))
-  expect_lt(max(tapply(stage(evidence, "deal"), groups, sum)), 1.5 * 200)
+  expect_lt(max(tapply(stage(evidence, "degrees"), groups, sum)), 1.5 * 200)
 })
 
 test_that("clusters follow planted groups, also among senders and receivers", {
@@ -126,7 +128,7 @@ test_that("clusters follow planted groups, also among senders and receivers", {
   expect_length(unique(fit$clusters), 1)
 })
 
-test_that("exact readings of mixing are believed as they are", {
+test_that("exact readings of mixing are taken as they are", {
   graph <- withr::with_seed(1, school(200, 4))
   mixing <- mixing_of(graph, "grade")
   fit <- cpp_model_fit(evidence_of(graph, attributes = list(mixing)), 1)
@@ -174,7 +176,7 @@ test_that("closing triads finds cliques among false ties", {
   expect_gt(found(after), 2 / 3)
 })
 
-test_that("circles add whole cliques of vertices in one group", {
+test_that("planted cliques are complete, and lie within one group", {
   graph <- igraph::disjoint_union(rep(list(igraph::make_full_graph(5)), 40))
   igraph::V(graph)$half <- rep(1:2, each = 100)
   evidence <- evidence_of(
@@ -182,20 +184,20 @@ test_that("circles add whole cliques of vertices in one group", {
     attributes = list(mixing_of(graph, "half"))
   )
   none <- list(from = 1, to = 2, odds = 1)
-  pairs <- lapply(stage(evidence, "circles", none), `[`, -1)
-  circles <- undirected(rbind(pairs$from, pairs$to), 200)
-  expect_true(igraph::isomorphic(circles, graph))
+  pairs <- lapply(stage(evidence, "cliques", none), `[`, -1)
+  cliques <- undirected(rbind(pairs$from, pairs$to), 200)
+  expect_true(igraph::isomorphic(cliques, graph))
   expect_identical(pairs$from > 100, pairs$to > 100)
 })
 
-test_that("balanced candidates expect the degrees, mixing and gap", {
+test_that("calibrated candidates expect the degrees, mixing and gap", {
   graph <- withr::with_seed(1, school(300, 5))
   gap <- cpp_exact_statistic(bare_graph(graph), list(name = "gap"))$values /
     1024
   mixing <- mixing_of(graph, "grade")
   pairs <- stage(
     evidence_of(graph, attributes = list(mixing), gap = exactly(0.7 * gap)),
-    "balance"
+    "calibrate"
   )
   degrees <- igraph::degree(graph)
   expect_lt(mean(abs(expected_degrees(pairs, 300) - degrees)), 0.4)
@@ -206,7 +208,7 @@ test_that("balanced candidates expect the degrees, mixing and gap", {
   expect_close(sum(chance(pairs) * gaps) / gap, 0.7, 0.07)
 })
 
-test_that("a matching takes sure pairs, and has its edges even with none", {
+test_that("selection takes sure pairs, and has its edges even with none", {
   for_all(10, function(case) {
     graph <- igraph::sample_gnp(40, stats::runif(1, 0.1, 1))
     evidence <- evidence_of(graph)
@@ -214,25 +216,25 @@ test_that("a matching takes sure pairs, and has its edges even with none", {
     sure <- list(
       from = edges[, 1], to = edges[, 2], odds = rep(1e9, nrow(edges))
     )
-    expect_identical(stage(evidence, "match", sure), edges)
-    drawn <- undirected(t(stage(evidence, "match", lapply(sure, `[`, 0))), 40)
+    expect_identical(stage(evidence, "select", sure), edges)
+    drawn <- undirected(t(stage(evidence, "select", lapply(sure, `[`, 0))), 40)
     expect_same_kind(drawn, graph)
     expect_equal(igraph::ecount(drawn), nrow(edges))
     expect_lt(mean(abs(igraph::degree(drawn) - igraph::degree(graph))), 1.5)
   })
 })
 
-test_that("the tilt reaches more triangles than chance gives, or fewer", {
+test_that("reweighting reaches more triangles than chance gives, or fewer", {
   graph <- withr::with_seed(1, igraph::sample_gnm(150, 1500))
   for (ratio in c(0.6, 1.3)) {
     closure <- exactly(ratio * closure_of(graph)$value)
-    drawn <- stage(evidence_of(graph, closure = closure), "tilt")
+    drawn <- stage(evidence_of(graph, closure = closure), "reweight")
     triangles <- count_triangles(undirected(t(drawn), 150))
     expect_close(triangles / count_triangles(graph), ratio, 0.04)
   }
 })
 
-test_that("rewiring keeps every degree, and meets all goals at once", {
+test_that("rewiring keeps every degree, and meets all targets at once", {
   withr::local_seed(1)
   for (mutual in c(NA, 0.4)) {
     graph <- school(200, 1.5, mutual)
@@ -275,8 +277,8 @@ test_that("rewiring joins large components that the evidence does not show", {
 test_that("rewiring makes islands in which all are tied", {
   withr::local_seed(1)
   for (directed in c(FALSE, TRUE)) {
-    team <- igraph::make_full_graph(4, directed)
-    graph <- igraph::disjoint_union(rep(list(team), 30))
+    clique <- igraph::make_full_graph(4, directed)
+    graph <- igraph::disjoint_union(rep(list(clique), 30))
     start <- igraph::rewire(graph, igraph::keeping_degseq(niter = 1e4))
     evidence <- evidence_of(
       graph,
@@ -288,13 +290,13 @@ test_that("rewiring makes islands in which all are tied", {
   }
 })
 
-test_that("the spectrum's chain steps back by the transpose of its step", {
-  for (style in 0:2) {
-    step <- cpp_spectrum_step(c(0.5, 1), c(3, 6), 6, style)
-    ahead <- simplify2array(step$ahead)
-    expect_close(ahead, t(simplify2array(step$back)), 1e-15)
-    # A step can leave the bands, but makes no new chance.
-    expect_gte(min(ahead), 0)
-    expect_close(max(colSums(ahead)), 0.95, 0.05)
+test_that("the spectrum's backward step is the transpose of its forward one", {
+  for (prior in 0:2) {
+    step <- cpp_spectrum_step(c(0.5, 1), c(3, 6), 6, prior)
+    forward <- simplify2array(step$forward)
+    expect_close(forward, t(simplify2array(step$backward)), 1e-15)
+    # A step can leave the bands, but cannot add probability.
+    expect_gte(min(forward), 0)
+    expect_close(max(colSums(forward)), 0.95, 0.05)
   }
 })

@@ -17,19 +17,19 @@ namespace graphveil {
 // Stands in for 0 where the model divides or takes a logarithm.
 constexpr double kTiny = 1e-9;
 
-// From so many edges on, the stages save time at some cost in precision.
+// Above this many edges, the stages trade some precision for speed.
 constexpr double kManyEdges = 5e5;
 
-// An unbiased reading. By default it says nothing.
+// An estimate with its variance. The default, infinite, means no information.
 struct Reading {
   double value = 0;
   double variance = std::numeric_limits<double>::infinity();
 
   bool exists() const { return std::isfinite(variance); }
-  double deviation() const { return std::sqrt(variance); }
+  double sd() const { return std::sqrt(variance); }
 };
 
-// Two independent readings of one quantity, as one.
+// The precision-weighted mean of two independent readings of one quantity.
 inline Reading combine(const Reading& a, const Reading& b) {
   if (!a.exists() || b.variance == 0) return b;
   if (!b.exists()) return a;
@@ -37,27 +37,28 @@ inline Reading combine(const Reading& a, const Reading& b) {
   return {a.value + share * (b.value - a.value), share * b.variance};
 }
 
+// A graph released by randomised response.
 struct Flips {
   Adjacency graph;  // on the nodes, with ascending lists
-  double gain;      // the chance that a pair with no edge is released
-  double lose;      // the chance that an edge is not; gain + lose < 1
+  double gain;      // the false positive rate: a non-edge is released
+  double lose;      // the false negative rate; gain + lose < 1
 
   double slope() const { return 1 - gain - lose; }
   // The variance of the unbiased estimate of a pair with no edge.
   double variance() const { return gain * (1 - gain) / (slope() * slope()); }
 
-  // How a pair's being `released`, or not, multiplies its odds.
-  double lift(bool released) const {
-    constexpr double kCertain = 1e15;  // keeps products within a float
+  // The factor on the odds of an edge, given whether its pair was `released`.
+  double bayes_factor(bool released) const {
+    constexpr double kLimit = 1e15;  // keeps products within a float
     return std::clamp(released ? (1 - lose) / gain : lose / (1 - gain),
-                      1 / kCertain, kCertain);
+                      1 / kLimit, kLimit);
   }
 
   Reading edges_among(double pairs, double released) const {
     const double edges = (released - gain * pairs) / slope();
-    const double real = std::clamp(edges, 0.0, pairs);
-    return {edges, (pairs - real) * variance() +
-                       real * lose * (1 - lose) / (slope() * slope())};
+    const double clamped = std::clamp(edges, 0.0, pairs);
+    return {edges, (pairs - clamped) * variance() +
+                       clamped * lose * (1 - lose) / (slope() * slope())};
   }
 };
 
@@ -68,7 +69,7 @@ struct NoisyCounts {
   double variance = 0;
 };
 
-// A public division of the vertices into groups.
+// A public partition of the vertices, and readings of the edges by group.
 struct Attribute {
   std::vector<int> group;
   int groups = 1;
@@ -80,20 +81,20 @@ struct Attribute {
 };
 
 struct Evidence {
-  explicit Evidence(Nodes layout) : nodes(std::move(layout)) {}
+  explicit Evidence(Nodes all_nodes) : nodes(std::move(all_nodes)) {}
 
   Nodes nodes;
   std::vector<Reading> edges;  // one for each lane
   NoisyCounts degrees;         // empty, or one for each node
-  NoisyCounts tails;           // empty, or as from tail_counts()
+  NoisyCounts tails;           // empty, or the nodes above each degree
   std::vector<Attribute> attributes;
-  // The structure is read from flips, or else from private groups.
+  // Communities are learnt from the flips, or else from this private partition.
   std::optional<Flips> flips;
   Attribute division;
 
   Reading mutual;
-  Reading closure;  // in whole edges, as is the gap
-  Reading gap;
+  Reading closure;  // closure() at `pivot`, in edges rather than steps
+  Reading gap;      // total_gap(), in the same unit
   int pivot = 1;
   // capped_total() at 1 and at `island_cap`. A cap of 0 leaves them free.
   Reading components;

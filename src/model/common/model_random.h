@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -30,7 +29,7 @@ class ModelRandom {
     return static_cast<std::size_t>(uniform() * static_cast<double>(bound));
   }
 
-  // An index below `size`, in proportion to weights[index].
+  // Draws an index below `size`, with probability proportional to its weight.
   template <typename Weights>
   int pick(const Weights& weights, int size) {
     double total = 0;

@@ -16,33 +16,34 @@ struct Candidate {
   int to;
   float odds;
 };
+using Candidates = std::vector<Candidate>;
 
 inline double probability(double odds) { return odds / (1 + odds); }
 inline double odds_of(double p) { return p / (1 - p); }
 
-inline float bounded(double odds) {
-  constexpr double kCertain = 1e12;  // leaves a float room for scaling
-  return static_cast<float>(std::min(std::max(odds, 1 / kCertain), kCertain));
+inline float clamp_odds(double odds) {
+  constexpr double kLimit = 1e12;  // leaves a float room for scaling
+  return static_cast<float>(std::min(std::max(odds, 1 / kLimit), kLimit));
 }
 
 inline Candidate make_candidate(int a, int b, double odds) {
-  return {std::min(a, b), std::max(a, b), bounded(odds)};
+  return {std::min(a, b), std::max(a, b), clamp_odds(odds)};
 }
 
 inline void scale_odds(Candidate& pair, double factor) {
-  pair.odds = bounded(pair.odds * factor);
+  pair.odds = clamp_odds(pair.odds * factor);
 }
 
-// Adds the pair of two vertices, or both of its arcs.
-inline void add_tie(std::vector<Candidate>& candidates, int u, int v,
-                    double odds, const Nodes& nodes) {
+// Adds the pair of vertices u and v: in a directed graph, both of its arcs.
+inline void add_dyad(Candidates& candidates, int u, int v, double odds,
+                     const Nodes& nodes) {
   candidates.push_back(make_candidate(u, nodes.twin(v), odds));
   if (!nodes.directed()) return;
   candidates.push_back(make_candidate(v, nodes.twin(u), odds));
 }
 
-// Says whether the pair stays. One less likely than `floor` does so at random,
-// with its probability raised to the floor, which keeps its expectation.
+// Whether thinning keeps the pair. One with a probability p below `floor` stays
+// with chance p / floor and is raised to the floor, which keeps its mean.
 inline bool survives(Candidate& pair, double floor, ModelRandom& random) {
   const double p = probability(pair.odds);
   if (p >= floor) return true;
@@ -50,8 +51,7 @@ inline bool survives(Candidate& pair, double floor, ModelRandom& random) {
   return p > floor * random.uniform();
 }
 
-inline void thin(std::vector<Candidate>& candidates, double floor,
-                 ModelRandom& random) {
+inline void thin(Candidates& candidates, double floor, ModelRandom& random) {
   std::size_t size = 0;
   for (Candidate pair : candidates) {
     if (survives(pair, floor, random)) candidates[size++] = pair;
@@ -60,7 +60,7 @@ inline void thin(std::vector<Candidate>& candidates, double floor,
 }
 
 // Sorts by pair, and merges repeats by adding their odds.
-inline void sort_candidates(std::vector<Candidate>& candidates, int n) {
+inline void sort_candidates(Candidates& candidates, int n) {
   sort_links(candidates, n);
   std::size_t size = 0;
   for (const Candidate& pair : candidates) {

@@ -11,22 +11,22 @@
 
 namespace graphveil {
 
-class TriangleSupport {
+class ExpectedTriangles {
  public:
   // Directions are ignored. `nodes` outlives this object.
-  TriangleSupport(const std::vector<Candidate>& candidates, const Nodes& nodes)
+  ExpectedTriangles(const Candidates& candidates, const Nodes& nodes)
       : nodes_(nodes),
         lists_(ties(candidates, nodes), nodes.vertices(), &candidate_of_slot_) {
   }
 
   // The expected sum of `weight` over each candidate's common neighbours. The
   // pairs are the constructor's; their odds may differ.
-  std::vector<float> common_neighbours(const std::vector<Candidate>& candidates,
+  std::vector<float> common_neighbours(const Candidates& candidates,
                                        const std::vector<float>& weight,
                                        const Workers& workers) const {
     const int n = lists_.size();
-    std::vector<float> chance = zeros<float>(lists_.slots());
-    std::vector<float> support = zeros<float>(candidates.size());
+    std::vector<float> p_link = zeros<float>(lists_.slots());
+    std::vector<float> common = zeros<float>(candidates.size());
     const auto each_slot = [this](int first, int last, auto visit) {
       const std::size_t end = lists_.first_slot(last);
       for (auto slot = lists_.first_slot(first); slot < end; ++slot)
@@ -34,66 +34,66 @@ class TriangleSupport {
     };
     for_vertex_runs(n, workers, [&](int first, int last) {
       each_slot(first, last, [&](std::size_t slot) {
-        chance[slot] = static_cast<float>(
+        p_link[slot] = static_cast<float>(
             probability(candidates[candidate_of_slot_[slot]].odds));
       });
     });
     for_vertex_runs(n, workers, [&](int first, int last) {
-      std::vector<float> near(n);
+      std::vector<float> through(n);
       for (int u = first; u < last; ++u) {
         each_slot(u, u + 1, [&](std::size_t slot) {
           const int w = lists_.at(slot);
-          near[w] += chance[slot] * weight[w];
+          through[w] += p_link[slot] * weight[w];
           lists_.prefetch(w);
-          __builtin_prefetch(chance.data() + lists_.first_slot(w));
+          __builtin_prefetch(p_link.data() + lists_.first_slot(w));
         });
         each_slot(u, u + 1, [&](std::size_t slot) {
           const int v = lists_.at(slot);
           if (!lists_.leads(u, v)) return;
           float sum = 0;
           each_slot(v, v + 1, [&](std::size_t far) {
-            sum += chance[far] * near[lists_.at(far)];
+            sum += p_link[far] * through[lists_.at(far)];
           });
-          support[candidate_of_slot_[slot]] = sum;
+          common[candidate_of_slot_[slot]] = sum;
         });
-        for (const int w : lists_[u]) near[w] = 0;
+        for (const int w : lists_[u]) through[w] = 0;
       }
     });
-    return support;
+    return common;
   }
 
-  // The log of each candidate's expected common neighbours, against the usual
-  // number at its ends.
-  std::vector<float> log_ratios(const std::vector<Candidate>& candidates,
+  // The log of each candidate's expected common neighbours, less the mean of
+  // that log at its two ends.
+  std::vector<float> log_ratios(const Candidates& candidates,
                                 const Workers& workers) const {
-    // So many common neighbours are added, to keep pairs with none in play.
-    constexpr float kLeastSupport = 0.05F;
+    // Added to each count, so that a pair with none keeps a finite log.
+    constexpr float kMinNeighbours = 0.05F;
     struct Mean {
       float sum = 0;
       float weight = static_cast<float>(kTiny);
     };
-    std::vector<float> support = common_neighbours(
+    std::vector<float> common = common_neighbours(
         candidates, std::vector<float>(nodes_.vertices(), 1), workers);
-    std::vector<Mean> usual(nodes_.size());
-    for (std::size_t k = 0; k < support.size(); ++k) {
+    std::vector<Mean> typical(nodes_.size());
+    for (std::size_t k = 0; k < common.size(); ++k) {
       const Candidate& pair = candidates[k];
-      support[k] = std::log(support[k] + kLeastSupport);
+      common[k] = std::log(common[k] + kMinNeighbours);
       const auto p = static_cast<float>(probability(pair.odds));
       for (const int v : {pair.from, pair.to}) {
-        usual[v].sum += p * (1 - p) * support[k];
-        usual[v].weight += p * (1 - p);
+        typical[v].sum += p * (1 - p) * common[k];
+        typical[v].weight += p * (1 - p);
       }
     }
-    for (std::size_t k = 0; k < support.size(); ++k) {
+    for (std::size_t k = 0; k < common.size(); ++k) {
       for (const int v : {candidates[k].from, candidates[k].to}) {
-        support[k] -= usual[v].sum / usual[v].weight / 2;
+        common[k] -= typical[v].sum / typical[v].weight / 2;
       }
     }
-    return support;
+    return common;
   }
 
  private:
-  static std::vector<Edge> ties(const std::vector<Candidate>& candidates,
+  static std::vector<Edge> ties(const Candidates& candidates,
                                 const Nodes& nodes) {
     std::vector<Edge> edges = reserved<Edge>(candidates.size());
     for (const Candidate& pair : candidates) {

@@ -20,49 +20,49 @@
 
 namespace graphveil {
 
-// Gives each candidate logistic noise, under which it would be an independent
-// link if its log odds came out positive, and lists them from the highest down.
-inline std::vector<Edge> rank_candidates(
-    const std::vector<Candidate>& candidates, const Reciprocity& reciprocity,
-    ModelRandom& random) {
+// Sorts the candidates by their log odds plus logistic noise, highest first.
+// Taking those above 0 would draw each independently with its probability.
+inline std::vector<Edge> rank_candidates(const Candidates& candidates,
+                                         const Reciprocity& reciprocity,
+                                         ModelRandom& random) {
   // A counting sort, of log odds from -16 to 16.
   constexpr int kRanks = 512;
   constexpr float kRanksPerUnit = 16;
   std::vector<std::uint16_t> rank = reserved<std::uint16_t>(candidates.size());
-  std::vector<std::size_t> place(kRanks + 1);
+  std::vector<std::size_t> start(kRanks + 1);
   for (const Candidate& pair : candidates) {
     double u = random.uniform();
-    if (reciprocity.share() > 0) {
-      ModelRandom shared = reciprocity.shared(pair.from, pair.to);
-      if (shared.uniform() < reciprocity.share()) u = shared.uniform();
+    if (reciprocity.coupling() > 0) {
+      ModelRandom dyad = reciprocity.dyad_random(pair.from, pair.to);
+      if (dyad.uniform() < reciprocity.coupling()) u = dyad.uniform();
     }
     const float noisy = std::log(static_cast<float>(pair.odds * odds_of(u)));
     rank.push_back(static_cast<std::uint16_t>(std::clamp(
         kRanks / 2.0F - kRanksPerUnit * noisy, 0.0F, kRanks - 1.0F)));
-    ++place[rank.back() + 1];
+    ++start[rank.back() + 1];
   }
-  std::partial_sum(place.begin(), place.end(), place.begin());
+  std::partial_sum(start.begin(), start.end(), start.begin());
   std::vector<Edge> ranked = zeros<Edge>(candidates.size());
   for (std::size_t k = 0; k < candidates.size(); ++k) {
-    ranked[place[rank[k]]++] = {candidates[k].from, candidates[k].to};
+    ranked[start[rank[k]]++] = {candidates[k].from, candidates[k].to};
   }
   return ranked;
 }
 
-class Matching {
+class LinkSelection {
  public:
   // `flips` may be null. `edges` is at most the number of pairs.
-  Matching(const BlockModel& model, const Flips* flips,
-           std::vector<int> degrees, double edges)
+  LinkSelection(const BlockModel& model, const Flips* flips,
+                std::vector<int> degrees, double edges)
       : model_(model),
         nodes_(model.nodes()),
         flips_(flips),
-        room_(std::move(degrees)),
+        stubs_(std::move(degrees)),
         wanted_(static_cast<std::size_t>(edges)),
         links_(reserved<Edge>(wanted_)) {}
 
-  // The links come in canonical order. Each step serves only if those before it
-  // left too few.
+  // Returns the links in canonical order. Each step is a fallback, used only if
+  // those before it left too few.
   std::vector<Edge> draw(std::vector<Edge> ranked, ModelRandom& random) && {
     // Where an edge is lost less often than this, a wrong degree is likelier
     // than an unreleased link.
@@ -73,7 +73,7 @@ class Matching {
       take(ranked, 0, true);
     }
     sort_links(links_, nodes_.size());
-    pair_ends(random);
+    pair_stubs(random);
     for (const int needed : {1, 0}) {
       for (std::size_t k = 0; k < ranked.size() && !is_full(); ++k) {
         if (open_ends(ranked[k]) >= needed) join(ranked[k].from, ranked[k].to);
@@ -90,18 +90,18 @@ class Matching {
   bool is_full() const { return links_.size() + added_.size() >= wanted_; }
 
   int open_ends(const Edge& pair) const {
-    return (room_[pair.from] > 0 ? 1 : 0) + (room_[pair.to] > 0 ? 1 : 0);
+    return (stubs_[pair.from] > 0 ? 1 : 0) + (stubs_[pair.to] > 0 ? 1 : 0);
   }
 
-  // Takes the pairs with room at `needed` ends, which then become loops.
+  // Takes the pairs with stubs at `needed` ends, and marks each as a loop.
   void take(std::vector<Edge>& ranked, int needed, bool only_released) {
     for (Edge& pair : ranked) {
       if (is_full()) return;
       if (open_ends(pair) < needed) continue;
       if (only_released && !flips_->graph.has_edge(pair.from, pair.to))
         continue;
-      --room_[pair.from];
-      --room_[pair.to];
+      --stubs_[pair.from];
+      --stubs_[pair.to];
       links_.push_back(pair);
       pair.to = pair.from;
     }
@@ -115,19 +115,19 @@ class Matching {
         !added_.insert(link).second) {
       return false;
     }
-    --room_[a];
-    --room_[b];
+    --stubs_[a];
+    --stubs_[b];
     return true;
   }
 
-  // Joins nodes that still have room at random, within a cluster at first.
-  void pair_ends(ModelRandom& random) {
-    // Each pass joins about half of the ends that can still be joined.
+  // Pairs the remaining stubs at random, at first within clusters.
+  void pair_stubs(ModelRandom& random) {
+    // Each pass joins about half of the stubs that can still be joined.
     constexpr int kClusterPasses = 3;
     constexpr int kPasses = 8;
     std::vector<int> ends;
     for (int v = 0; v < nodes_.size(); ++v) {
-      ends.insert(ends.end(), std::max(room_[v], 0), v);
+      ends.insert(ends.end(), std::max(stubs_[v], 0), v);
     }
     for (int pass = 0; pass < kPasses && !is_full(); ++pass) {
       random.shuffle(ends);
@@ -149,16 +149,16 @@ class Matching {
         ends.insert(ends.end(), left.begin(), left.end());
       }
     }
-    // Those left, mostly hubs, take an end of a random link as their partner.
+    // Stubs still left, mostly of hubs, join an end of a random link.
     for (int pass = 0; pass < kPasses && !links_.empty(); ++pass) {
       for (const int v : ends) {
         const Edge& other = links_[random.below(links_.size())];
-        if (room_[v] > 0) join(v, random.below(2) == 0 ? other.from : other.to);
+        if (stubs_[v] > 0) join(v, random.below(2) ? other.to : other.from);
       }
     }
   }
 
-  // Goes through all pairs, by their distance in a random order.
+  // The last resort: tries every pair, in an order set by shuffling the nodes.
   void join_any(ModelRandom& random) {
     if (is_full()) return;
     std::vector<int> order(nodes_.size());
@@ -174,7 +174,7 @@ class Matching {
   const BlockModel& model_;
   const Nodes& nodes_;
   const Flips* flips_;
-  std::vector<int> room_;
+  std::vector<int> stubs_;  // the links that each node still lacks
   std::size_t wanted_;
   std::vector<Edge> links_;
   std::set<Edge> added_;

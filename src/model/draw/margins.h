@@ -12,12 +12,11 @@
 
 namespace graphveil {
 
-// Calls visit(pair, p, weight) for each candidate, whose probability is p. Of
-// many it takes every so-manyth, and `weight` says how many that stands for.
+// Calls visit(pair, p, weight) for each candidate, whose probability is p. A
+// long list is sampled systematically, and `weight` is the sampling interval.
 template <typename Visit>
-void sample_candidates(const std::vector<Candidate>& candidates,
-                       const Visit& visit) {
-  constexpr std::size_t kSample = 2000000;  // reads a total to about 0.1%
+void sample_candidates(const Candidates& candidates, const Visit& visit) {
+  constexpr std::size_t kSample = 2000000;  // estimates a total to about 0.1%
   const std::size_t stride = candidates.size() / kSample + 1;
   for (std::size_t k = 0; k < candidates.size(); k += stride) {
     visit(candidates[k], probability(candidates[k].odds),
@@ -25,12 +24,12 @@ void sample_candidates(const std::vector<Candidate>& candidates,
   }
 }
 
-// Sorts links by one attribute: into the cells of its table, or else into those
-// between groups and those within one.
-struct Tally {
+// Target counts of links for one attribute: for each cell of its mixing table,
+// or else just between groups and within them.
+struct TargetTable {
   const Mixing* mixing;
   bool by_cell;
-  std::vector<Goal> goals;
+  std::vector<Target> targets;
 
   int cell(int a, int b) const {
     return by_cell ? mixing->cell(a, b)
@@ -38,9 +37,8 @@ struct Tally {
   }
 
   // The mean and variance of each count, were the candidates independent.
-  std::vector<Reading> expected(
-      const std::vector<Candidate>& candidates) const {
-    std::vector<Reading> counts(goals.size(), {0, 0});
+  std::vector<Reading> expected(const Candidates& candidates) const {
+    std::vector<Reading> counts(targets.size(), {0, 0});
     sample_candidates(candidates,
                       [&](const Candidate& pair, double p, double weight) {
                         Reading& count = counts[cell(pair.from, pair.to)];
@@ -53,33 +51,33 @@ struct Tally {
 
 struct Margins {
   std::vector<int> degrees;
-  std::vector<Tally> tallies;
-  Goal gap;
+  std::vector<TargetTable> tables;
+  Target gap;
 
   double gap_of(int a, int b) const {
     return degree_gap(degrees[a], degrees[b]);
   }
 
   // The mean and variance of the gap of `edges` links among the candidates.
-  Reading expected_gap(const std::vector<Candidate>& candidates,
-                       double edges) const {
-    double links = kTiny, sum = 0, doubt = kTiny, first = 0, second = 0;
+  Reading expected_gap(const Candidates& candidates, double edges) const {
+    double links = kTiny, sum = 0, pq = kTiny, first = 0, second = 0;
     sample_candidates(candidates,
                       [&](const Candidate& pair, double p, double weight) {
                         const double value = gap_of(pair.from, pair.to);
                         links += weight * p;
                         sum += weight * p * value;
-                        doubt += weight * p * (1 - p);
+                        pq += weight * p * (1 - p);
                         first += weight * p * (1 - p) * value;
                         second += weight * p * (1 - p) * value * value;
                       });
-    return {edges * sum / links, std::max(second - first * first / doubt, 0.0)};
+    return {edges * sum / links, std::max(second - first * first / pq, 0.0)};
   }
 
-  // The mean gap that candidates will have, once the `expected` degrees are
-  // scaled to the dealt ones.
-  double usual_gap(const std::vector<Candidate>& candidates,
-                   const std::vector<Reading>& expected, double edges) const {
+  // The expected gap of the candidates, once their `expected` degrees are
+  // scaled to the assigned ones.
+  double gap_at_degrees(const Candidates& candidates,
+                        const std::vector<Reading>& expected,
+                        double edges) const {
     double links = kTiny, sum = 0;
     sample_candidates(candidates, [&](const Candidate& pair, double p, double) {
       for (const int v : {pair.from, pair.to}) {
@@ -92,18 +90,18 @@ struct Margins {
   }
 
   // `mixing` must outlive this object.
-  void add(const Mixing& mixing, const std::vector<Candidate>& candidates,
-           const GoalSetter& goal) {
+  void add(const Mixing& mixing, const Candidates& candidates,
+           const TargetSetter& set_target) {
     for (const bool by_cell : {true, false}) {
-      const std::vector<Reading> beliefs =
+      const std::vector<Reading> counts =
           by_cell ? mixing.cells() : mixing.totals();
-      if (beliefs.empty()) continue;
-      Tally tally{&mixing, by_cell, std::vector<Goal>(beliefs.size())};
-      const std::vector<Reading> drawn = tally.expected(candidates);
-      for (std::size_t k = 0; k < beliefs.size(); ++k) {
-        tally.goals[k] = goal(beliefs[k], drawn[k].value);
+      if (counts.empty()) continue;
+      TargetTable table{&mixing, by_cell, std::vector<Target>(counts.size())};
+      const std::vector<Reading> drawn = table.expected(candidates);
+      for (std::size_t k = 0; k < counts.size(); ++k) {
+        table.targets[k] = set_target(counts[k], drawn[k].value);
       }
-      tallies.push_back(tally);
+      tables.push_back(table);
     }
   }
 };

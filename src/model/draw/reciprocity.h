@@ -1,7 +1,7 @@
 // How the two arcs between a pair of vertices depend on each other.
 //
-// A share of the pairs is "tied": it has both arcs or neither. The arcs of the
-// other pairs are independent.
+// A share of the pairs, the "coupling", has both arcs or neither. The two arcs
+// of any other pair are independent.
 #pragma once
 
 #include <algorithm>
@@ -22,48 +22,49 @@ inline Edge reverse(const Edge& link, const Nodes& nodes) {
 
 class Reciprocity {
  public:
-  // `edges` is the number in each lane, and `salt` picks the tied pairs.
+  // `edges` is the number in each lane, and `seed` picks the coupled pairs.
   Reciprocity(const Evidence& evidence, const std::vector<double>& edges,
-              std::uint64_t salt)
-      : nodes_(evidence.nodes), salt_(salt) {
-    // Were all pairs tied, a clear one-way arc would have no explanation.
-    constexpr double kMostTied = 0.99;
+              std::uint64_t seed)
+      : nodes_(evidence.nodes), seed_(seed) {
+    // If all pairs were coupled, a one-way arc would be impossible.
+    constexpr double kMaxCoupling = 0.99;
     if (!nodes_.directed()) return;
     // With one lane, each mutual pair is counted from both of its arcs.
     const double arcs = nodes_.lanes() == 1 ? 2 : 1;
-    const double most = std::min(edges.front(), edges.back()) / arcs;
-    const double chance =
+    const double upper = std::min(edges.front(), edges.back()) / arcs;
+    const double expected =
         edges.front() * edges.back() / (nodes_.pairs(0) + kTiny) / arcs;
-    mutual_ = {believe(evidence.mutual, chance, most),
+    mutual_ = {posterior_total(evidence.mutual, expected, upper),
                evidence.mutual.variance};
     const double all = std::accumulate(edges.begin(), edges.end(), 0.0) / 2;
-    share_ =
-        std::clamp((mutual_.value - chance) / std::max(all - chance, kTiny),
-                   0.0, kMostTied);
+    coupling_ =
+        std::clamp((mutual_.value - expected) / std::max(all - expected, kTiny),
+                   0.0, kMaxCoupling);
   }
 
-  // What is believed of the pairs with both arcs.
+  // The estimated number of pairs with both arcs.
   const Reading& mutual() const { return mutual_; }
-  double share() const { return share_; }
+  double coupling() const { return coupling_; }
 
-  // Random numbers that both arcs of a pair get alike.
-  ModelRandom shared(int a, int b) const {
+  // A generator that gives the same numbers for both arcs of a pair.
+  ModelRandom dyad_random(int a, int b) const {
     const Edge pair = ordered(nodes_.vertex(a), nodes_.vertex(b));
-    return ModelRandom(mix(salt_ + pair.from) + pair.to);
+    return ModelRandom(mix(seed_ + pair.from) + pair.to);
   }
 
-  // The factor on an arc's odds from `lift`, the flips' factor on its reverse,
-  // which has the prior odds `back`.
-  double echo(double lift, double back) const {
-    const double alone = (1 - share_) * back;
-    return 1 - share_ + share_ * lift * (1 + alone) / (1 + alone * lift);
+  // The factor on an arc's odds from what was released of its reverse, which
+  // has this Bayes `factor` and the prior odds `back`.
+  double reverse_factor(double factor, double back) const {
+    const double odds = (1 - coupling_) * back;
+    return 1 - coupling_ +
+           coupling_ * factor * (1 + odds) / (1 + odds * factor);
   }
 
  private:
   const Nodes& nodes_;
-  std::uint64_t salt_;
+  std::uint64_t seed_;
   Reading mutual_;
-  double share_ = 0;
+  double coupling_ = 0;
 };
 
 }  // namespace graphveil

@@ -21,11 +21,12 @@
 
 namespace graphveil {
 
-// The share of wedges that are closed, at one deviation below the reading.
-inline double clustering(const Evidence& evidence,
-                         const DegreePosterior& degrees, double tied) {
+// The share of wedges that are closed, taken one standard deviation low.
+inline double estimate_transitivity(const Evidence& evidence,
+                                    const DegreePosterior& degrees,
+                                    double coupling) {
   const Nodes& nodes = evidence.nodes;
-  const double ties = nodes.directed() ? 1 - tied / 2 : 1;
+  const double ties = nodes.directed() ? 1 - coupling / 2 : 1;
   double wedges = kTiny;
   for (int v = 0; v < nodes.vertices(); ++v) {
     Reading degree = degrees[v];
@@ -39,22 +40,21 @@ inline double clustering(const Evidence& evidence,
         std::max<double>(degree.value, evidence.pivot);
   }
   const Reading& closure = evidence.closure;
-  return std::clamp((closure.value - closure.deviation()) / wedges, 0.0, 1.0);
+  return std::clamp((closure.value - closure.sd()) / wedges, 0.0, 1.0);
 }
 
 // `candidates` are sorted, and keep their expected number of links.
-inline void close_triads(std::vector<Candidate>& candidates,
-                         const BlockModel& model, double clustered,
-                         const Workers& workers) {
-  // Each round finds cliques that are a little smaller, and then noise.
+inline void close_triads(Candidates& candidates, const BlockModel& model,
+                         double transitivity, const Workers& workers) {
+  // Each round finds smaller cliques than the last; more would fit noise.
   constexpr int kRounds = 5;
   // Some ties close no wedge, even in a network of cliques.
-  constexpr double kMostClosing = 0.9;
+  constexpr double kMaxClosing = 0.9;
   const Nodes& nodes = model.nodes();
-  const double closing = std::min(std::sqrt(clustered), kMostClosing);
+  const double closing = std::min(std::sqrt(transitivity), kMaxClosing);
   if (closing == 0) return;
-  const TriangleSupport support(candidates, nodes);
-  const std::vector<Candidate> prior = candidates;
+  const ExpectedTriangles triangles(candidates, nodes);
+  const Candidates prior = candidates;
   double edges = 0;
   for (const Candidate& pair : prior) edges += probability(pair.odds);
   double scale = 1;
@@ -67,36 +67,35 @@ inline void close_triads(std::vector<Candidate>& candidates,
     }
     for (float& value : weight)
       value = (nodes.directed() ? 0.5F : 1) / std::max(value, 1.0F);
-    const std::vector<float> shared =
-        support.common_neighbours(candidates, weight, workers);
+    const std::vector<float> common =
+        triangles.common_neighbours(candidates, weight, workers);
     for (std::size_t k = 0; k < prior.size(); ++k) {
       const double blocks = model.odds(prior[k].from, prior[k].to);
       candidates[k] = prior[k];
       scale_odds(
           candidates[k],
-          scale * (1 - closing + closing * shared[k] * (1 + blocks) / blocks));
+          scale * (1 - closing + closing * common[k] * (1 + blocks) / blocks));
     }
-    scale *= balance_total(candidates, edges);
+    scale *= calibrate_total(candidates, edges);
   }
 }
 
 // Adds the pairs that would close a wedge of `links`, each with the odds
 // `closing` over the degree of its centre. The result is sorted.
-inline void add_wedges(std::vector<Candidate>& candidates,
-                       const std::vector<Edge>& links, const Nodes& nodes,
-                       double closing, ModelRandom& random) {
-  // At a larger centre, each neighbour is paired with only so many earlier
-  // ones.
-  constexpr std::size_t kOffers = 8;
+inline void add_wedges(Candidates& candidates, const std::vector<Edge>& links,
+                       const Nodes& nodes, double closing,
+                       ModelRandom& random) {
+  // At a hub, each neighbour is paired with only this many others.
+  constexpr std::size_t kMaxPartners = 8;
   const Adjacency graph = skeleton(links, nodes);
   for (int w = 0; w < graph.size(); ++w) {
-    std::vector<int> around(graph[w].begin(), graph[w].end());
-    random.shuffle(around);
-    const double odds =
-        closing / static_cast<double>(std::min(around.size(), kOffers));
-    for (std::size_t j = 1; j < around.size(); ++j) {
-      for (std::size_t i = j - std::min(j, kOffers); i < j; ++i) {
-        add_tie(candidates, around[i], around[j], odds, nodes);
+    std::vector<int> neighbours(graph[w].begin(), graph[w].end());
+    random.shuffle(neighbours);
+    const double odds = closing / static_cast<double>(std::min(
+                                      neighbours.size(), kMaxPartners));
+    for (std::size_t j = 1; j < neighbours.size(); ++j) {
+      for (std::size_t i = j - std::min(j, kMaxPartners); i < j; ++i) {
+        add_dyad(candidates, neighbours[i], neighbours[j], odds, nodes);
       }
     }
   }

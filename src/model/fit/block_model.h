@@ -14,9 +14,9 @@
 
 namespace graphveil {
 
-// A block is a class: a cluster of nodes within one part. Weights are expected
-// degrees, rounded to a few levels. Nodes of one level and block are then
-// alike, and form a "kind".
+// A block is a cluster of nodes within one part. Weights are expected degrees,
+// rounded to a few levels. Nodes of one level and block form a stratum, and are
+// interchangeable.
 class BlockModel {
  public:
   // `cluster` has a value below `clusters` for each node.
@@ -27,23 +27,22 @@ class BlockModel {
         level_(nodes.size()),
         affinity_(classes_.size(), classes_.size()) {
     // A node that seems isolated may yet have a link.
-    constexpr double kLeastWeight = 0.25;
-    // Levels lie this factor apart, or wider if they would pass kLevels, since
-    // a sweep's tables grow with the square of their number.
+    constexpr double kMinWeight = 0.25;
+    // Levels are this factor apart, or more if there would be over kMaxLevels,
+    // since a Gibbs sweep's tables grow with the square of their number.
     constexpr double kLevelRatio = 1.5;
-    constexpr double kLevels = 16;
+    constexpr double kMaxLevels = 16;
     std::vector<double> weight(size());
     for (int v = 0; v < size(); ++v) {
-      weight[v] = std::max(degrees[v].value, kLeastWeight);
+      weight[v] = std::max(degrees[v].value, kMinWeight);
     }
-    const auto [least, most] =
-        std::minmax_element(weight.begin(), weight.end());
-    const double step = std::max(std::log(*most / *least) / (kLevels - 0.5),
+    const auto [low, high] = std::minmax_element(weight.begin(), weight.end());
+    const double step = std::max(std::log(*high / *low) / (kMaxLevels - 0.5),
                                  std::log(kLevelRatio));
-    const auto level_of = [&, least = *least](double value) {
-      return static_cast<int>(std::log(value / least) / step);
+    const auto level_of = [&, low = *low](double value) {
+      return static_cast<int>(std::log(value / low) / step);
     };
-    weight_.resize(level_of(*most) + 1);
+    weight_.resize(level_of(*high) + 1);
     members_ = Table<double>(levels(), blocks());
     std::vector<int> count(levels());
     for (int v = 0; v < size(); ++v) {
@@ -62,11 +61,11 @@ class BlockModel {
   int clusters() const { return classes_.groups; }
   int blocks() const { return classes_.size(); }
   int levels() const { return static_cast<int>(weight_.size()); }
-  int kinds() const { return levels() * blocks(); }
+  int strata() const { return levels() * blocks(); }
   int block(int v) const { return block_[v]; }
   int cluster(int v) const { return block_[v] % clusters(); }
   int level(int v) const { return level_[v]; }
-  int kind(int v) const { return block_[v] * levels() + level_[v]; }
+  int stratum(int v) const { return block_[v] * levels() + level_[v]; }
   // The nodes of each level (row) and block (column).
   const Table<double>& members() const { return members_; }
 
@@ -100,7 +99,7 @@ class BlockModel {
     for (int a = 0; a < levels(); ++a) {
       add_scaled(volume.data(), weight_[a], members_[a], volume.size());
     }
-    std::vector<double> table = classes_.by_chance(volume);
+    std::vector<double> table = classes_.null_table(volume);
     classes_.each_cell([&](int g, int h) {
       if (pairs_between(g, h) == 0) table[cell_of(g, h)] = 0;
     });
@@ -110,7 +109,7 @@ class BlockModel {
     const std::vector<double> ends = classes_.part_volumes(volume);
     classes_.each_cell([&](int g, int h) {
       const double links = scale * table[cell_of(g, h)];
-      // An empty block links as by chance, so that nodes can move into it.
+      // An empty block gets the null model's odds, so that nodes can enter it.
       affinity_[g][h] = affinity_[h][g] =
           links > 0 ? solve_affinity(g, h, links) : 1 / ends[classes_.part(g)];
     });
@@ -126,12 +125,12 @@ class BlockModel {
   // Newton's method from 0, which rises to the root as the sum is concave.
   double solve_affinity(int g, int h, double links) const {
     // A full cell would need infinite odds.
-    constexpr double kFullest = 0.99;
-    // The step after reaching this share is close enough for balance() to end.
-    constexpr double kNear = 0.95;
-    links = std::min(links, kFullest * pairs_between(g, h));
+    constexpr double kMaxDensity = 0.99;
+    // One more step after this share of `links` is enough; calibrate() refines.
+    constexpr double kCloseEnough = 0.95;
+    links = std::min(links, kMaxDensity * pairs_between(g, h));
     double affinity = 0;
-    for (double sum = 0; sum < kNear * links;) {
+    for (double sum = 0; sum < kCloseEnough * links;) {
       sum = 0;
       double slope = 0;
       for (int a = 0; a < levels(); ++a) {

@@ -1,4 +1,4 @@
-// Fits a block model to a flipped graph.
+// Fits a block model to a flipped graph, by Gibbs sampling.
 #pragma once
 
 #include <algorithm>
@@ -34,15 +34,15 @@ inline BlockModel initial_blocks(const Nodes& nodes, const Flips& flips,
                                  const DegreePosterior& degrees, double edges,
                                  ModelRandom& random, const Workers& workers) {
   // A sweep's time grows with the blocks, and smaller ones would fit noise.
-  constexpr int kMostBlocks = 64;
-  constexpr int kSmallestCluster = 6;
+  constexpr int kMaxBlocks = 64;
+  constexpr int kMinClusterSize = 6;
   const Points points =
       embed(SignalMatrix(nodes, flips, degrees), random, workers);
-  // Spare clusters let the sweeps split what the vectors blur.
+  // Extra clusters let the sweeps find groups that the eigenvectors blur.
   const int clusters =
       std::min({2 * points.columns() + 1,
-                std::max(nodes.vertices() / kSmallestCluster, 1),
-                kMostBlocks / nodes.parts()});
+                std::max(nodes.vertices() / kMinClusterSize, 1),
+                kMaxBlocks / nodes.parts()});
   BlockModel model(nodes, degrees,
                    clusters == 1
                        ? std::vector<int>(nodes.size())
@@ -52,15 +52,15 @@ inline BlockModel initial_blocks(const Nodes& nodes, const Flips& flips,
   return model;
 }
 
-// What a pair adds to the log likelihood. The true edges are summed out: a
-// pair that is an edge with probability p is released with probability
-// gain + slope * p. Each row is for a node of some level and another of some
-// kind, and has a column for each block of the first.
-class PairScores {
+// Each pair's term in the log likelihood, with the true edges summed out: an
+// edge of probability p is released with probability gain + slope * p. There is
+// a row for each level of one node and stratum of the other, and a column for
+// each block of the first node.
+class PairLikelihoods {
  public:
-  PairScores(const BlockModel& model, const Flips& flips)
-      : kinds_(model.kinds()),
-        absent_(static_cast<std::size_t>(model.levels()) * kinds_,
+  PairLikelihoods(const BlockModel& model, const Flips& flips)
+      : strata_(model.strata()),
+        absent_(static_cast<std::size_t>(model.levels()) * strata_,
                 model.blocks()),
         present_(absent_) {
     const auto gain = static_cast<float>(std::max(flips.gain, kTiny * kTiny));
@@ -71,14 +71,14 @@ class PairScores {
         for (int h = 0; h < model.blocks(); ++h) {
           for (int g = 0; g <= h; ++g) {
             const auto odds = static_cast<float>(model.odds(a, b, g, h));
-            const float unseen = 1 - gain + lose * odds;
-            const float absence = std::log(unseen / (1 + odds));
+            const float unreleased = 1 - gain + lose * odds;
+            const float absence = std::log(unreleased / (1 + odds));
             const float presence =
-                std::log((gain + (1 - lose) * odds) / unseen);
+                std::log((gain + (1 - lose) * odds) / unreleased);
             // The odds are symmetric in the levels, and in the blocks.
-            const auto set = [&](int level, int kind, int block) {
-              absent_[level * kinds_ + kind][block] = absence;
-              present_[level * kinds_ + kind][block] = presence;
+            const auto set = [&](int level, int stratum, int block) {
+              absent_[level * strata_ + stratum][block] = absence;
+              present_[level * strata_ + stratum][block] = presence;
             };
             set(a, h * levels + b, g);
             set(a, g * levels + b, h);
@@ -91,16 +91,16 @@ class PairScores {
   }
 
   // The log probability that the pair is absent from the release.
-  const float* absent(int level, int kind) const {
-    return absent_[level * kinds_ + kind];
+  const float* absent(int level, int stratum) const {
+    return absent_[level * strata_ + stratum];
   }
-  // What its presence adds to that.
-  const float* present(int level, int kind) const {
-    return present_[level * kinds_ + kind];
+  // The log odds that it is present.
+  const float* present(int level, int stratum) const {
+    return present_[level * strata_ + stratum];
   }
 
  private:
-  int kinds_;
+  int strata_;
   Table<float> absent_;
   Table<float> present_;
 };
@@ -110,62 +110,61 @@ inline void sweep_blocks(BlockModel& model, const Flips& flips, double edges,
                          ModelRandom& random, const Monitor& monitor) {
   // Jeffreys' prior on the clusters' shares of a level.
   constexpr double kPriorCount = 0.5;
-  // A cluster this far behind in logs would never be drawn.
-  constexpr float kLeastScore = -36;
+  // A cluster this far below the best in log likelihood is never drawn.
+  constexpr float kMinScore = -36;
   constexpr int kNodesPerReport = 1024;
   const int clusters = model.clusters();
   if (clusters == 1) return;
-  const PairScores pairs(model, flips);
-  // The score of a node of each level and block if it had no link at all.
+  const PairLikelihoods pairs(model, flips);
+  // The log likelihood of a node with no links, by level and block.
   Table<double> all_absent(model.levels(), model.blocks());
-  const auto count_nodes = [&](int kind, double count) {
+  const auto count_nodes = [&](int stratum, double count) {
     for (int level = 0; level < model.levels(); ++level) {
-      const float* absent = pairs.absent(level, kind);
+      const float* absent = pairs.absent(level, stratum);
       double* sums = all_absent[level];
       for (int g = 0; g < all_absent.columns(); ++g)
         sums[g] += count * absent[g];
     }
   };
-  for (int kind = 0; kind < model.kinds(); ++kind) {
-    count_nodes(kind,
-                model.members()[kind % model.levels()][kind / model.levels()]);
+  for (int s = 0; s < model.strata(); ++s) {
+    count_nodes(s, model.members()[s % model.levels()][s / model.levels()]);
   }
 
-  std::vector<int> kind_of(model.size());
-  for (int v = 0; v < model.size(); ++v) kind_of[v] = model.kind(v);
+  std::vector<int> stratum_of(model.size());
+  for (int v = 0; v < model.size(); ++v) stratum_of[v] = model.stratum(v);
   std::vector<float> score(clusters);
   for (int v = 0; v < model.size(); ++v) {
     if (v % kNodesPerReport == 0) monitor(0);
     const int level = model.level(v);
     const int first = model.classes().of(v, 0);
-    const double* alone = all_absent[level] + first;
-    const float* itself = pairs.absent(level, kind_of[v]) + first;
-    const double top = *std::max_element(alone, alone + clusters);
+    const double* isolated = all_absent[level] + first;
+    const float* self_pair = pairs.absent(level, stratum_of[v]) + first;
+    const double top = *std::max_element(isolated, isolated + clusters);
     for (int c = 0; c < clusters; ++c) {
-      score[c] = static_cast<float>(alone[c] - top) - itself[c];
+      score[c] = static_cast<float>(isolated[c] - top) - self_pair[c];
     }
-    const int* around = flips.graph[v].begin();
+    const int* neighbours = flips.graph[v].begin();
     add_rows(
         score.data(), clusters, flips.graph.degree(v), [](int) { return 1.0F; },
         [&](int k) {
-          return pairs.present(level, kind_of[around[k]]) + first;
+          return pairs.present(level, stratum_of[neighbours[k]]) + first;
         });
-    // Blocks draw nodes in proportion to those of the level that they hold.
-    const double* held = model.members()[level] + first;
+    // A block's prior is proportional to its other nodes of the same level.
+    const double* members = model.members()[level] + first;
     const float best = *std::max_element(score.begin(), score.end());
     const int own = model.cluster(v);
     for (int c = 0; c < clusters; ++c) {
       const auto prior =
-          static_cast<float>(held[c] - (c == own ? 1 : 0) + kPriorCount);
-      const float behind = score[c] - best;
-      score[c] = behind < kLeastScore ? 0 : prior * std::exp(behind);
+          static_cast<float>(members[c] - (c == own ? 1 : 0) + kPriorCount);
+      const float log_ratio = score[c] - best;
+      score[c] = log_ratio < kMinScore ? 0 : prior * std::exp(log_ratio);
     }
     const int block = first + random.pick(score, clusters);
     if (block == model.block(v)) continue;
-    count_nodes(kind_of[v], -1);
+    count_nodes(stratum_of[v], -1);
     model.move(v, block);
-    kind_of[v] = model.kind(v);
-    count_nodes(kind_of[v], 1);
+    stratum_of[v] = model.stratum(v);
+    count_nodes(stratum_of[v], 1);
   }
   fit_affinities(model, flips, edges);
 }

@@ -13,7 +13,7 @@
 namespace graphveil {
 
 // A number for the links between groups, then one for those within a group.
-using ByMatch = std::array<double, 2>;
+using BetweenWithin = std::array<double, 2>;
 
 struct Classes {
   const Nodes* nodes;
@@ -39,15 +39,15 @@ struct Classes {
     }
   }
 
-  // The `volume` of a class is the sum of its degrees. This is a part's.
+  // The volume (sum of degrees) of each part, from that of each class.
   std::vector<double> part_volumes(const std::vector<double>& volume) const {
     std::vector<double> sums(nodes->parts(), kTiny);
     for (int c = 0; c < size(); ++c) sums[part(c)] += volume[c];
     return sums;
   }
 
-  // The table that degrees alone would give.
-  std::vector<double> by_chance(const std::vector<double>& volume) const {
+  // The expected table under the null model, in which only degrees matter.
+  std::vector<double> null_table(const std::vector<double>& volume) const {
     const std::vector<double> sums = part_volumes(volume);
     std::vector<double> table(cell_count(size()));
     each_cell([&](int g, int h) {
@@ -67,16 +67,16 @@ struct Classes {
     return volume;
   }
 
-  void scale_to(std::vector<double>& table, const ByMatch& totals) const {
-    ByMatch sums = {kTiny, kTiny};
+  void scale_to(std::vector<double>& table, const BetweenWithin& totals) const {
+    BetweenWithin sums = {kTiny, kTiny};
     each_cell([&](int g, int h) { sums[match(g, h)] += table[cell_of(g, h)]; });
     each_cell([&](int g, int h) {
       table[cell_of(g, h)] *= totals[match(g, h)] / sums[match(g, h)];
     });
   }
 
-  // Shrinks `readings` toward multiples of `table`, which takes the result.
-  // Cells within a group are unlike the others, and so are shrunk apart.
+  // Shrinks `readings` toward multiples of `table`, and overwrites the table.
+  // Cells within a group differ from the rest, so each set has its own prior.
   void shrink(std::vector<double>& table,
               const std::vector<Reading>& readings) const {
     for (int within = 0; within < 2; ++within) {

@@ -1,4 +1,4 @@
-// What the evidence says about each node's degree.
+// The posterior distribution of each node's degree, by empirical Bayes.
 #pragma once
 
 #include <algorithm>
@@ -18,11 +18,11 @@
 
 namespace graphveil {
 
-// Each part has a distribution of its own. Nodes of a part that have the same
-// readings share a row.
+// Each part has its own prior. Its nodes with equal readings share one row of
+// probabilities.
 class DegreePosterior {
  public:
-  // `edges` is the number in each lane, which the degrees are to give.
+  // The posterior means will add up to `edges`, the number in each lane.
   DegreePosterior(const Evidence& evidence, const std::vector<double>& edges)
       : nodes_(evidence.nodes), row_of_(nodes_.size()), parts_(nodes_.parts()) {
     for (int part = 0; part < nodes_.parts(); ++part) {
@@ -42,22 +42,23 @@ class DegreePosterior {
            random.pick(row.values, static_cast<int>(row.values.size()));
   }
 
-  // Evenly spaced quantiles of a part's posteriors together, handed out in the
-  // order of `keys`. Their distribution has none of the noise of single draws.
-  // `offset`, in (0, 1), places the first quantile.
-  std::vector<int> deal(const std::vector<double>& keys, double offset) const {
+  // Gives the nodes, in the order of `keys`, evenly spaced quantiles of their
+  // part's pooled posterior. Unlike independent draws, these add no noise to
+  // the degree distribution. `offset`, in (0, 1), places the first quantile.
+  std::vector<int> assign(const std::vector<double>& keys,
+                          double offset) const {
     std::vector<int> degrees(keys.size());
-    std::vector<int> reached(parts_.size(), -1);
-    std::vector<double> left(parts_.size(), -offset);
+    std::vector<int> degree(parts_.size(), -1);
+    std::vector<double> mass_left(parts_.size(), -offset);
     for (const int node : order_of(keys)) {
       const int part = nodes_.part(node);
       const std::vector<double>& pooled = parts_[part].pooled;
-      while (left[part] < 0 &&
-             reached[part] + 1 < static_cast<int>(pooled.size())) {
-        left[part] += pooled[++reached[part]];
+      while (mass_left[part] < 0 &&
+             degree[part] + 1 < static_cast<int>(pooled.size())) {
+        mass_left[part] += pooled[++degree[part]];
       }
-      degrees[node] = reached[part];
-      left[part] -= 1;
+      degrees[node] = degree[part];
+      mass_left[part] -= 1;
     }
     return degrees;
   }
@@ -86,7 +87,7 @@ class DegreePosterior {
         row.values[j] *= prior[row.first + j];
       }
     }
-    tilt_to(part, ends);
+    shift_sum_to(part, ends);
     part.pooled.resize(top + 1);
     for (const DegreeLikelihood& row : part.rows) {
       add_scaled(&part.pooled[row.first], row.nodes, row.values.data(),
@@ -99,23 +100,23 @@ class DegreePosterior {
     const double count = nodes_.count(part);
     std::vector<Reading> tails;
     for (std::size_t k = 0; k < width; ++k) {
-      // No smooth law gives whole counts, so it may miss each by one node.
+      // A smooth prior cannot match whole counts, so allow one node of error.
       tails.push_back({evidence.tails.values[part * width + k] / count,
                        (evidence.tails.variance + 1) / (count * count)});
     }
     return tails;
   }
 
-  // Past the ends, a Laplace reading says no more than one at the end.
-  static double coarse_reading(const NoisyCounts& degrees, int node,
-                               double top) {
-    // Readings this close, beside both their size and their noise, are merged.
-    constexpr double kAlike = 1.0 / 16;
+  // Clamping a Laplace reading to [0, top] changes no likelihood ratio.
+  static double rounded_reading(const NoisyCounts& degrees, int node,
+                                double top) {
+    // Rounding to this share of the value or the noise lets nodes share rows.
+    constexpr double kResolution = 1.0 / 16;
     if (degrees.values.empty()) return 0;
     const double reading = std::clamp(degrees.values[node], 0.0, top);
-    const double near = kAlike * std::min(reading, 1 / degrees.rate);
-    const double grain = std::ldexp(1, std::ilogb(std::max(near, 1.0)));
-    return std::min(grain * std::round(reading / grain), top);
+    const double resolution = kResolution * std::min(reading, 1 / degrees.rate);
+    const double spacing = std::ldexp(1, std::ilogb(std::max(resolution, 1.0)));
+    return std::min(spacing * std::round(reading / spacing), top);
   }
 
   void read_likelihoods(const Evidence& evidence, int part, double mean) {
@@ -128,7 +129,7 @@ class DegreePosterior {
       if (nodes_.part(node) != part) continue;
       const std::pair<double, double> readings(
           flips != nullptr ? flips->graph.degree(node) : 0,
-          coarse_reading(evidence.degrees, node, law.pairs()));
+          rounded_reading(evidence.degrees, node, law.pairs()));
       const auto [entry, is_new] =
           known.emplace(readings, static_cast<int>(rows.size()));
       if (is_new) {
@@ -143,7 +144,7 @@ class DegreePosterior {
   static DegreeLikelihood likelihood(const Evidence& evidence, CountLaw& law,
                                      double released, double noisy,
                                      double mean) {
-    // Noise passes so many scales, or deviations, once in a million times.
+    // Noise exceeds these multiples of its scale about once in a million times.
     constexpr double kScales = 14;
     constexpr double kDeviations = 5;
     // A degree is under kHubRatio times the least that its reading allows, plus
@@ -165,49 +166,49 @@ class DegreePosterior {
         std::vector<double>(static_cast<int>(last - first) + 1)};
     for (std::size_t j = 0; j < row.values.size(); ++j) {
       const double degree = first + static_cast<double>(j);
-      double log = std::max(-rate * std::abs(noisy - degree), kLeastLog);
+      double log = std::max(-rate * std::abs(noisy - degree), kMinLog);
       if (evidence.flips) log += std::log(law.likelihood(released, degree));
-      row.values[j] = std::max(log, kLeastLog);
+      row.values[j] = std::max(log, kMinLog);
     }
-    exponentiate(row.values.data(), row.values.size(), 2 * kLeastLog);
+    exponentiate(row.values.data(), row.values.size(), 2 * kMinLog);
     return row;
   }
 
-  // Weighs each degree d by exp(t d), so that the means sum to `total`. It is
-  // Newton's method, with bisection where a step leaves the known bounds.
-  static void tilt_to(Part& part, double total) {
+  // Multiplies the probability of each degree d by exp(t d), with t such that
+  // the means sum to `total`. Newton's method finds t, guarded by bisection.
+  static void shift_sum_to(Part& part, double total) {
     constexpr int kSteps = 60;  // enough for bisection alone
     part.moments.resize(part.rows.size());
-    double tilt = 0;  // the next step
-    double taken = 0;
+    double step = 0;
+    double exponent = 0;
     double low = -std::numeric_limits<double>::infinity();
     double high = -low;
     for (int iteration = 0; iteration < kSteps; ++iteration) {
       Reading sum{0, 0};
       for (std::size_t r = 0; r < part.rows.size(); ++r) {
-        part.moments[r] = tilt_row(part.rows[r], tilt);
+        part.moments[r] = reweight_row(part.rows[r], step);
         sum.value += part.rows[r].nodes * part.moments[r].value;
         sum.variance += part.rows[r].nodes * part.moments[r].variance;
       }
       if (std::abs(total - sum.value) < 0.5) break;
-      tilt = std::clamp((total - sum.value) / (sum.variance + 1), -1.0, 1.0);
+      step = std::clamp((total - sum.value) / (sum.variance + 1), -1.0, 1.0);
       // A long tail makes an upward step overshoot.
-      if (tilt > 0) tilt /= 2;
-      (total > sum.value ? low : high) = taken;
-      if (taken + tilt < low || taken + tilt > high) {
-        tilt = (low + high) / 2 - taken;
+      if (step > 0) step /= 2;
+      (total > sum.value ? low : high) = exponent;
+      if (exponent + step < low || exponent + step > high) {
+        step = (low + high) / 2 - exponent;
       }
-      taken += tilt;
+      exponent += step;
     }
   }
 
-  // Also makes the row sum to 1, and returns its mean and variance.
-  static Reading tilt_row(DegreeLikelihood& row, double tilt) {
+  // Multiplies by exp(step d), normalises, and returns the mean and variance.
+  static Reading reweight_row(DegreeLikelihood& row, double step) {
     std::vector<double>& mass = row.values;
     const auto size = static_cast<int>(mass.size());
-    if (tilt != 0) {
-      for (int j = 0; j < size; ++j) mass[j] = std::log(mass[j]) + tilt * j;
-      exponentiate(mass.data(), mass.size(), 2 * kLeastLog);
+    if (step != 0) {
+      for (int j = 0; j < size; ++j) mass[j] = std::log(mass[j]) + step * j;
+      exponentiate(mass.data(), mass.size(), 2 * kMinLog);
     }
     normalize(mass);
     double mean = 0;

@@ -13,8 +13,8 @@
 
 namespace graphveil {
 
-// Weights stop at exp(kLeastLog), so that products of them do not underflow.
-constexpr double kLeastLog = -300;
+// Weights are at least exp(kMinLog), so that their products do not underflow.
+constexpr double kMinLog = -300;
 
 // The likelihood of the degrees from `first` on, which `nodes` nodes share.
 struct DegreeLikelihood {
@@ -23,120 +23,119 @@ struct DegreeLikelihood {
   double nodes = 0;
 
   // `prior` has a probability for every degree.
-  double mean_under(const std::vector<double>& prior) const {
+  double expectation(const std::vector<double>& prior) const {
     return dot(values.data(), &prior[first], values.size());
   }
 };
 
-// The log probability of degree d is linear between knots in log(d + 1), and
-// degree 0 has a further term. A penalty draws it toward a smooth, log-normal
-// shape, which matters where the readings are poor.
-// Another holds its mean near `mean_degree`, which is known better.
+// The log probability of degree d is a linear spline in log(d + 1), with an
+// extra term for degree 0. One penalty draws its coefficients `theta` toward a
+// log-normal reference; another holds its mean near `mean_degree`.
 class DegreePrior {
  public:
-  // tails[k] reads the share of the nodes whose degree is above k.
+  // tails[k] estimates the share of the nodes whose degree is above k.
   DegreePrior(const std::vector<DegreeLikelihood>& data,
               std::vector<Reading> tails, int top, double mean_degree,
               bool directed)
       : data_(data),
         tails_(std::move(tails)),
-        place_(places(top)),
-        knots_(std::max(static_cast<int>(place_[top]) + 2, 4)),
-        shape_(knots_ + 1),
+        position_(positions(top)),
+        knots_(std::max(static_cast<int>(position_[top]) + 2, 4)),
+        reference_(knots_ + 1),
         mean_degree_(mean_degree) {
     tails_.resize(std::min<std::size_t>(tails_.size(), top));
     double nodes = 0;
     for (const DegreeLikelihood& row : data) nodes += row.nodes;
     mean_precision_ = 1 / (2 / nodes + kMeanError * kMeanError);
-    shape_[knots_] = directed ? kIsolatedRole : kIsolated;
+    reference_[knots_] = directed ? kIsolatedDirected : kIsolated;
     build_penalty();
   }
 
-  // The probability of each degree up to `top`. Ever narrower shapes are tried,
-  // as a random graph or a survey of five friends has, while each fits better.
+  // The probability of each degree up to `top`. It tries narrower references,
+  // as for a random graph or a survey of five friends, while the fit improves.
   std::vector<double> fit() {
-    // Log degrees usually spread by about 0.9, which is this curvature.
-    constexpr double kUsualCurvature = 1.3;
-    // Each further shape is half as wide, and so many times less likely in
-    // logs.
-    constexpr int kShapes = 5;
-    constexpr double kRarer = 1;
-    Fitted best = fit_toward(kUsualCurvature);
-    for (int k = 1; k < kShapes; ++k) {
-      Fitted next = fit_toward(std::ldexp(kUsualCurvature, 2 * k));
-      if (!(next.objective > best.objective + kRarer)) break;
+    // Log degrees usually have a standard deviation near 0.9, or 1 / sqrt(1.3).
+    constexpr double kFirstCurvature = 1.3;
+    // Each reference is half as wide as the last, and must fit this much
+    // better.
+    constexpr int kReferences = 5;
+    constexpr double kMinImprovement = 1;
+    Fitted best = fit_toward(kFirstCurvature);
+    for (int k = 1; k < kReferences; ++k) {
+      Fitted next = fit_toward(std::ldexp(kFirstCurvature, 2 * k));
+      if (!(next.objective > best.objective + kMinImprovement)) break;
       best = std::move(next);
     }
-    return probabilities(best.terms);
+    return probabilities(best.theta);
   }
 
  private:
   using Numbers = std::vector<double>;
 
   struct Fitted {
-    Numbers terms;
+    Numbers theta;
     double objective;
   };
 
-  // By Fisher scoring, with the penalty centred on a shape of this `curvature`.
+  // Fisher scoring, with the penalty centred on a reference of this curvature.
   Fitted fit_toward(double curvature) {
-    // Limits on the search, which usually ends by gaining under kGain.
+    // Limits on the search, which usually ends by gaining under kTolerance.
     constexpr int kSteps = 60;
     constexpr int kHalvings = 12;
-    constexpr double kLongestStep = 8;
-    constexpr double kGain = 1e-3;
+    constexpr double kMaxStep = 8;
+    constexpr double kTolerance = 1e-3;
     // A log-normal law peaks 3/2 of its variance below the log of its mean.
     const double centre = std::log1p(mean_degree_) - 1.5 / curvature;
     for (int k = 0; k < knots_; ++k) {
-      shape_[k] = -curvature * std::pow(k * kSpacing - centre, 2) / 2;
+      reference_[k] = -curvature * std::pow(k * kSpacing - centre, 2) / 2;
     }
-    Numbers terms = shape_;
-    double best = objective(terms);
+    Numbers theta = reference_;
+    double best = objective(theta);
     for (int iteration = 0; iteration < kSteps; ++iteration) {
-      const Numbers step = scoring_step(terms);
-      double longest = kLongestStep;
+      const Numbers step = scoring_step(theta);
+      double longest = kMaxStep;
       for (const double part : step)
         longest = std::max(longest, std::abs(part));
       Numbers moved;
       double value = best;
       for (int halving = 0; halving <= kHalvings && !(value > best);
            ++halving) {
-        moved = terms;
-        add_scaled(moved.data(), std::ldexp(kLongestStep / longest, -halving),
+        moved = theta;
+        add_scaled(moved.data(), std::ldexp(kMaxStep / longest, -halving),
                    step.data(), step.size());
         value = objective(moved);
       }
-      if (!(value > best + kGain)) break;
-      terms = moved;
+      if (!(value > best + kTolerance)) break;
+      theta = moved;
       best = value;
     }
-    return {terms, best};
+    return {theta, best};
   }
 
   // Degrees up to 4, which most nodes of a sparse graph have, get a knot each.
   static constexpr double kSpacing = 0.2;
-  // The curvature's variance from place to place, and its drift's over a unit.
+  // Prior variances of the spline's second and third derivatives, per unit.
   static constexpr double kCurvatureVariance = 9;
   static constexpr double kDriftVariance = 4;
-  // Many networks list only who has a tie, so degree 0 may be rare. Sending no
-  // arc, or receiving none, is common even then.
+  // The prior of the term for degree 0. Many networks leave out isolates, but
+  // an in-degree or out-degree of 0 is common even then.
   static constexpr double kIsolated = -1;
-  static constexpr double kIsolatedRole = 1;
+  static constexpr double kIsolatedDirected = 1;
   static constexpr double kIsolatedVariance = 4;
-  // A level and a slope are all but free.
+  // The prior of the intercept and the slope is nearly flat.
   static constexpr double kFreeVariance = 1e4;
   // The relative error allowed in the mean; DegreePosterior takes out the rest.
   static constexpr double kMeanError = 0.02;
 
-  static Numbers places(int top) {
-    Numbers place(top + 1);
-    for (int d = 0; d <= top; ++d) place[d] = std::log1p(d) / kSpacing;
-    return place;
+  static Numbers positions(int top) {
+    Numbers position(top + 1);
+    for (int d = 0; d <= top; ++d) position[d] = std::log1p(d) / kSpacing;
+    return position;
   }
 
-  // Adds weight * x x' to the square of `matrix` that starts at `corner`.
-  static void add_square(Table<double>& matrix, int corner, double weight,
-                         const Numbers& x) {
+  // Adds weight * x x' to the diagonal block of `matrix` from row `corner`.
+  static void add_outer(Table<double>& matrix, int corner, double weight,
+                        const Numbers& x) {
     for (std::size_t i = 0; i < x.size(); ++i) {
       add_scaled(matrix[corner + i] + corner, weight * x[i], x.data(),
                  x.size());
@@ -145,50 +144,51 @@ class DegreePrior {
 
   void build_penalty() {
     const double drift = 1 / (kDriftVariance * std::pow(kSpacing, 5));
-    const double hold = 1 / (kCurvatureVariance * std::pow(kSpacing, 3));
+    const double curvature = 1 / (kCurvatureVariance * std::pow(kSpacing, 3));
     penalty_ = Table<double>(knots_ + 1, knots_ + 1);
     for (int k = 0; k < knots_; ++k) {
       penalty_[k][k] += 1 / kFreeVariance;
-      if (k + 4 <= knots_) add_square(penalty_, k, drift, {-1, 3, -3, 1});
-      if (k + 3 <= knots_) add_square(penalty_, k, hold, {1, -2, 1});
+      if (k + 4 <= knots_) add_outer(penalty_, k, drift, {-1, 3, -3, 1});
+      if (k + 3 <= knots_) add_outer(penalty_, k, curvature, {1, -2, 1});
     }
     penalty_[knots_][knots_] = 1 / kIsolatedVariance;
   }
 
   // The gradient of minus the penalty.
-  Numbers pull_to_shape(const Numbers& terms) const {
-    Numbers pull(terms.size());
-    for (std::size_t k = 0; k < terms.size(); ++k) {
-      add_scaled(pull.data(), shape_[k] - terms[k], penalty_[k], pull.size());
+  Numbers penalty_gradient(const Numbers& theta) const {
+    Numbers slope(theta.size());
+    for (std::size_t k = 0; k < theta.size(); ++k) {
+      add_scaled(slope.data(), reference_[k] - theta[k], penalty_[k],
+                 slope.size());
     }
-    return pull;
+    return slope;
   }
 
-  Numbers probabilities(const Numbers& terms) const {
-    Numbers weights(place_.size());
+  Numbers probabilities(const Numbers& theta) const {
+    Numbers weights(position_.size());
     for (std::size_t d = 0; d < weights.size(); ++d) {
-      const int k = static_cast<int>(place_[d]);
-      weights[d] = terms[k] + (place_[d] - k) * (terms[k + 1] - terms[k]);
+      const int k = static_cast<int>(position_[d]);
+      weights[d] = theta[k] + (position_[d] - k) * (theta[k + 1] - theta[k]);
     }
-    weights[0] += terms[knots_];
-    exponentiate(weights.data(), weights.size(), kLeastLog);
+    weights[0] += theta[knots_];
+    exponentiate(weights.data(), weights.size(), kMinLog);
     normalize(weights);
     return weights;
   }
 
-  // Adds `weight` times each term's coefficient at `degree`.
+  // Adds `weight` times the value of each basis function at `degree`.
   void add_basis(Numbers& sum, std::size_t degree, double weight) const {
-    const double place = place_[degree];
-    const int k = static_cast<int>(place);
-    sum[k] += weight * (k + 1 - place);
-    sum[k + 1] += weight * (place - k);
+    const double position = position_[degree];
+    const int k = static_cast<int>(position);
+    sum[k] += weight * (k + 1 - position);
+    sum[k + 1] += weight * (position - k);
     if (degree == 0) sum[knots_] += weight;
   }
 
-  // The mean of each term's coefficient, under the `prior` times a likelihood.
+  // The mean of each basis function, under the `prior` times a likelihood.
   Numbers mean_basis(const Numbers& prior, const DegreeLikelihood& row) const {
     Numbers sum(knots_ + 1);
-    const double scale = 1 / row.mean_under(prior);
+    const double scale = 1 / row.expectation(prior);
     for (std::size_t j = 0; j < row.values.size(); ++j) {
       add_basis(sum, row.first + j, row.values[j] * prior[row.first + j]);
     }
@@ -196,26 +196,26 @@ class DegreePrior {
     return sum;
   }
 
-  // Each degree over the mean that is due.
+  // Each degree divided by `mean_degree`.
   DegreeLikelihood relative_degrees() const {
-    DegreeLikelihood row{0, Numbers(place_.size())};
-    for (std::size_t d = 0; d < place_.size(); ++d) {
+    DegreeLikelihood row{0, Numbers(position_.size())};
+    for (std::size_t d = 0; d < position_.size(); ++d) {
       row.values[d] = static_cast<double>(d) / mean_degree_;
     }
     return row;
   }
 
-  double objective(const Numbers& terms) const {
-    const Numbers prior = probabilities(terms);
-    const Numbers pull = pull_to_shape(terms);
+  double objective(const Numbers& theta) const {
+    const Numbers prior = probabilities(theta);
+    const Numbers slope = penalty_gradient(theta);
     double value = 0;
-    for (std::size_t k = 0; k < terms.size(); ++k) {
-      value += (terms[k] - shape_[k]) * pull[k] / 2;
+    for (std::size_t k = 0; k < theta.size(); ++k) {
+      value += (theta[k] - reference_[k]) * slope[k] / 2;
     }
-    const double excess = std::log(relative_degrees().mean_under(prior));
+    const double excess = std::log(relative_degrees().expectation(prior));
     value -= mean_precision_ * excess * excess / 2;
     for (const DegreeLikelihood& row : data_) {
-      value += row.nodes * std::log(row.mean_under(prior));
+      value += row.nodes * std::log(row.expectation(prior));
     }
     double above = 1;
     std::size_t degree = 0;
@@ -226,20 +226,21 @@ class DegreePrior {
     return value;
   }
 
-  Numbers scoring_step(const Numbers& terms) const {
-    const Numbers prior = probabilities(terms);
+  Numbers scoring_step(const Numbers& theta) const {
+    const Numbers prior = probabilities(theta);
     const Numbers expected = mean_basis(prior, {0, Numbers(prior.size(), 1)});
-    Numbers gradient = pull_to_shape(terms);
+    Numbers gradient = penalty_gradient(theta);
     Table<double> information = penalty_;
-    // The slope is `basis` less `share` of what is expected.
-    const auto add = [&](Numbers basis, double share, double pull,
+    // Adds one term of the objective, whose score is basis - share * expected.
+    const auto add = [&](Numbers basis, double share, double residual,
                          double weight) {
       add_scaled(basis.data(), -share, expected.data(), basis.size());
-      add_scaled(gradient.data(), weight * pull, basis.data(), basis.size());
-      add_square(information, 0, weight, basis);
+      add_scaled(gradient.data(), weight * residual, basis.data(),
+                 basis.size());
+      add_outer(information, 0, weight, basis);
     };
     const DegreeLikelihood relative = relative_degrees();
-    add(mean_basis(prior, relative), 1, -std::log(relative.mean_under(prior)),
+    add(mean_basis(prior, relative), 1, -std::log(relative.expectation(prior)),
         mean_precision_);
     for (const DegreeLikelihood& row : data_) {
       add(mean_basis(prior, row), 1, 1, row.nodes);
@@ -257,9 +258,9 @@ class DegreePrior {
 
   const std::vector<DegreeLikelihood>& data_;
   std::vector<Reading> tails_;
-  Numbers place_;  // of each degree, in knots
+  Numbers position_;  // of each degree, in knots
   int knots_;
-  Numbers shape_;
+  Numbers reference_;
   Table<double> penalty_;
   double mean_degree_;
   double mean_precision_ = 0;

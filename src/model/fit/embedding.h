@@ -1,4 +1,4 @@
-// The eigenvectors of a release that stand out of its noise.
+// A spectral embedding of a release, from the eigenvectors above its noise.
 #pragma once
 
 #include <algorithm>
@@ -24,42 +24,42 @@ class SignalMatrix {
  public:
   SignalMatrix(const Nodes& nodes, const Flips& flips,
                const DegreePosterior& degrees)
-      : nodes_(nodes), flips_(flips), share_(size()), scale_(size()) {
+      : nodes_(nodes), flips_(flips), null_(size()), scale_(size()) {
     std::vector<double> ends(nodes.parts(), kTiny);
     for (int v = 0; v < size(); ++v) ends[nodes.part(v)] += degrees[v].value;
-    // Of sparse flips, each link that was kept stands for many.
+    // Where flips drop most edges, each one that is kept stands for many.
     const double per_link = 1 / (1 - flips.lose + flips.gain);
     for (int v = 0; v < size(); ++v) {
       const int part = nodes.part(v);
-      // A row's variance is the noise plus its degree's share. The cushion
-      // keeps nodes of low degree from making eigenvectors of their own.
+      // A row's variance is the noise plus a term for its degree. Without the
+      // ridge, eigenvectors would concentrate on nodes of low degree.
       const double noise = nodes.reach(part) * flips.variance() + kTiny;
       const double mean = per_link * ends[part] / nodes.count(part);
-      const double cushion = std::max(mean - noise, 0.0) / 2;
-      const double typical = (noise + mean + cushion) / std::sqrt(noise + mean);
-      // The noise of an a by b matrix reaches sqrt(a) + sqrt(b).
-      const double shape = std::pow(
+      const double ridge = std::max(mean - noise, 0.0) / 2;
+      const double typical = (noise + mean + ridge) / std::sqrt(noise + mean);
+      // An a by b matrix of unit noise has a norm near sqrt(a) + sqrt(b).
+      const double aspect = std::pow(
           (nodes.count(part) + 1.0) / (nodes.count(nodes.partner(part)) + 1.0),
           0.25);
       scale_[v] = static_cast<float>(
-          std::sqrt(typical / (shape + 1 / shape) /
-                    (noise + per_link * degrees[v].value + cushion)));
-      share_[v] = static_cast<float>(degrees[v].value / std::sqrt(ends[part]));
+          std::sqrt(typical / (aspect + 1 / aspect) /
+                    (noise + per_link * degrees[v].value + ridge)));
+      null_[v] = static_cast<float>(degrees[v].value / std::sqrt(ends[part]));
     }
   }
 
   int size() const { return nodes_.size(); }
-  // Whether each eigenvalue has a mirror image that says the same.
-  bool is_mirrored() const { return nodes_.parts() > 1; }
+  // Whether eigenvalues come in pairs x and -x with the same information.
+  bool is_paired() const { return nodes_.parts() > 1; }
 
   std::vector<float> times(const float* x, const Workers& workers) const {
     std::vector<float> in(size());
-    std::vector<double> plain(nodes_.parts());
+    std::vector<double> sums(nodes_.parts());
     std::vector<double> weighted(nodes_.parts());
     for (int v = 0; v < size(); ++v) {
       in[v] = scale_[v] * x[v];
-      plain[nodes_.part(v)] += in[v];
-      weighted[nodes_.part(v)] += in[v] * share_[v];
+      sums[nodes_.part(v)] += in[v];
+      weighted[nodes_.part(v)] += in[v] * null_[v];
     }
     std::vector<float> out(size());
     for_vertex_runs(
@@ -68,19 +68,19 @@ class SignalMatrix {
           for (int v = first; v < last; ++v) {
             const int partner = nodes_.partner(nodes_.part(v));
             const double itself = nodes_.bipartite() ? 0 : in[nodes_.twin(v)];
-            const double false_links = flips_.gain * (plain[partner] - itself);
-            out[v] = scale_[v] * static_cast<float>(
-                                     (sum_around(v, in.data()) - false_links) /
-                                         flips_.slope() -
-                                     share_[v] * weighted[partner]);
+            const double false_links = flips_.gain * (sums[partner] - itself);
+            out[v] = scale_[v] *
+                     static_cast<float>((row_sum(v, in.data()) - false_links) /
+                                            flips_.slope() -
+                                        null_[v] * weighted[partner]);
           }
         });
     return out;
   }
 
  private:
-  // Four sums in turn, so that no addition waits for the last.
-  float sum_around(int v, const float* values) const {
+  // Four independent sums, which the processor can add in parallel.
+  float row_sum(int v, const float* values) const {
     auto [w, end] = flips_.graph[v];
     float a = 0, b = 0, c = 0, d = 0;
     for (; end - w >= 4; w += 4) {
@@ -95,20 +95,20 @@ class SignalMatrix {
 
   const Nodes& nodes_;
   const Flips& flips_;
-  std::vector<float> share_;
+  std::vector<float> null_;  // degrees alone explain null_[u] * null_[v]
   std::vector<float> scale_;
 };
 
-// The Lanczos method, with no restarts. It fills rows of `basis`, and returns
-// the matrix in that basis, which is smaller if the directions ran out.
+// The Lanczos method, with no restarts. It fills the rows of `basis` until the
+// Krylov space is exhausted, and returns the matrix in that basis.
 inline Tridiagonal lanczos(const SignalMatrix& matrix, Table<float>& basis,
                            ModelRandom& random, const Workers& workers) {
-  // What is left of a vector this short is rounding error.
-  constexpr float kExhausted = 1e-4F;
+  // A residual this short is only rounding error.
+  constexpr float kMinNorm = 1e-4F;
   const int n = matrix.size();
   std::vector<float> x(n);
   for (float& value : x) value = static_cast<float>(random.uniform() - 0.5);
-  const auto take_out = [&](int first, int last) {
+  const auto project_out = [&](int first, int last) {
     std::vector<float> parts(last - first);
     for (int s = first; s < last; ++s) {
       parts[s - first] = -dot(basis[s], x.data(), n);
@@ -117,18 +117,18 @@ inline Tridiagonal lanczos(const SignalMatrix& matrix, Table<float>& basis,
         x.data(), n, last - first, [&](int s) { return parts[s]; },
         [&](int s) { return basis[first + s]; });
   };
-  Tridiagonal small;
+  Tridiagonal reduced;
   for (int step = 0; step < basis.rows(); ++step) {
     const float length = std::sqrt(dot(x.data(), x.data(), n));
-    if (!(length > kExhausted)) break;
+    if (!(length > kMinNorm)) break;
     add_scaled(basis[step], 1 / length, x.data(), n);
     x = matrix.times(basis[step], workers);
-    small.beside.push_back(length);
-    small.diagonal.push_back(dot(x.data(), basis[step], n));
-    take_out(std::max(step - 1, 0), step + 1);
-    take_out(0, step + 1);
+    reduced.beside.push_back(length);
+    reduced.diagonal.push_back(dot(x.data(), basis[step], n));
+    project_out(std::max(step - 1, 0), step + 1);
+    project_out(0, step + 1);
   }
-  return small;
+  return reduced;
 }
 
 // A column for each eigenvalue outside the noise, weighted by how much signal
@@ -138,47 +138,48 @@ inline Points embed(const SignalMatrix& matrix, ModelRandom& random,
                     const Workers& workers) {
   // Steps enough to find some 30 vectors. Huge graphs take fewer, so that the
   // basis stays near kBasisSize numbers.
-  constexpr int kMostSteps = 120;
-  constexpr int kFewestSteps = 30;
+  constexpr int kMaxSteps = 120;
+  constexpr int kMinSteps = 30;
   constexpr int kBasisSize = 20000000;
   // Of the eigenvalue x, sqrt(x^2 - 1) is signal. A little less than 1 leaves
   // some weight to a vector on the edge of the noise.
   constexpr double kNoisePower = 0.9;
   const int n = matrix.size();
   Table<float> basis(
-      std::min(std::clamp(kBasisSize / n, kFewestSteps, kMostSteps), n), n);
-  const Tridiagonal small = lanczos(matrix, basis, random, workers);
-  const auto size = static_cast<int>(small.diagonal.size());
+      std::min(std::clamp(kBasisSize / n, kMinSteps, kMaxSteps), n), n);
+  const Tridiagonal reduced = lanczos(matrix, basis, random, workers);
+  const auto size = static_cast<int>(reduced.diagonal.size());
   double norm = 1;
   for (int s = 0; s < size; ++s) {
-    norm = std::max({norm, std::abs(small.diagonal[s]), small.beside[s]});
+    norm = std::max({norm, std::abs(reduced.diagonal[s]), reduced.beside[s]});
   }
-  if (size == 0 || !std::isfinite(sum_of(small.diagonal))) return Points(n, 0);
+  if (size == 0 || !std::isfinite(sum_of(reduced.diagonal)))
+    return Points(n, 0);
   Table<double> vectors;
   const std::vector<double> values =
-      tridiagonal_eigenvalues(small, 3 * norm, &vectors);
+      tridiagonal_eigenvalues(reduced, 3 * norm, &vectors);
 
-  // The largest eigenvalue of noise passes 1 by a multiple of n^(-2/3).
-  const double edge = 1 + std::pow(n, -2.0 / 3);
+  // The largest eigenvalue of pure noise exceeds 1 by a multiple of n^(-2/3).
+  const double bulk_edge = 1 + std::pow(n, -2.0 / 3);
   std::vector<int> kept;
   for (int k = 0; k < size; ++k) {
-    if ((matrix.is_mirrored() ? values[k] : std::abs(values[k])) > edge) {
+    if ((matrix.is_paired() ? values[k] : std::abs(values[k])) > bulk_edge) {
       kept.push_back(k);
     }
   }
-  Table<float> blend(size, kept.size());
-  for (int c = 0; c < blend.columns(); ++c) {
+  Table<float> loadings(size, kept.size());
+  for (int c = 0; c < loadings.columns(); ++c) {
     const double value = values[kept[c]];
     const double signal = std::pow(value * value - kNoisePower, 0.25);
     for (int s = 0; s < size; ++s) {
-      blend[s][c] = static_cast<float>(signal * vectors[kept[c]][s]);
+      loadings[s][c] = static_cast<float>(signal * vectors[kept[c]][s]);
     }
   }
   Points points(n, kept.size());
   for (int v = 0; v < n; ++v) {
     add_rows(
         points[v], kept.size(), size, [&](int s) { return basis[s][v]; },
-        [&](int s) { return blend[s]; });
+        [&](int s) { return loadings[s]; });
   }
   return points;
 }

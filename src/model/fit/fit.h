@@ -22,12 +22,12 @@ struct Fit {
       : evidence(given),
         workers(pool),
         random(seed),
-        lanes(believed_edges(evidence)),
-        edges(std::accumulate(lanes.begin(), lanes.end(), 0.0)),
-        degrees(evidence, lanes),
+        lane_edges(posterior_edges(evidence)),
+        edges(std::accumulate(lane_edges.begin(), lane_edges.end(), 0.0)),
+        degrees(evidence, lane_edges),
         model(evidence.flips ? initial_blocks(evidence.nodes, *evidence.flips,
                                               degrees, edges, random, workers)
-                             : measured_blocks()) {
+                             : private_blocks()) {
     // The spectral start is near a mode, so few sweeps are needed.
     constexpr int kBurnIn = 8;
     sweep(kBurnIn);
@@ -45,14 +45,14 @@ struct Fit {
   const Evidence& evidence;
   const Workers& workers;
   ModelRandom random;
-  std::vector<double> lanes;  // the edges in each
+  std::vector<double> lane_edges;
   double edges;
   DegreePosterior degrees;
   BlockModel model;
   std::vector<Mixing> mixings;
 
  private:
-  BlockModel measured_blocks() const {
+  BlockModel private_blocks() const {
     const Attribute& division = evidence.division;
     std::vector<int> cluster(evidence.nodes.size());
     for (int v = 0; v < evidence.nodes.size() && division.groups > 1; ++v) {

@@ -1,4 +1,4 @@
-// Groups the nodes of an embedding by direction.
+// Clusters the nodes of an embedding by their direction, with k-means.
 #pragma once
 
 #include <algorithm>
@@ -11,22 +11,23 @@
 
 namespace graphveil {
 
-// Long rows count by direction alone, as their length is their degree; short
-// ones are mostly noise, and stay short.
-inline void shorten(Points& points) {
+// Scales long rows to about length 1, since their length only reflects degree.
+// Short rows are mostly noise, and stay short.
+inline void normalize_rows(Points& points) {
   std::vector<double> squares(points.rows());
   for (int v = 0; v < points.rows(); ++v) {
     squares[v] = dot(points[v], points[v], points.columns());
   }
-  const double cushion = sum_of(squares) / points.rows() + kTiny;
+  const double ridge = sum_of(squares) / points.rows() + kTiny;
   for (int v = 0; v < points.rows(); ++v) {
-    const auto factor = static_cast<float>(1 / std::sqrt(squares[v] + cushion));
+    const auto factor = static_cast<float>(1 / std::sqrt(squares[v] + ridge));
     for (int d = 0; d < points.columns(); ++d) points[v][d] *= factor;
   }
 }
 
-// The seeds of k-means++, among points of the unit ball.
-inline Points spread_centres(const Points& points, int k, ModelRandom& random) {
+// Chooses centres by k-means++. The points lie in the unit ball.
+inline Points initial_centres(const Points& points, int k,
+                              ModelRandom& random) {
   const int n = points.rows();
   const int width = points.columns();
   std::vector<float> squares(n);
@@ -51,7 +52,7 @@ inline Points spread_centres(const Points& points, int k, ModelRandom& random) {
 inline void move_centres(const Points& points, Points& centres,
                          std::vector<int>& group) {
   // Keeps the centre of an empty cluster where it is.
-  constexpr auto kAnchor = static_cast<float>(kTiny);
+  constexpr auto kOldWeight = static_cast<float>(kTiny);
   const int k = centres.rows();
   const int width = points.columns();
   Table<float> by_axis(width, k);
@@ -60,9 +61,9 @@ inline void move_centres(const Points& points, Points& centres,
   for (int c = 0; c < k; ++c) {
     for (int d = 0; d < width; ++d) by_axis[d][c] = centres[c][d];
     start[c] = -dot(centres[c], centres[c], width) / 2;
-    add_scaled(sums[c], kAnchor, centres[c], width);
+    add_scaled(sums[c], kOldWeight, centres[c], width);
   }
-  std::vector<float> sizes(k, kAnchor);
+  std::vector<float> sizes(k, kOldWeight);
   std::vector<float> score;
   for (int v = 0; v < points.rows(); ++v) {
     const float* point = points[v];
@@ -82,10 +83,10 @@ inline void move_centres(const Points& points, Points& centres,
 
 inline std::vector<int> k_means(Points points, int k, ModelRandom& random,
                                 const Monitor& monitor) {
-  // It only has to start the sweeps near a good division.
+  // Few steps are needed, as the result only starts the Gibbs sampler.
   constexpr int kSteps = 8;
-  shorten(points);
-  Points centres = spread_centres(points, k, random);
+  normalize_rows(points);
+  Points centres = initial_centres(points, k, random);
   std::vector<int> group(points.rows());
   for (int iteration = 0; iteration < kSteps; ++iteration) {
     monitor(0);

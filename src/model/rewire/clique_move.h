@@ -1,9 +1,8 @@
-// A few vertices that are to become an island in which all are tied, such as a
-// household or the authors of one paper. No single swap leads toward that.
+// A series of swaps that makes a few vertices into a clique and a component of
+// their own, such as a household. No single swap would lead toward that.
 #pragma once
 
 #include <algorithm>
-#include <cstddef>
 #include <optional>
 #include <vector>
 
@@ -12,51 +11,50 @@
 
 namespace graphveil {
 
-class Team {
+class CliqueMove {
  public:
-  // Each member has so many `ties`. The other arguments outlive this object.
-  Team(int ties, SwapGraph& graph, const Nodes& nodes)
-      : ties_(ties), graph_(graph), nodes_(nodes) {}
+  // All members have this `degree`. The other arguments outlive this object.
+  CliqueMove(int degree, SwapGraph& graph, const Nodes& nodes)
+      : degree_(degree), graph_(graph), nodes_(nodes) {}
 
-  bool is_full() const { return static_cast<int>(members_.size()) > ties_; }
+  bool is_full() const { return static_cast<int>(members_.size()) > degree_; }
 
-  // Takes in the vertex if it fits, and then those of its neighbours that do.
-  void offer(int v) {
-    if (is_full() || holds(v) || graph_.degree(v) != ties_ ||
-        graph_.degree(nodes_.twin(v)) != ties_) {
+  // Adds the vertex if it has the right degree, then tries its neighbours.
+  void try_add(int v) {
+    if (is_full() || has(v) || graph_.degree(v) != degree_ ||
+        graph_.degree(nodes_.twin(v)) != degree_) {
       return;
     }
     members_.push_back(v);
-    for (int k = 0; k < ties_; ++k)
-      offer(nodes_.vertex(graph_.neighbour(v, k)));
+    for (int k = 0; k < degree_; ++k)
+      try_add(nodes_.vertex(graph_.neighbour(v, k)));
   }
 
-  // A swap that links two more members of a full team, if any can.
+  // A swap that links two more members of the full clique, if there is one.
   std::optional<Swap> next_swap() {
     for (const int a : members_) {
       for (const int v : members_) {
         const int c = nodes_.facing(a, v);
-        if (auto swap = graph_.swap(a, outsider(a), c, outsider(c)))
-          return swap;
+        if (auto swap = graph_.swap(a, outside(a), c, outside(c))) return swap;
       }
     }
     return std::nullopt;
   }
 
  private:
-  bool holds(int v) const {
+  bool has(int v) const {
     return std::find(members_.begin(), members_.end(), v) != members_.end();
   }
 
-  // A neighbour outside the team. A node with none is linked to all members.
-  int outsider(int node) const {
+  // A neighbour outside the clique, or any if the node has none outside.
+  int outside(int node) const {
     int k = 0;
-    while (k + 1 < ties_ && holds(nodes_.vertex(graph_.neighbour(node, k))))
+    while (k + 1 < degree_ && has(nodes_.vertex(graph_.neighbour(node, k))))
       ++k;
     return graph_.neighbour(node, k);
   }
 
-  int ties_;
+  int degree_;
   SwapGraph& graph_;
   const Nodes& nodes_;
   std::vector<int> members_;

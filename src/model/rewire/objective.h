@@ -1,4 +1,4 @@
-// How far a draw is from its goals, and what a swap would change.
+// The rewiring's objective: how far a draw is from its targets.
 #pragma once
 
 #include <algorithm>
@@ -19,138 +19,140 @@
 
 namespace graphveil {
 
-// A statistic of a draw, beside its goal.
-struct Score {
-  Goal goal;
+// A statistic of a draw, with its target.
+struct Term {
+  Target target;
   double value = 0;
   // About how far one useful swap moves it.
   double unit = 1;
 
-  bool is_short() const { return value < goal.value - goal.slack; }
+  bool is_too_low() const { return value < target.value - target.tolerance; }
 
-  // It is quadratic near the goal, so that other goals can borrow a little. It
-  // is linear further off, so that one out of reach does not drown the rest.
+  // The pseudo-Huber loss. Quadratic near the target, it lets terms trade small
+  // misses. Linear further off, it keeps one large miss from dominating.
   double misfit() const {
-    constexpr double kBend = 2;
-    const double miss = goal.miss(value) / unit;
-    return std::sqrt(miss * miss + kBend * kBend) - kBend;
+    constexpr double kHuberScale = 2;
+    const double miss = target.miss(value) / unit;
+    return std::sqrt(miss * miss + kHuberScale * kHuberScale) - kHuberScale;
   }
 };
 
 // The statistics that depend on more than one link at a time.
-struct Shape {
-  Score mutual;
-  Score closure;
-  Score components;
-  Score islands;
+struct DependentTerms {
+  Term mutual;
+  Term closure;
+  Term components;
+  Term islands;
   int island_cap = 0;
 };
 
-class Scorecard {
+class Objective {
  public:
-  // `margins` and `nodes` outlive this object. `shape` is that of `links`.
-  Scorecard(const std::vector<Edge>& links, const Margins& margins,
-            const Shape& shape, const Nodes& nodes)
+  // `margins` and `nodes` outlive this object. `terms` are those of `links`.
+  Objective(const std::vector<Edge>& links, const Margins& margins,
+            const DependentTerms& terms, const Nodes& nodes)
       : margins_(margins),
         nodes_(nodes),
-        cap_(shape.island_cap),
+        cap_(terms.island_cap),
         degrees_(degrees_of(links, nodes.size())),
-        scores_{shape.mutual, shape.closure, shape.components, shape.islands,
-                Score{margins.gap, 0, kGapUnit}} {
-    for (const Tally& tally : margins.tallies) {
-      first_cell_.push_back(static_cast<int>(scores_.size()));
-      for (Goal goal : tally.goals) {
-        // A single cell may keep half of the scatter that chance gives it.
-        if (tally.by_cell) goal.slack += std::sqrt(std::abs(goal.value)) / 2;
-        scores_.push_back({goal});
+        terms_{terms.mutual, terms.closure, terms.components, terms.islands,
+               Term{margins.gap, 0, kGapUnit}} {
+    for (const TargetTable& table : margins.tables) {
+      first_cell_.push_back(static_cast<int>(terms_.size()));
+      for (Target target : table.targets) {
+        // A single cell may also miss by half of its Poisson standard error.
+        if (table.by_cell)
+          target.tolerance += std::sqrt(std::abs(target.value)) / 2;
+        terms_.push_back({target});
       }
     }
     for (const Edge& link : links) {
-      each_sum(link, [this](int k, double by) { scores_[k].value += by; });
+      each_sum(link, [this](int k, double by) { terms_[k].value += by; });
     }
     recount(links);
   }
 
-  // A swap sees the components near it only. This counts them all afresh.
+  // Recounts all components, since a swap updates only those near it.
   void recount(const std::vector<Edge>& links) {
     if (cap_ > 0) {
-      large_ = component_roots(links, nodes_);
-      const std::vector<int> sizes = component_sizes(large_);
-      scores_[kComponents].value = static_cast<double>(capped_total(sizes, 1));
-      scores_[kIslands].value = static_cast<double>(capped_total(sizes, cap_));
-      for (int& root : large_) root = sizes[root] >= cap_ ? root : -1;
+      root_ = component_roots(links, nodes_);
+      const std::vector<int> sizes = component_sizes(root_);
+      terms_[kComponents].value = static_cast<double>(capped_total(sizes, 1));
+      terms_[kIslands].value = static_cast<double>(capped_total(sizes, cap_));
+      for (int& root : root_) root = sizes[root] >= cap_ ? root : -1;
       merged_ = Components(nodes_.vertices());
     }
     missed_ = 0;
-    for (const Score& score : scores_) missed_ += score.misfit() > 0 ? 1 : 0;
+    for (const Term& term : terms_) missed_ += term.misfit() > 0 ? 1 : 0;
   }
 
   bool is_met() const { return missed_ == 0; }
 
   bool lacks_islands() const {
-    return scores_[kComponents].is_short() || scores_[kIslands].is_short();
+    return terms_[kComponents].is_too_low() || terms_[kIslands].is_too_low();
   }
 
   double misfit() const {
     double sum = 0;
-    for (const Score& score : scores_) sum += score.misfit();
+    for (const Term& term : terms_) sum += term.misfit();
     return sum;
   }
 
-  // Makes the swap in `graph` if the misfit falls, and by more than cost().
-  // The dear statistics are looked at only while that is still possible.
+  // Makes the swap in `graph` if the misfit falls by more than cost(). The slow
+  // statistics are computed only while that is still possible.
   template <typename Cost>
   void consider(const Swap& swap, SwapGraph& graph, const Cost& cost) {
-    begin();
-    move_sums(swap);
+    start_move();
+    update_sums(swap);
     // A swap between two large components joins them.
     const int a = swap[0].from;
     const int c = swap[1].from;
-    const bool merges = cap_ > 0 && large_[a] >= 0 && large_[c] >= 0 &&
-                        merged_.root(large_[a]) != merged_.root(large_[c]);
+    const bool merges = cap_ > 0 && root_[a] >= 0 && root_[c] >= 0 &&
+                        merged_.root(root_[a]) != merged_.root(root_[c]);
     if (merges) {
-      move(kComponents, -1);
-      move(kIslands, -cap_);
+      update(kComponents, -1);
+      update(kIslands, -cap_);
     }
-    const auto open = [this](int k) { return scores_[k].misfit(); };
-    const double apart = open(kComponents) + open(kIslands);
-    const double hope = gain_ + open(kMutual) + open(kClosure) + apart;
-    const double least = hope > kTiny ? std::max(cost(), kTiny) : kTiny;
-    if (hope > least) {
+    const auto misfit_of = [this](int k) { return terms_[k].misfit(); };
+    const double islands = misfit_of(kComponents) + misfit_of(kIslands);
+    const double bound =
+        gain_ + misfit_of(kMutual) + misfit_of(kClosure) + islands;
+    const double needed = bound > kTiny ? std::max(cost(), kTiny) : kTiny;
+    if (bound > needed) {
       apply(swap, graph, true);
-      if (cap_ > 0 && gain_ + apart > least) count_islands(swap, graph);
-      if (gain_ > least) {
-        if (merges) merged_.join(large_[a], large_[c]);
+      if (cap_ > 0 && gain_ + islands > needed) update_islands(swap, graph);
+      if (gain_ > needed) {
+        if (merges) merged_.join(root_[a], root_[c]);
         return;
       }
       apply(reversed(swap), graph, false);
     }
-    take_back();
+    undo();
   }
 
-  // The same for the swaps that next() gives in turn, which stand or fall
-  // together. Each has a cost(swap).
+  // The same for the series of swaps that next() gives, which are all kept or
+  // all undone. Each has a cost(swap).
   template <typename Next, typename Cost>
   void consider_series(const Next& next, SwapGraph& graph, const Cost& cost) {
-    begin();
+    start_move();
     std::vector<Swap> made;
-    double least = 0;
+    double needed = 0;
     while (const std::optional<Swap> swap = next()) {
-      move_sums(*swap);
+      update_sums(*swap);
       apply(*swap, graph, true);
-      count_islands(*swap, graph);
-      least += cost(*swap);
+      update_islands(*swap, graph);
+      needed += cost(*swap);
       made.push_back(*swap);
     }
-    if (gain_ > std::max(least, kTiny)) return;
+    if (gain_ > std::max(needed, kTiny)) return;
     for (; !made.empty(); made.pop_back()) {
       apply(reversed(made.back()), graph, false);
     }
-    take_back();
+    undo();
   }
 
  private:
-  enum Place { kMutual, kClosure, kComponents, kIslands, kGap };
+  enum Index { kMutual, kClosure, kComponents, kIslands, kGap };
   // A link between degrees 1 and 3, or 5 and 15, has this gap.
   static constexpr double kGapUnit = 0.25;
 
@@ -158,81 +160,82 @@ class Scorecard {
     return {swap[2], swap[3], swap[0], swap[1]};
   }
 
-  void begin() {
+  void start_move() {
     gain_ = 0;
     undo_.clear();
-    missed_at_first_ = missed_;
+    missed_before_ = missed_;
   }
 
-  void take_back() {
+  void undo() {
     for (; !undo_.empty(); undo_.pop_back()) {
-      scores_[undo_.back().first].value = undo_.back().second;
+      terms_[undo_.back().first].value = undo_.back().second;
     }
-    missed_ = missed_at_first_;
+    missed_ = missed_before_;
   }
 
-  void move_sums(const Swap& swap) {
+  void update_sums(const Swap& swap) {
     for (int k = 0; k < 4; ++k) {
-      each_sum(swap[k], [&](int at, double by) { move(at, k < 2 ? -by : by); });
+      each_sum(swap[k], [&](int i, double x) { update(i, k < 2 ? -x : x); });
     }
   }
 
-  // Calls add(place, amount) for what the link adds by itself.
+  // Calls add(index, amount) for the terms that are sums over links.
   template <typename Add>
   void each_sum(const Edge& link, const Add& add) const {
     add(kGap, degree_gap(degrees_[link.from], degrees_[link.to]));
     for (std::size_t t = 0; t < first_cell_.size(); ++t) {
-      add(first_cell_[t] + margins_.tallies[t].cell(link.from, link.to), 1);
+      add(first_cell_[t] + margins_.tables[t].cell(link.from, link.to), 1);
     }
   }
 
-  void move(int k, double by) {
-    Score& score = scores_[k];
-    if (by == 0 || !score.goal.exists()) return;
-    undo_.emplace_back(k, score.value);
-    const double before = score.misfit();
-    score.value += by;
-    const double after = score.misfit();
+  void update(int k, double by) {
+    Term& term = terms_[k];
+    if (by == 0 || !term.target.exists()) return;
+    undo_.emplace_back(k, term.value);
+    const double before = term.misfit();
+    term.value += by;
+    const double after = term.misfit();
     gain_ += before - after;
     missed_ += (after > 0 ? 1 : 0) - (before > 0 ? 1 : 0);
   }
 
-  void apply(const Swap& swap, SwapGraph& graph, bool scored) {
+  void apply(const Swap& swap, SwapGraph& graph, bool track) {
     for (int k = 0; k < 4; ++k) {
       const Edge& link = swap[k];
       if (k < 2) graph.remove(link);
       const double sign = k < 2 ? -1 : 1;
-      if (scored && nodes_.directed() && graph.has(reverse(link, nodes_))) {
-        move(kMutual, sign);
-      } else if (scored && scores_[kClosure].goal.exists()) {
-        move(kClosure, sign * graph.closes(link.from, nodes_.vertex(link.to)));
+      if (track && nodes_.directed() && graph.has(reverse(link, nodes_))) {
+        update(kMutual, sign);
+      } else if (track && terms_[kClosure].target.exists()) {
+        update(kClosure,
+               sign * graph.closure_change(link.from, nodes_.vertex(link.to)));
       }
       if (k >= 2) graph.add(link);
     }
   }
 
   // For a swap that was just made. Large components are taken to stay whole.
-  void count_islands(const Swap& swap, SwapGraph& graph) {
+  void update_islands(const Swap& swap, SwapGraph& graph) {
     const std::array<int, 4> ends = {swap[0].from, nodes_.vertex(swap[0].to),
                                      swap[1].from, nodes_.vertex(swap[1].to)};
     const std::array<int, 2> after = graph.islands(ends, cap_);
     apply(reversed(swap), graph, false);
     const std::array<int, 2> before = graph.islands(ends, cap_);
     apply(swap, graph, false);
-    move(kComponents, after[0] - before[0]);
-    move(kIslands, after[1] - before[1]);
+    update(kComponents, after[0] - before[0]);
+    update(kIslands, after[1] - before[1]);
   }
 
   const Margins& margins_;
   const Nodes& nodes_;
   int cap_;
   std::vector<int> degrees_;
-  std::vector<Score> scores_;
-  std::vector<int> first_cell_;  // of each tally, among the scores
-  std::vector<int> large_;       // each vertex's component, or -1 on an island
+  std::vector<Term> terms_;
+  std::vector<int> first_cell_;  // of each table, among the terms
+  std::vector<int> root_;        // of each vertex's component; -1 on an island
   Components merged_{0};
   int missed_ = 0;
-  int missed_at_first_ = 0;
+  int missed_before_ = 0;
   double gain_ = 0;
   std::vector<std::pair<int, double>> undo_;
 };

@@ -34,12 +34,12 @@ class SwapGraph {
     std::fill(size_.begin(), size_.end(), 0);
     for (const Edge& link : links) add(link);
     for (int v = 0; v < nodes.vertices(); ++v) {
-      credit_[v] = 1.0F / static_cast<float>(std::max(mark_around(v), pivot));
+      credit_[v] = 1.0F / static_cast<float>(std::max(stamp_around(v), pivot));
     }
   }
 
   int degree(int node) const { return size_[node]; }
-  // The entries of lists that were read so far, as a measure of time.
+  // The neighbours visited so far, as a measure of time.
   double work() const { return static_cast<double>(work_); }
 
   int neighbour(int node, std::size_t k) const {
@@ -78,22 +78,22 @@ class SwapGraph {
     }
   }
 
-  // What a tie between two vertices adds to closure(), leaving out its cap and
-  // taking the credits as they were at first.
-  double closes(int u, int v) {
-    mark_around(u);
-    const std::uint64_t around_u = stamp_++;
+  // What a tie between two vertices adds to closure(), ignoring the cap of 1 an
+  // edge, and with the degrees that the graph had at first.
+  double closure_change(int u, int v) {
+    stamp_around(u);
+    const std::uint64_t stamp_of_u = stamp_++;
     double sum = 0;
     each_neighbour(v, [&](int w) {
-      if (mark_[w] == around_u) sum += credit_[u] + credit_[v] + credit_[w];
+      if (mark_[w] == stamp_of_u) sum += credit_[u] + credit_[v] + credit_[w];
       mark_[w] = stamp_;
       return true;
     });
     return sum;
   }
 
-  // The number of components that hold these `vertices`, and their capped
-  // total. All those that reach the `cap` are taken to be one.
+  // The number of components that hold these `vertices`, and their
+  // capped_total(). All components of `cap` vertices or more count as one.
   std::array<int, 2> islands(const std::array<int, 4>& vertices, int cap) {
     std::array<int, 2> found = {0, 0};
     bool any_large = false;
@@ -106,7 +106,7 @@ class SwapGraph {
       for (std::size_t k = 0; k < queue_.size() && small; ++k) {
         each_neighbour(queue_[k], [&](int w) {
           if (mark_[w] == stamp_) return true;
-          // Another search can have been here only if it gave up.
+          // An earlier search came here only if it found a large component.
           small =
               mark_[w] <= earlier && static_cast<int>(queue_.size()) + 1 < cap;
           mark_[w] = stamp_;
@@ -155,7 +155,7 @@ class SwapGraph {
   }
 
   // Gives the vertices tied to v a new stamp, and counts them.
-  int mark_around(int v) {
+  int stamp_around(int v) {
     ++stamp_;
     int count = 0;
     each_neighbour(v, [&](int w) {

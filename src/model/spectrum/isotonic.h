@@ -1,4 +1,4 @@
-// The closest ascending vector, by pooling adjacent violators.
+// Isotonic regression, by pooling adjacent violators.
 #pragma once
 
 #include <algorithm>

@@ -1,9 +1,9 @@
 // A prior for a Laplacian spectrum, as a Markov chain on a grid.
 //
-// Its state is an eigenvalue and a pace: the mean gap to the next one. Pace 0
-// repeats the value, and each other is twice the one before. A step either
-// walks, by a gamma gap at a pace that may drift, or jumps, by a gap of any
-// size, and takes a new pace. vignettes/model.Rmd has the equations.
+// Its state is an eigenvalue and a regime, which sets the mean gap to the next
+// eigenvalue. Regime 0 repeats the value; the other means are powers of 2. A
+// step either walks, by a gamma gap in a regime that may drift, or jumps, by a
+// gap of any size, and draws a new regime. See vignettes/model.Rmd.
 #pragma once
 
 #include <array>
@@ -15,56 +15,56 @@
 
 namespace graphveil {
 
-struct SpectrumStyle {
+struct SpectrumPrior {
   double jump;    // the chance that a step jumps
-  double drift;   // that a walk's pace doubles or halves
-  double repeat;  // that a new pace is 0
-  double whole;   // that a jump goes on to the next whole number
+  double drift;   // that a walk's mean gap doubles or halves
+  double repeat;  // that a new regime is 0
+  double whole;   // that a jump is rounded up to a whole number
 };
 
 // Smooth, as of a random graph; rough, as of a social network; and whole
 // numbers that repeat, as of stars, cliques and cubes.
-constexpr std::array<SpectrumStyle, 3> kSpectrumStyles{
+constexpr std::array<SpectrumPrior, 3> kSpectrumPriors{
     {{0.002, 0.02, 0.3, 0.1}, {0.05, 0.1, 0.3, 0.3}, {0.1, 0, 1, 1}}};
 
 class SpectrumChain {
  public:
-  // Chances for an eigenvalue's points, with those for all paces side by side.
+  // The probability of each grid point and regime; the regime varies fastest.
   using Table = std::vector<double>;
 
-  SpectrumChain(const SpectrumGrid& grid, const SpectrumStyle& style)
-      : grid_(grid), style_(style) {
+  SpectrumChain(const SpectrumGrid& grid, const SpectrumPrior& prior)
+      : grid_(grid), prior_(prior) {
     const double top = grid.value.back();
-    std::vector<double> paces;
-    for (double pace = kFastestPace; pace * top > 0.25; pace /= 2) {
-      paces.insert(paces.begin(), pace);
+    std::vector<double> gaps;
+    for (double mean_gap = kMaxMeanGap; mean_gap * top > 0.25; mean_gap /= 2) {
+      gaps.insert(gaps.begin(), mean_gap);
     }
-    fresh_ = favouring_large(paces, 1 - style.repeat);
-    fresh_.insert(fresh_.begin(), style.repeat);
-    paces.insert(paces.begin(), 0);
-    std::vector<double> reaches{1};
-    while (reaches.back() < top) reaches.push_back(4 * reaches.back());
-    reach_ = favouring_large(reaches, 1 - kToTop);
-    // On a grid, an exponential gap is a chance of passing each point.
+    regime_law_ = power_weights(gaps, 1 - prior.repeat);
+    regime_law_.insert(regime_law_.begin(), prior.repeat);
+    gaps.insert(gaps.begin(), 0);
+    std::vector<double> jump_means{1};
+    while (jump_means.back() < top) jump_means.push_back(4 * jump_means.back());
+    jump_law_ = power_weights(jump_means, 1 - kToTop);
+    // On a grid, an exponential gap passes each point with a fixed chance.
     for (const double width : grid.width) {
-      for (const double pace : paces) {
-        walk_on_.push_back(pace / (pace + kShape * width));
+      for (const double mean_gap : gaps) {
+        walk_pass_.push_back(mean_gap / (mean_gap + kGammaShape * width));
       }
-      for (const double reach : reaches) {
-        jump_on_.push_back(reach / (reach + width));
+      for (const double mean : jump_means) {
+        jump_pass_.push_back(mean / (mean + width));
       }
     }
   }
 
-  std::size_t paces() const { return fresh_.size(); }
+  std::size_t regimes() const { return regime_law_.size(); }
 
   // The prior of eigenvalue `i`, given the table of the one `before`. The first
   // follows the eigenvalue 0, and needs none.
-  Table ahead(std::size_t i, const Table& before) const {
-    const Table& from = i == 0 ? fresh_ : before;
+  Table forward(std::size_t i, const Table& before) const {
+    const Table& from = i == 0 ? regime_law_ : before;
     const std::size_t first = i == 0 ? 0 : grid_.begin[i - 1];
-    const double jump = i == 0 ? kFirstJump : style_.jump;
-    const std::size_t count = paces();
+    const double jump = i == 0 ? kFirstJump : prior_.jump;
+    const std::size_t count = regimes();
     Table next((grid_.end[i] - grid_.begin[i]) * count);
     Flow flow(*this);
     double rounding = 0;
@@ -75,43 +75,43 @@ class SpectrumChain {
         const double* row = &from[(k - first) * count];
         for (std::size_t r = 0; r < count; ++r) {
           leaving += row[r];
-          flow.here[r] += (1 - style_.drift) * row[r];
-          flow.here[faster(r)] += style_.drift * kQuicken * row[r];
-          flow.here[slower(r)] += style_.drift * (1 - kQuicken) * row[r];
+          flow.here[r] += (1 - prior_.drift) * row[r];
+          flow.here[wider(r)] += prior_.drift * kWiden * row[r];
+          flow.here[narrower(r)] += prior_.drift * (1 - kWiden) * row[r];
         }
       }
       for (std::vector<double>& moving : flow.walking) {
         for (std::size_t r = 0; r < count; ++r) {
           const double all = moving[r] + flow.here[r];
-          moving[r] = all * walk_on_[k * count + r];
+          moving[r] = all * walk_pass_[k * count + r];
           flow.here[r] = all - moving[r];
         }
       }
       double landing = k + 1 == grid_.value.size() ? kToTop : 0;
-      for (std::size_t j = 0; j < reach_.size(); ++j) {
-        const double all = flow.jumping[j] + leaving * reach_[j];
-        flow.jumping[j] = all * jump_on_[k * reach_.size() + j];
+      for (std::size_t j = 0; j < jump_law_.size(); ++j) {
+        const double all = flow.jumping[j] + leaving * jump_law_[j];
+        flow.jumping[j] = all * jump_pass_[k * jump_law_.size() + j];
         landing += all - flow.jumping[j];
       }
-      rounding += style_.whole * landing;
-      landing *= 1 - style_.whole;
+      rounding += prior_.whole * landing;
+      landing *= 1 - prior_.whole;
       if (grid_.whole[k]) {
         landing += rounding;
         rounding = 0;
       }
       for (std::size_t r = 0; r < count && k >= grid_.begin[i]; ++r) {
         next[(k - grid_.begin[i]) * count + r] =
-            (1 - jump) * flow.here[r] + jump * landing * fresh_[r];
+            (1 - jump) * flow.here[r] + jump * landing * regime_law_[r];
       }
     }
     return next;
   }
 
-  // The transpose of ahead(): the expected value of `after`, a table for
+  // The transpose of forward(): the expected value of `after`, a table for
   // eigenvalue `i`, from each state of the one before.
-  Table back(std::size_t i, const Table& after) const {
+  Table backward(std::size_t i, const Table& after) const {
     const std::size_t first = grid_.begin[i - 1];
-    const std::size_t count = paces();
+    const std::size_t count = regimes();
     Table before((grid_.end[i - 1] - first) * count);
     Flow flow(*this);
     double rounded = 0;
@@ -121,30 +121,30 @@ class SpectrumChain {
       for (std::size_t r = 0; r < count; ++r) {
         flow.here[r] =
             k >= grid_.begin[i] ? after[(k - grid_.begin[i]) * count + r] : 0;
-        landing += flow.here[r] * fresh_[r];
+        landing += flow.here[r] * regime_law_[r];
       }
       if (grid_.whole[k]) rounded = landing;
-      landing += style_.whole * (rounded - landing);
+      landing += prior_.whole * (rounded - landing);
       if (k + 1 == grid_.value.size()) at_top = kToTop * landing;
       for (std::vector<double>& moving : flow.walking) {
         for (std::size_t r = 0; r < count; ++r) {
-          const double on = walk_on_[k * count + r];
-          flow.here[r] = moving[r] = on * moving[r] + (1 - on) * flow.here[r];
+          const double p = walk_pass_[k * count + r];
+          flow.here[r] = moving[r] = p * moving[r] + (1 - p) * flow.here[r];
         }
       }
       double jumped = at_top;
-      for (std::size_t j = 0; j < reach_.size(); ++j) {
-        const double on = jump_on_[k * reach_.size() + j];
-        flow.jumping[j] = on * flow.jumping[j] + (1 - on) * landing;
-        jumped += reach_[j] * flow.jumping[j];
+      for (std::size_t j = 0; j < jump_law_.size(); ++j) {
+        const double p = jump_pass_[k * jump_law_.size() + j];
+        flow.jumping[j] = p * flow.jumping[j] + (1 - p) * landing;
+        jumped += jump_law_[j] * flow.jumping[j];
       }
       for (std::size_t r = 0; r < count && k < grid_.end[i - 1]; ++r) {
-        const double drifted = kQuicken * flow.here[faster(r)] +
-                               (1 - kQuicken) * flow.here[slower(r)];
+        const double drifted = kWiden * flow.here[wider(r)] +
+                               (1 - kWiden) * flow.here[narrower(r)];
         const double walked =
-            (1 - style_.drift) * flow.here[r] + style_.drift * drifted;
+            (1 - prior_.drift) * flow.here[r] + prior_.drift * drifted;
         before[(k - first) * count + r] =
-            (1 - style_.jump) * walked + style_.jump * jumped;
+            (1 - prior_.jump) * walked + prior_.jump * jumped;
       }
     }
     return before;
@@ -152,31 +152,31 @@ class SpectrumChain {
 
  private:
   // Eigenvalues repel, so their gaps are more even than exponential ones.
-  static constexpr int kShape = 3;
+  static constexpr int kGammaShape = 3;
   // A larger gap is a jump.
-  static constexpr double kFastestPace = 8;
-  // Gaps widen toward the hubs, so a pace more often doubles than halves.
-  static constexpr double kQuicken = 0.65;
+  static constexpr double kMaxMeanGap = 8;
+  // Gaps widen up the spectrum, so the mean gap doubles more often than not.
+  static constexpr double kWiden = 0.65;
   // A well-connected graph has a wide gap above 0.
   static constexpr double kFirstJump = 0.6;
   // The share of jumps to n, which a vertex that is tied to all others gives.
   static constexpr double kToTop = 0.3;
 
-  // What is on its way past a point of the grid.
+  // The probability mass that is passing a point of the grid.
   struct Flow {
     explicit Flow(const SpectrumChain& chain)
-        : here(chain.paces()), jumping(chain.reach_.size()) {
+        : here(chain.regimes()), jumping(chain.jump_law_.size()) {
       walking.fill(here);
     }
     std::vector<double> here;
     std::vector<double> jumping;
-    std::array<std::vector<double>, kShape> walking;
+    std::array<std::vector<double>, kGammaShape> walking;
   };
 
-  // Weights that sum to `total`. Even weights on these geometric `sizes` would
-  // pull a lone eigenvalue toward its neighbour.
-  static std::vector<double> favouring_large(std::vector<double> sizes,
-                                             double total) {
+  // Weights that sum to `total` and favour large `sizes`. Equal weights would
+  // pull an isolated eigenvalue toward its neighbour.
+  static std::vector<double> power_weights(std::vector<double> sizes,
+                                           double total) {
     constexpr double kPower = 0.3;
     double sum = 0;
     for (double& size : sizes) sum += size = std::pow(size, kPower);
@@ -184,17 +184,17 @@ class SpectrumChain {
     return sizes;
   }
 
-  std::size_t faster(std::size_t r) const {
-    return r == 0 || r + 1 == paces() ? r : r + 1;
+  std::size_t wider(std::size_t r) const {
+    return r == 0 || r + 1 == regimes() ? r : r + 1;
   }
-  static std::size_t slower(std::size_t r) { return r <= 1 ? r : r - 1; }
+  static std::size_t narrower(std::size_t r) { return r <= 1 ? r : r - 1; }
 
   const SpectrumGrid& grid_;
-  SpectrumStyle style_;
-  std::vector<double> fresh_;  // the law of a new pace
-  std::vector<double> reach_;  // the law of a jump's mean
-  std::vector<double> walk_on_;
-  std::vector<double> jump_on_;
+  SpectrumPrior prior_;
+  std::vector<double> regime_law_;  // of the regime after a jump
+  std::vector<double> jump_law_;    // of a jump's mean
+  std::vector<double> walk_pass_;
+  std::vector<double> jump_pass_;
 };
 
 }  // namespace graphveil
