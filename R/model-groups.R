@@ -1,10 +1,10 @@
 # Turns public vertex attributes into the groups whose mixing the model keeps.
 # These rules look at the attributes alone, never at an edge.
 
-# Numbers with so few values, such as grades, need no bins.
-few_values <- 12
+# Numbers with at most this many values, such as grades, need no bins.
+max_unbinned <- 12
 # More bins than this would spread the edges over too many cells.
-most_bins <- 8
+max_bins <- 8
 
 # A named list of factors without NA. `vertices` lists the public attributes,
 # and `chosen` is the user's argument `attributes`.
@@ -51,13 +51,13 @@ check_chosen <- function(chosen, present, call) {
   }
 }
 
-# A list of up to two factors, named by a suffix for their labels. Many whole
-# numbers may be codes or a quantity, so they give groups in both ways.
+# A list of up to two factors, named by a suffix for their labels. Whole numbers
+# with many values may be codes or a quantity, so they are grouped in both ways.
 attribute_groups <- function(values) {
   numeric <- !is.factor(values) && typeof(values) %in% c("integer", "double")
   known <- values[!is.na(values)]
   distinct <- length(unique(known))
-  many <- numeric && distinct > few_values
+  many <- numeric && distinct > max_unbinned
   whole <- !numeric || all(unclass(known) == round(unclass(known)))
   by_value <- (whole || !many) && distinct <= max(length(known) / 2, 1)
   groups <- list(
@@ -95,12 +95,12 @@ value_groups <- function(values) {
 # Bins of about equal size, with ten vertices or more in each if there are 20.
 value_bins <- function(values) {
   known <- sort(values)
-  bins <- min(max(length(known) %/% 10, 2), most_bins)
+  bins <- min(max(length(known) %/% 10, 2), max_bins)
   starts <- unique(known[(seq_len(bins) - 1) * (length(known) %/% bins) + 1])
-  spell <- function(digits) format(starts, digits = digits, trim = TRUE)
-  enough <- Find(function(x) !anyDuplicated(spell(x)), 3:14, nomatch = 15)
+  label <- function(digits) format(starts, digits = digits, trim = TRUE)
+  enough <- Find(function(x) !anyDuplicated(label(x)), 3:14, nomatch = 15)
   with_missing(
     findInterval(as.double(values), as.double(starts)),
-    paste0(spell(enough), "+")
+    paste0(label(enough), "+")
   )
 }

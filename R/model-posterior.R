@@ -4,7 +4,7 @@
 # bare graph `space` in place of the nodes. Only `space` and `edges` are needed.
 # model-readings.R makes the readings and describes the flips.
 
-# Post-processing follows set.seed().
+# A seed from R's generator, so that post-processing follows set.seed().
 model_seed <- function() {
   floor(stats::runif(1) * 2^32)
 }

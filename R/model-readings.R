@@ -1,4 +1,4 @@
-# Unbiased readings of counts, from flips and from Laplace noise.
+# Readings: unbiased estimates of counts, from flips and from Laplace noise.
 #
 # A reading is a list of a `value` and its `variance`, which may be vectors, or
 # NULL for none. `flips` is a list of canonical `edges`, the chance `q` that an
@@ -19,19 +19,19 @@ laplace_reading <- function(counts, unit = 1) {
   }
 }
 
-# The edges among so many `pairs`, of which `released` were.
+# The edges among a number of `pairs`, of which `released` are in the flips.
 flip_reading <- function(released, pairs, flips) {
   gain <- flips$q
   lose <- flips$lose
   slope <- 1 - gain - lose
   value <- (released - pairs * gain) / slope
   # The truth drops out of the variance if `gain` and `lose` are equal.
-  real <- pmin(pmax(value, 0), pairs)
-  variance <- real * lose * (1 - lose) + (pairs - real) * gain * (1 - gain)
+  edges <- pmin(pmax(value, 0), pairs)
+  variance <- edges * lose * (1 - lose) + (pairs - edges) * gain * (1 - gain)
   list(value = value, variance = variance / slope^2)
 }
 
-# Independent readings of the same quantities, as one.
+# The precision-weighted mean of independent readings of the same quantities.
 combine_readings <- function(...) {
   Reduce(function(a, b) {
     share <- ifelse(a$variance > 0, a$variance / (a$variance + b$variance), 0)
@@ -52,7 +52,7 @@ sum_reading <- function(reading, at, factor = 1) {
   }
 }
 
-# The edges in each lane. `edges` and `degrees` are Laplace readings.
+# The edges in each lane (src/graph/nodes.h), from flips and Laplace readings.
 edge_readings <- function(space, flips = NULL, edges = NULL, degrees = NULL) {
   lane <- node_lanes(space)
   pairs <- lane_pairs(space)
@@ -72,7 +72,7 @@ edge_readings <- function(space, flips = NULL, edges = NULL, degrees = NULL) {
   )
 }
 
-# What is read of mixing on the factor `groups`, as an Attribute of
+# The readings of mixing on the factor `groups`, as an Attribute of
 # src/model/common/evidence.h. `matches` and `table` are Laplace readings.
 mixing_readings <- function(groups, space, flips = NULL, matches = NULL,
                             table = NULL) {

@@ -1,4 +1,4 @@
-# What is made of noisy eigenvalues.
+# Estimates a Laplacian spectrum from noisy eigenvalues.
 #
 # `answers` is a list of the `noisy` values at ascending positions past the
 # first, the `scale` of their noise, and the number of `vertices`.
@@ -15,20 +15,20 @@ fit_spectrum <- function(answers, method, ascending, call) {
 fit_ascending <- function(answers, call) {
   n <- answers$vertices
   scale <- answers$scale
-  nearest <- confine(cpp_project_ascending(answers$noisy), 0, n)
+  isotonic <- confine(cpp_project_ascending(answers$noisy), 0, n)
   # Outside this range, the noise is too slight to matter or hides everything.
   if (scale < 1e-5 || scale > 1e3 * n) {
-    return(nearest)
+    return(isotonic)
   }
-  if (length(nearest) < n - 1) {
+  if (length(isotonic) < n - 1) {
     # Noise cannot show that a value is 0. This floor raises the mean absolute
     # error of a lone value by at most 14%.
-    least <- min(scale, n) / (8 * max(sum(nearest == 0), 1))
-    return(pmax(nearest, least))
+    lowest <- min(scale, n) / (8 * max(sum(isotonic == 0), 1))
+    return(pmax(isotonic, lowest))
   }
   limits <- ascending_limits(answers$noisy, scale, 0.999)
-  low <- pmax(rev(cummin(rev(pmin(limits[, 1], nearest - scale / 4)))), 0)
-  high <- pmin(cummax(pmax(limits[, 2], nearest + scale / 4)), n)
+  low <- pmax(rev(cummin(rev(pmin(limits[, 1], isotonic - scale / 4)))), 0)
+  high <- pmin(cummax(pmax(limits[, 2], isotonic + scale / 4)), n)
   progress <- new_progress("Fitting the spectrum")
   in_cpp(
     cpp_posterior_eigenvalues(answers$noisy, low, high, scale, progress), call

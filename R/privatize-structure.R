@@ -1,73 +1,72 @@
-# Decides how synthesis reads the structure: by flips, or by degrees and groups.
-# The arguments are as in privatize-shares.R.
+# Decides whether synthesis measures structure by flips, or by degrees and
+# private groups. The arguments are as in privatize-shares.R.
 
-# A vertex's sway is its degree times the rate. It can pick one more group for
-# the first of these, and afford one more pass for the second.
-sway_per_group <- 3.5
-sway_per_pass <- 12
+# The signal is the mean degree times the rate. The search for private groups
+# needs this much of it for each group, and for each further pass.
+signal_per_group <- 3.5
+signal_per_pass <- 12
 
-# A measurement that the others rest on, or that comes as an afterthought, gets
-# at most this share of the rate that is left.
-side_share <- 0.1
+# A preliminary or secondary measurement gets at most this share of the rate
+# that is left.
+minor_share <- 0.1
 
-# The chance that flips at `rate` keep an edge, or 0 if they would not pay.
+# The chance that flips at `rate` keep an edge, or 0 if they are not worthwhile.
 flip_keep <- function(rate, space, m) {
-  # Communities show once the mean degree is so many times the noise in a row.
-  clear <- 1.5
+  # Communities show once the mean degree is this many times a row's noise.
+  min_ratio <- 1.5
   # Otherwise, flips must show real edges: among more false ties than this, or
   # at a lower rate, degrees and groups say more.
-  most_false_ties <- 160
-  least_rate <- 1.5
+  max_false_ties <- 160
+  min_rate <- 1.5
   # The pairs that may be released, which keeps time and memory linear.
-  most_pairs <- 2e6 + 2.5 * (node_count(space) + m)
+  max_pairs <- 2e6 + 2.5 * (node_count(space) + m)
 
   q <- stats::plogis(-rate)
   false <- q * all_pairs(space$n, space)
   ties <- 2 * c(real = m, false = false) / node_count(space)
-  room <- most_pairs / (false + m)
-  shown <- ties[["real"]] * (1 - 2 * q) > clear *
+  affordable <- max_pairs / (false + m)
+  shows_groups <- ties[["real"]] * (1 - 2 * q) > min_ratio *
     sqrt(ties[["false"]] * (1 - q))
-  real <- rate >= least_rate && ties[["false"]] <= most_false_ties
-  if (room >= 1 && (shown || real)) {
+  shows_edges <- rate >= min_rate && ties[["false"]] <= max_false_ties
+  if (affordable >= 1 && (shows_groups || shows_edges)) {
     return(1 - q)
   }
-  if (real) min(room, 0.5) else 0
+  if (shows_edges) min(affordable, 0.5) else 0
 }
 
-# The rate for each node's degree, beside flips that `keep` so many edges. It is
-# bought only if a small rate gives half of the flips' noise.
+# The rate for each node's degree, beside flips that `keep` this share of the
+# edges. It is NA unless a small rate would halve the flips' noise in a degree.
 spare_degree_rate <- function(rate, space, m, keep) {
-  small <- min(0.3, 2 * side_share * rate)
+  small <- min(0.3, 2 * minor_share * rate)
   variance <- 2 * (exp(-rate) * all_pairs(space$n, space) + (1 - keep) * m) /
     (node_count(space) * keep)
   if (laplace_variance(small / 2) < variance / 4) small else NA
 }
 
-# The same beside groups: noise of a quarter of the mean degree, within bounds.
+# The same without flips: noise of about a quarter of the mean degree.
 degree_rate <- function(rate, space, m) {
   # Less would blur the hubs, and at more the degrees are all but exact.
   bounds <- c(0.4, 2)
-  most_share <- 0.45
-  wanted <- max(5 * node_count(space) / m, bounds[1], side_share * rate)
-  min(wanted, bounds[2], most_share * rate)
+  max_share <- 0.45
+  wanted <- max(5 * node_count(space) / m, bounds[1], minor_share * rate)
+  min(wanted, bounds[2], max_share * rate)
 }
 
 # The numbers of `groups` and `passes`, and the `counting` rate for the edges
-# between groups. A small graph has few groups to find. Hubs seed them in one
-# pass; where degrees are even, it takes several.
+# between groups. A small graph has few groups to find. Groups form around hubs
+# in one pass; if degrees are nearly equal, it takes several.
 group_search <- function(rate, space, m, typical) {
-  most_passes <- 4
-  even <- 1.3
-  # Noise of a fifteenth of a cell's mean, within two shares of the rate.
+  max_passes <- 4
+  even_ratio <- 1.3
+  # Counting aims at noise of a fifteenth of a mean cell, within these `shares`.
   per_cell <- 10
   shares <- c(1 / 50, 1 / 6)
 
-  sway <- rate * 2 * m / space$n
-  passes <- min(floor(sway / sway_per_pass) + 1, most_passes)
-  if (typical >= even * 2 * m / node_count(space)) passes <- 1
-  groups <- floor(min(
-    sway / (sway_per_group * passes) + 0.5, sqrt(space$n) / 2, most_table_groups
-  ))
+  signal <- rate * 2 * m / space$n
+  passes <- min(floor(signal / signal_per_pass) + 1, max_passes)
+  if (typical >= even_ratio * 2 * m / node_count(space)) passes <- 1
+  affordable <- signal / (signal_per_group * passes) + 0.5
+  groups <- floor(min(affordable, sqrt(space$n) / 2, most_table_groups))
   counting <- min(
     max(per_cell * groups^2 / m, shares[1] * rate), shares[2] * rate
   )
