@@ -7,7 +7,6 @@
 // in S.
 #pragma once
 
-
 #include "counts/common_neighbours.h"
 #include "graph/adjacency.h"
 
