@@ -16,7 +16,7 @@ markdown_quote <- function(text) {
 }
 
 one_paragraph <- function(sentences) {
-  gsub("\\s+", " ", paste(sentences, collapse = " "))
+  gsub("[ \n]+", " ", paste(sentences, collapse = " "))
 }
 
 # These take the package's own sentences, and end with an empty line.
@@ -35,7 +35,7 @@ code_block <- function(language, lines) {
 
 # A number for a reader, whatever the session's options are.
 plain_number <- function(x, digits = 3) {
-  sprintf("%.*g", digits, x)
+  sprintf_point("%.*g", digits, x)
 }
 
 whole_number <- function(x) {

@@ -80,3 +80,20 @@ test_that("weights, levels and attributes come back to the last digit", {
   expect_identical(igraph::edge_attr(copy), igraph::edge_attr(release))
   expect_identical(igraph::vertex_attr(copy), list(x = x))
 })
+
+test_that("stored numbers are spelt and read alike under a decimal comma", {
+  x <- withr::with_seed(1, c(random_doubles(500), awkward_numbers, 1.5e-6, Inf))
+  text <- spell_exactly(x)
+  local_settings(german_numbers)
+  expect_identical(spell_exactly(x), text)
+  expect_identical(parse_numbers(text), x)
+  expect_identical(cpp_parse_numbers(c("0.5", "0,5")), c(0.5, NA))
+  expect_identical(plain_number(0.25), "0.25")
+})
+
+test_that("stored text with a decimal comma is read as the nearest double", {
+  expect_identical(
+    parse_numbers(c("-0,5", "1,000444", "1,5.0e-06", "1,5.0", "1,2,3", ",")),
+    c(-0.5, 1000444 / 1e6, 15 / 1e7, NA, NA, NA)
+  )
+})
