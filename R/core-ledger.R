@@ -16,8 +16,8 @@ ledger_row <- function(what, id, epsilon, delta, adjacency, unit,
 }
 
 write_ledger <- function(ledger, file, call) {
-  format <- if (ledger$unit[1] == "edge") 1 else 2
-  if (format == 1) ledger$unit <- NULL
+  format <- if (ledger$unit[1] == "edge") "1" else "2"
+  if (format == "1") ledger$unit <- NULL
   cells <- lapply(
     ledger, function(x) if (is.numeric(x)) spell_exactly(x) else x
   )
@@ -40,6 +40,10 @@ ledger_numbers <- c(
 )
 
 read_ledger <- function(file, call) {
+  with_totals(parse_ledger(file, call), NULL, file, call)
+}
+
+parse_ledger <- function(file, call) {
   # The mark is written after the ledger, so it must be read before.
   seen <- read_own_lines(mark_path(file))
   ledger <- utils::read.delim(
@@ -47,6 +51,9 @@ read_ledger <- function(file, call) {
   )
   ledger[ledger_numbers] <- lapply(ledger[ledger_numbers], parse_numbers)
   if (is.null(ledger$unit)) ledger$unit <- "edge"
+  if (anyNA(ledger[c("epsilon_charged", "delta_charged")])) {
+    stop_corrupt_ledger(file, "has a charge that is not a number", call)
+  }
   if (length(seen) == 2 && !seen[2] %in% ledger$id) {
     stop_graphveil(
       "The ledger {.file {file}} was replaced by {if (seen[1] == ledger$id[1])
@@ -55,6 +62,28 @@ read_ledger <- function(file, call) {
        since, delete {.file {mark_path(file)}}.", call, "budget"
     )
   }
+  ledger
+}
+
+# A ledger can have NA for a total, if it was spent from under two decimal
+# marks. Its charges are whole, but nothing would limit them, so it opens only
+# with the row of totals that the user has `stated`. A total of 0 is never lost.
+with_totals <- function(ledger, stated, file, call) {
+  totals <- c("epsilon", "delta")
+  lost <- totals[is.na(ledger[1, totals])]
+  if (length(lost) == 0) {
+    return(ledger)
+  }
+  if (is.null(stated) || any(stated[lost] == 0)) {
+    stop_graphveil(
+      "The ledger {.file {file}} has all its charges, but an earlier version of
+       graphveil lost its total {lost}.",
+      "Call {.fn privacy_budget} once with this {.arg file}, and with the
+       {.arg epsilon} and {.arg delta} that the budget began with.",
+      call, "budget"
+    )
+  }
+  ledger[1, lost] <- stated[lost]
   ledger
 }
 
@@ -73,7 +102,8 @@ ledger_lines <- function(file, call) {
   if (!isTRUE(startsWith(lines[1], ledger_title))) {
     stop_corrupt_ledger(file, "is corrupt or is not a ledger", call)
   }
-  if (!lines[1] %in% paste0(ledger_title, 1:2)) {
+  # A negative `scipen` has had the format written as "1e+00".
+  if (!lines[1] %in% paste0(ledger_title, c("1", "2", "1e+00", "2e+00"))) {
     stop_graphveil(
       "The ledger {.file {file}} has format {sub(ledger_title, '', lines[1])};
        this version of graphveil reads formats 1 and 2.",
@@ -106,7 +136,7 @@ had_ledger <- function(file) {
 }
 
 # Replaces the ledger in `file` by change(ledger), under its lock, and returns
-# that. `first` is NULL, or the ledger for a name that never had one.
+# that. `first` is NULL, or the user's totals, with which a new name starts.
 update_ledger <- function(file, call, change = identity, first = NULL) {
   # Deleting both of these is how a user frees a name.
   if (!any(file.exists(file, lock_path(file)))) {
@@ -114,8 +144,8 @@ update_ledger <- function(file, call, change = identity, first = NULL) {
   }
   with_lock(lock_path(file), call, {
     if (!is.null(first) && !had_ledger(file)) write_ledger(first, file, call)
-    before <- read_ledger(file, call)
-    ledger <- change(before)
+    before <- parse_ledger(file, call)
+    ledger <- change(with_totals(before, first, file, call))
     if (!identical(ledger, before)) write_ledger(ledger, file, call)
     mark <- ledger$id[c(1, nrow(ledger))]
     if (!identical(read_own_lines(mark_path(file)), mark)) {

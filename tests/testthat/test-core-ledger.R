@@ -123,3 +123,79 @@ test_that("two accounts of one group share a ledger", {
   expect_identical(run_as(61001, spend), "1")
   expect_identical(run_as(61002, spend), "0")
 })
+
+# Version 0.1.0 wrote these under a negative `scipen`, a decimal comma, or both.
+harmed_ledger <- function(name, frame = parent.frame()) {
+  file <- local_ledger(frame)
+  stored <- test_path("fixtures", "settings", paste0("ledger-", name, ".txt"))
+  file.copy(stored, file, copy.mode = FALSE)
+  file
+}
+
+test_that("ledgers that a session's settings reached open whole, and spend", {
+  truth <- list(
+    `1-scipen` = list(c(3.5, 1 / 1e6), c(0.25, 0.5), c(0, 0)),
+    `2-scipen` = list(c(3, 0), 0.5, 0),
+    `1-comma` = list(c(3.5, 0.25), c(0.5, 1 / 3, 1), c(0, 0, 15 / 1e7)),
+    `2-comma` = list(c(3, 0), 0.5, 0),
+    `1-mixed` = list(c(4, 0), c(1, 0.5, 0.25), c(0, 0, 0))
+  )
+  spend <- function(budget, epsilon) {
+    privatize_statistics(
+      igraph::make_ring(5), epsilon,
+      statistics = "edges", unit = "vertex", max_degree = 2, budget = budget
+    )
+  }
+  for (name in names(truth)) {
+    file <- harmed_ledger(name)
+    totals <- truth[[name]][[1]]
+    charges <- truth[[name]][2:3]
+    lines <- readLines(file)
+    damaged <- local_file(sub("\t0([.,])5\t", "\t0\\14\t", lines))
+    expect_refusal(privacy_budget(file = damaged), "checksum")
+
+    budget <- privacy_budget(totals[1], totals[2], file = file)
+    left <- totals - vapply(charges, sum, 0)
+    expect_equal(unname(budget_remaining(budget)), left, tolerance = 1e-14)
+    expect_refusal(spend(budget, left[1] + 0.001), "would cost")
+    spend(budget, 1)
+    ledger <- read_ledger(file, NULL)
+    expect_identical(ledger$epsilon_charged, c(0, charges[[1]], 1))
+    expect_identical(ledger$delta_charged, c(0, charges[[2]], 0))
+    # The spend leaves a ledger that version 0.1.0 reads too.
+    expect_identical(
+      readLines(file)[1], paste0(ledger_title, substr(name, 1, 1))
+    )
+    expect_false(any(grepl(",", readLines(file)[-1], fixed = TRUE)))
+  }
+})
+
+test_that("a ledger that lost its totals pays nothing until they are stated", {
+  file <- harmed_ledger("1-lost-totals")
+  lines <- readLines(file)
+  saved <- structure(
+    list(id = strsplit(lines[3], "\t")[[1]][8], file = file),
+    class = "graphveil_budget"
+  )
+  expect_refusal(spend_from(saved, 0.1), "lost its total epsilon and delta")
+  expect_refusal(budget_remaining(saved), "lost its total")
+  expect_refusal(privacy_budget(file = file), "lost its total")
+  expect_refusal(privacy_budget(3.5, file = file), "lost its total")
+  expect_identical(readLines(file), lines)
+  privacy_budget(3.5, 1e-6, file = file)
+  spend_from(saved, 0.5)
+  expect_identical(budget_remaining(saved), c(epsilon = 1.5, delta = 1e-6))
+  expect_refusal(privacy_budget(9, 1e-6, file = file), "cannot change")
+
+  # This one has paid 2 of its 1.5.
+  budget <- privacy_budget(1.5, file = harmed_ledger("1-lost-epsilon"))
+  expect_identical(budget_remaining(budget), c(epsilon = 0, delta = 0))
+  expect_refusal(spend_from(budget, 0.1), "would cost")
+})
+
+test_that("a charge that is no number is refused, whatever the checksum", {
+  lines <- utils::head(readLines(harmed_ledger("2-comma")), -1)
+  lines <- gsub("0,5", "NA", lines, fixed = TRUE)
+  file <- local_file(c(lines, paste("sha256", digest_lines(lines))))
+  expect_refusal(privacy_budget(file = file), "charge that is not a number")
+})
