@@ -34,6 +34,7 @@ values_by_pair <- function(values, edges, directed) {
 # The simple bare graph of a weighted `graph`, with each edge's `level`.
 levelled_graph <- function(graph, order, kind, call) {
   weight <- igraph::edge_attr(graph, "weight")
+  if (is.object(weight)) weight <- drop_labelled_missing(weight)
   if (igraph::ecount(graph) > 0 && !is_plain_numeric(weight)) {
     stop_graphveil(
       "{.arg levels} needs a numeric edge attribute {.field weight}.",

@@ -1,6 +1,7 @@
 # Data frames and matrices as tables; read-shape.R describes those.
 
 frame_table <- function(frame, given) {
+  frame <- drop_missing_codes(frame)
   size <- nrow(frame)
   if (is.null(names(frame))) names(frame) <- paste0("V", seq_along(frame))
   beyond <- Filter(is.numeric, given[c("columns", "weight")])

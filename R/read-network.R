@@ -69,8 +69,9 @@
 #' @param vertices The public roster: `NULL`, a vector of ids, a data frame, or
 #'   the path of a table. In a table, the ids are the first column,
 #'   unless only a later one is headed `id` or `name`. Other columns become
-#'   vertex attributes, and labelled ones in a file become factors. An edge
-#'   outside the roster is an error.
+#'   vertex attributes, and labelled ones in a file become factors. A value
+#'   that SPSS or Stata labels as missing is `NA`, here and among the edges. An
+#'   edge outside the roster is an error.
 #' @param directed `TRUE` if a tie leads from the first vertex to the second, or
 #'   from the row to the column. `FALSE` merges the two directions.
 #' @param shape A string: what a table's rows are. See below.

@@ -21,7 +21,7 @@ read_roster <- function(vertices, given) {
     )
   }
   key <- id_column(names(vertices))
-  others <- as.list(vertices)[-key]
+  others <- drop_missing_codes(as.list(vertices)[-key])
   names(others) <- make.unique(c("name", names(others)), "_")[-1]
   ids <- vertices[[key]]
   if (is_labelled(ids)) ids <- unlabel(ids)

@@ -5,10 +5,31 @@ is_labelled <- function(values) {
   inherits(values, "haven_labelled")
 }
 
-# A factor if every value has a label. Labels on only some, such as "refused" on
-# 99, leave the numbers.
-unlabel <- function(values) {
+# A data frame, or a list of columns, with NA for values labelled as missing.
+# The labels alone decide that, so no row changes how another is read.
+drop_missing_codes <- function(columns) {
+  for (k in which(vapply(columns, is_labelled, TRUE))) {
+    columns[[k]] <- drop_labelled_missing(columns[[k]])
+  }
+  columns
+}
+
+# The labels of the values that are not missing.
+valid_labels <- function(values) {
   labels <- attr(values, "labels", exact = TRUE)
+  codes <- drop_labelled_missing(structure(
+    c(labels, NA),
+    na_values = attr(values, "na_values", exact = TRUE),
+    na_range = attr(values, "na_range", exact = TRUE)
+  ))
+  labels[which(!is.na(codes))]
+}
+
+# A factor if every value has a label. Labels on only some, such as "never" on
+# 0, leave the numbers.
+unlabel <- function(values) {
+  values <- drop_labelled_missing(values)
+  labels <- valid_labels(values)
   for (note in c("label", "format.stata", "format.spss", "display_width")) {
     attr(values, note) <- NULL
   }

@@ -30,8 +30,9 @@ read_network(
 \item{vertices}{The public roster: \code{NULL}, a vector of ids, a data frame, or
 the path of a table. In a table, the ids are the first column,
 unless only a later one is headed \code{id} or \code{name}. Other columns become
-vertex attributes, and labelled ones in a file become factors. An edge
-outside the roster is an error.}
+vertex attributes, and labelled ones in a file become factors. A value
+that SPSS or Stata labels as missing is \code{NA}, here and among the edges. An
+edge outside the roster is an error.}
 
 \item{directed}{\code{TRUE} if a tie leads from the first vertex to the second, or
 from the row to the column. \code{FALSE} merges the two directions.}
