@@ -3,7 +3,7 @@
 # The options that change how R spells and reads values, and LC_NUMERIC, are set
 # aside for the length of a call. LC_CTYPE and LC_COLLATE cannot be changed
 # without harm to the session, so the code does not consult them: see
-# ascii_lower() and name_order().
+# fold_case() and name_order().
 
 # cli's options stay, as cli makes only messages.
 plain_options <- list(

@@ -29,9 +29,42 @@ legible_text <- function(x) {
   x
 }
 
+# Lower case by Unicode's rules. tolower() goes by the locale's, and in Turkish
+# does not turn "I" into "i".
 fold_case <- function(x) {
   storage.mode(x) <- "character"
-  tolower(legible_text(x))
+  x <- legible_text(x)
+  other <- x[grepl("[^ -~]", x, perl = TRUE, useBytes = TRUE)]
+  points <- unique(utf8ToInt(paste(other, collapse = "")))
+  # Letter by letter, as folding whole words would also join their accents.
+  from <- intToUtf8(points[points > 127 & points < 2^16], multiple = TRUE)
+  to <- utf8::utf8_normalize(from, map_case = TRUE)
+  single <- nchar(to) == 1
+  chartr(
+    paste(c(LETTERS, "\u0130", from[single]), collapse = ""),
+    paste(c(letters, "i", to[single]), collapse = ""), x
+  )
+}
+
+# A pattern for any of the lower-case ASCII `words`, in either case.
+any_case <- function(words) {
+  for (k in seq_along(letters)) {
+    words <- gsub(letters[k], sprintf("[%s%s]", LETTERS[k], letters[k]), words)
+  }
+  paste0("(", paste(words, collapse = "|"), ")")
+}
+
+# The headings that read.csv() makes of `x` in a UTF-8 session. make.names()
+# asks the locale what a letter is.
+syntactic_names <- function(x, unique = FALSE) {
+  x <- legible_text(x)
+  made <- sub("^(?!\\p{L}|[.](?![0-9]))", "X", x, perl = TRUE)
+  made <- gsub("[^\\p{L}\\p{M}\\p{Nd}._]", ".", made, perl = TRUE)
+  ascii <- !grepl("[^ -~]", made, perl = TRUE)
+  made[ascii] <- make.names(made[ascii])
+  unchanged_first <- order(made != x)
+  if (unique) made[unchanged_first] <- make.unique(made[unchanged_first])
+  made
 }
 
 # Accents can be stored in two ways, and a no-break space looks like a space.

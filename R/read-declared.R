@@ -82,14 +82,14 @@ spread_values <- function(values, owners, n, default = NA) {
 # is empty and an absent flag is FALSE.
 typed_values <- function(text, type) {
   if (type %in% c("int", "integer", "long", "float", "double")) {
-    numbers <- suppressWarnings(as.double(text))
+    numbers <- suppressWarnings(as.double(respell_infinity(text)))
     # Long ids would merge as numbers.
     if (type != "long" || !any(abs(numbers) >= 2^53, na.rm = TRUE)) {
       return(numbers)
     }
   }
   if (type %in% "boolean") {
-    return(tolower(trimws(text)) %in% c("true", "yes", "1"))
+    return(fold_case(trimws(text)) %in% c("true", "yes", "1"))
   }
   replace(text, is.na(text), "")
 }

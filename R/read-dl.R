@@ -3,12 +3,15 @@
 
 read_dl <- function(bytes, given) {
   # Outside quotes, commas and equals signs separate as spaces do.
+  marks <- paste0(
+    "\"[^\"]*\"(*SKIP)(*F)|[,=]|(?<![A-Za-z0-9_])",
+    any_case(c("labels", "data", "embedded")), " *(:)"
+  )
   text <- gsub(
-    "(?i)\"[^\"]*\"(*SKIP)(*F)|[,=]|\\b(labels|data|embedded) *(:)", " \\1\\2 ",
-    byte_string(bytes), perl = TRUE, useBytes = TRUE
+    marks, " \\1\\2 ", byte_string(bytes), perl = TRUE, useBytes = TRUE
   )
   cells <- read_cells(spaced_text(charToRaw(text), character()), given)
-  start <- which((tolower(cells$text) == "data:")[cells$code])[1]
+  start <- which((fold_case(cells$text) == "data:")[cells$code])[1]
   if (is.na(start)) stop_malformed(given, "DL", "it has no \"data:\"")
   head <- dl_header(cells$text[cells$code[seq_len(start - 1)]], given)
   check_declared_size(sum(head$size[seq_len(1 + head$two_mode)]), bytes, given)
@@ -52,7 +55,7 @@ dl_words <- c(
 
 # What the `tokens` before "data:" say.
 dl_header <- function(tokens, given) {
-  word <- tolower(tokens)
+  word <- fold_case(tokens)
   after <- function(key) word[match(key, word) + 1]
   size <- whole_numbers(after(c("nr", "nc")))
   two_mode <- !anyNA(size)

@@ -25,7 +25,7 @@ refuse_other_shapes <- function(table, rows, sample, ends, given) {
 
 refuse_ragged_words <- function(rows, sample, given) {
   worded <- ncol(sample) > 2 &&
-    any(grepl("^[[:alpha:]]", sample[, 3]) & !is_number(sample[, 1]))
+    any(grepl("^\\p{L}", sample[, 3], perl = TRUE) & !is_number(sample[, 1]))
   if (worded && length(unique(rows$filled)) > 1) {
     stop_reading(
       given,

@@ -41,7 +41,7 @@ read_gml <- function(bytes, given) {
 gml_pairs <- function(bytes, given) {
   text <- byte_string(bytes)
   found <- gregexpr(
-    "(?m)^[ \t]*#.*(*SKIP)(*F)|\"[^\"]*+\"|[][]|[^][\\s]++", text,
+    "(?m)^[ \t]*#.*(*SKIP)(*F)|\"[^\"]*+\"|[][]|[^][ \t-\r]++", text,
     perl = TRUE, useBytes = TRUE
   )[[1]]
   tokens <- substring(text, found, found + attr(found, "match.length") - 1)
@@ -58,7 +58,7 @@ gml_pairs <- function(bytes, given) {
   key <- tokens[at]
   value <- tokens[at + 1]
   if (any(closes[at + 1]) || !all(
-    grepl("^[[:alpha:]_]", unique(key))
+    grepl("^[\\p{L}_]", unique(key), perl = TRUE)
   )) malformed()
   depth <- depth[at]
   opens <- value == "["

@@ -18,7 +18,7 @@ read_graphml <- function(xml, given) {
     "GraphML", given
   )
   directed <- xml_values(xml, graphs, "edgedefault") %in% "directed"
-  own <- tolower(xml_values(xml, edges, "directed"))
+  own <- fold_case(xml_values(xml, edges, "directed"))
   declared <- graphml_keys(xml, "node")
   attributes <- graphml_data(xml, nodes, declared)
   types <- declared$type[match(names(attributes), declared$name)]

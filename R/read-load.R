@@ -1,6 +1,6 @@
 # Tells a file's format by its content, and reads it.
 
-# How each text format starts, once comments are taken out.
+# How each text format starts, in lower-case ASCII without its comments.
 text_formats <- c(
   xml = "^\\s*<(\\?xml|!--|!doctype|(\\w+:)?(graphml|gexf|html)\\b)",
   pajek = "^\\s*\\*(vertices|network)\\s",
@@ -19,22 +19,20 @@ text_formats <- c(
 text_format <- function(bytes, given) {
   lines <- strsplit(ascii_start(bytes), "\r\n|\r|\n")[[1]]
   lines <- lines[grepl("[^ \t,;\"]", lines)]
-  if (isTRUE(grepl("^%+ ?matrixmarket", lines[1], TRUE))) {
+  if (isTRUE(grepl("^%+ ?matrixmarket", fold_case(lines[1])))) {
     return("mtx")
   }
-  if (isTRUE(grepl("^% *bip\\b", lines[1]))) {
+  if (isTRUE(grepl("^% *bip($|[^A-Za-z0-9_])", lines[1]))) {
     return("konect")
   }
-  lines <- lines[!grepl("^\\s*[#%]", lines)]
+  lines <- lines[!grepl("^[\t-\r ]*[#%]", lines)]
   # An edge between two of the vertices starts no other format.
   words <- strsplit(trimws(lines[1]), "[ \t,;|]+")[[1]]
   if (all(words[1:2] %in% given$roster$name)) {
     return("table")
   }
   start <- paste0(paste(utils::head(lines, 50), collapse = "\n"), "\n")
-  found <- vapply(
-    text_formats, grepl, TRUE, start, ignore.case = TRUE, perl = TRUE
-  )
+  found <- vapply(text_formats, grepl, TRUE, fold_case(start), perl = TRUE)
   c(names(which(found)), "table")[1]
 }
 

@@ -2,7 +2,7 @@
 
 read_matrix_market <- function(bytes, given) {
   malformed <- function(reason) stop_malformed(given, "Matrix Market", reason)
-  banner <- tolower(first_rows(spaced_text(bytes, character()), 1)$text)
+  banner <- fold_case(first_rows(spaced_text(bytes, character()), 1)$text)
   if (!grepl("coordinate", banner) || grepl("complex|skew", banner)) {
     malformed("only real, unskewed matrices in coordinate form are read")
   }

@@ -109,7 +109,7 @@ column_places <- function(columns, ids, given) {
   columns <- check_labels(columns, given)
   place <- match(columns, ids)
   if (anyNA(place)) {
-    place <- match(columns, make.names(legible_text(ids), unique = TRUE))
+    place <- match(columns, syntactic_names(ids, unique = TRUE))
   }
   if (anyNA(place)) place <- match(fold_case(columns), fold_case(ids))
   if (anyNA(place) || anyDuplicated(place)) {

@@ -44,7 +44,7 @@ pajek_sections <- function(cells, given) {
     cells$text, "*"
   )[cells$code]]
   word <- function(column) cells_at(cells, column, heads)
-  kind <- tolower(substring(word(1), 2))
+  kind <- fold_case(substring(word(1), 2))
   others <- c("partition", "vector", "permutation", "cluster", "hierarchy")
   unknown <- setdiff(kind, c("network", "vertices", pajek_links, others))
   if (length(unknown) > 0) {

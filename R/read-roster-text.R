@@ -82,11 +82,12 @@ convert_column <- function(cells) {
     return(replace(cells, !nzchar(cells), NA))
   }
   commas <- grep(",", cells, fixed = TRUE, value = TRUE)
-  utils::type.convert(
-    cells,
+  values <- utils::type.convert(
+    respell_infinity(cells),
     as.is = TRUE, na.strings = c("", "NA"), numerals = "no.loss",
     dec = if (all(could_be_thousands(commas))) "." else ","
   )
+  if (is.character(values)) replace(cells, is.na(values), NA) else values
 }
 
 # The row of `cells` that is a roster's header, or 0. Only a title may stand
@@ -96,10 +97,10 @@ roster_header <- function(cells, rows, given) {
   title <- filled == 1 & nzchar(cells[, 1]) &
     (rows$apart | stats::median(filled) > 1 | startsWith(cells[, 1], "```"))
   # Headings can come in two rows, of which the upper groups the columns.
-  second <- intersect(which(tolower(cells[, 1]) == "id"), 2)
+  second <- intersect(which(fold_case(cells[, 1]) == "id"), 2)
   for (row in c(second, 1, min(sum(cumprod(title)) + 1, nrow(cells)))) {
     heading <- heads_vertices(cells[row, ]) & !cells[row, ] %in% cells[-row, ]
-    plain <- heading[1] || any(tolower(cells[row, ]) %in% c("id", "name"))
+    plain <- heading[1] || any(fold_case(cells[row, ]) %in% c("id", "name"))
     guessed <- !title[row] & any(heading, tops_numbers(cells, row))
     if (any(plain, guessed)) {
       if (any(!plain, row > 1)) inform_roster_start(rows, row + 1, given)

@@ -57,7 +57,7 @@ is_labelled_matrix <- function(table, given) {
   first <- table$read(1, TRUE)$columns[[1]]
   # read.csv() rewrites headings.
   headed <- first$text %in% header[-1] |
-    make.names(legible_text(first$text)) %in% header[-1]
+    syntactic_names(first$text) %in% header[-1]
   headed <- headed[first$code]
   if (length(headed) > 0 && all(headed)) {
     return(TRUE)
@@ -108,12 +108,12 @@ text_table <- function(text, given) {
 may_have_row_names <- function(layout) {
   heading <- first_rows(replace(layout$text, "skip", layout$after), 1)$text
   !is.null(layout$header) && nzchar(layout$header[1]) && grepl(
-    "^\\s*\"", heading
+    "^[ \t]*\"", heading
   )
 }
 
 has_row_names <- function(layout, row) {
-  may_have_row_names(layout) && any(grepl("^\\s*\"", row)) &&
+  may_have_row_names(layout) && any(grepl("^[ \t]*\"", row)) &&
     length(row_cells(row, layout$text$dialect)) == length(layout$header) + 1
 }
 

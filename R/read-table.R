@@ -42,7 +42,7 @@ first_rows <- function(text, count) {
 # A spreadsheet can declare its separator on a first line such as "sep=;".
 follow_sep_line <- function(text, given) {
   row <- first_rows(text, 1)
-  if (isTRUE(grepl("^\"?sep=[[:punct:]\t]\"?$", row$text))) {
+  if (isTRUE(grepl("^\"?sep=[\t!-/:-@[-`{-~]\"?$", row$text, perl = TRUE))) {
     text$dialect$sep <- c(given$sep, sub("^\"?sep=(.).*", "\\1", row$text))[1]
     text[c("skip", "fixed")] <- list(row$last, TRUE)
   }

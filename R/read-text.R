@@ -31,9 +31,9 @@ ascii_start <- function(bytes) {
 # programs often declare it when they write UTF-8.
 declared_encoding <- function(bytes) {
   start <- ascii_start(utils::head(bytes, 500))
-  pattern <- "^\\s*<[?]xml[^>]*encoding\\s*=\\s*[\"']([-\\w]+)"
+  pattern <- "^[\t-\r ]*<[?]xml[^>]*encoding[\t-\r =]+[\"']([-A-Za-z0-9_]+)"
   found <- regmatches(start, regexec(pattern, start, perl = TRUE))[[1]][2]
-  if (!is.na(found) && !grepl("^utf", tolower(found))) found
+  if (!is.na(found) && !grepl("^utf", fold_case(found))) found
 }
 
 # A file that is partly UTF-8 would spell one name in two ways.

@@ -45,6 +45,12 @@ is_number <- function(cells) {
   )
 }
 
+# R reads "inf" and "Infinity" in most locales, but only "Inf" in all.
+respell_infinity <- function(cells) {
+  pattern <- paste0("^( *[-+]?)", any_case(c("inf", "infinity")), " *$")
+  sub(pattern, "\\1Inf", cells, perl = TRUE)
+}
+
 is_word <- function(cells) {
   !cells %in% c("", "NA") & !is_number(cells)
 }
@@ -88,7 +94,8 @@ numbered_columns <- function(header) {
   word <- gsub("[^a-z0-9]", "", fold_case(header))
   stem <- sub("(id|name)?[0-9]+(id|name)?$", "", word)
   numbered <- which(stem != word & nzchar(stem))
-  Filter(function(x) length(x) > 1, split(numbered, stem[numbered]))
+  stems <- factor(stem[numbered], unique(stem[numbered]))
+  Filter(function(x) length(x) > 1, split(numbered, stems))
 }
 
 # The position of the respondents' column in a `header`, or NA.
@@ -111,9 +118,9 @@ id_column <- function(headings) {
   c(which(heads_vertices(headings[1])), later[later > 0], 1)[1]
 }
 
+litter_pattern <- paste0("^", any_case(c("(grand )?(totals?|sum):?$", "```")))
+
 # Whether each id is a table's totals, or the fence around pasted text.
 is_table_litter <- function(ids) {
-  grepl(
-    "(?i)^((grand )?(totals?|sum):?$|```)", ids, perl = TRUE, useBytes = TRUE
-  )
+  grepl(litter_pattern, ids, perl = TRUE, useBytes = TRUE)
 }

@@ -21,11 +21,10 @@ xml_elements <- function(bytes, given, batch = 5000) {
   all <- function(part) unlist(lapply(parts, `[[`, part), use.names = FALSE)
   owner <- rep(seq_along(all("name")), all("attribute_count"))
   value <- all("attribute_value")
+  key <- all("attribute_name")
   list(
     name = all("name"), text = all("text"), parent = parents_of(all("depth")),
-    attributes = lapply(split(
-      seq_along(owner), all("attribute_name")
-    ), function(at) {
+    attributes = lapply(split(seq_along(key), factor(key, unique(key))), \(at) {
       list(owner = owner[at], value = value[at])
     })
   )
@@ -59,11 +58,11 @@ xml_pieces <- function(text, batch) {
     before <- if (k > 1) open_at(cuts[k - 1])
     after <- if (k < length(from)) rev(open_at(cuts[k]))
     after <- sub(
-      "(?s)^<([^\\s>]*).*", "</\\1>", after, perl = TRUE, useBytes = TRUE
+      "(?s)^<([^\t-\r >]*).*", "</\\1>", after, perl = TRUE, useBytes = TRUE
     )
     # The text is UTF-8 now, whatever it declares.
     own <- sub(
-      "^\\s*<[?]xml\\s[^>]*>", "", substring(text, from[k], to[k]),
+      "^[\t-\r ]*<[?]xml[\t-\r ][^>]*>", "", substring(text, from[k], to[k]),
       useBytes = TRUE
     )
     list(

@@ -169,3 +169,25 @@ test_that("an error says when an unknown name looks like a known one", {
     expect_no_match(conditionMessage(error), "looks")
   }
 })
+
+for (locale in c("C", "tr_TR.UTF-8", "en_US.UTF-8")) {
+  test_that(paste("case and headings follow Unicode's rules in", locale), {
+    local_settings(list(locale = c(LC_CTYPE = locale)))
+    expect_identical(
+      fold_case(rbind(c("WEIGHT", "\u0130D", NA), c("\u00c9\u0416", "", "A-Z"))),
+      rbind(c("weight", "id", NA), c("\u00e9\u0436", "", "a-z"))
+    )
+    expect_identical(
+      is_table_litter(c("GRAND Total:", "sum", "summer")), c(TRUE, TRUE, FALSE)
+    )
+    expect_identical(
+      syntactic_names(c("\u00e9 \u0416", "1\u00e9", "\u20ac")),
+      c("\u00e9.\u0416", "X1\u00e9", "X.")
+    )
+    for_all(5, function(case) {
+      parts <- c("a", "I", "1", ".", "_", " ", "-", "if", "NA", "")
+      x <- replicate(200, paste(sample(parts, 3, TRUE), collapse = ""))
+      expect_identical(syntactic_names(x, TRUE), make.names(x, TRUE))
+    })
+  })
+}
