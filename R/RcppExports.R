@@ -5,6 +5,14 @@ cpp_read_file <- function(path, max_bytes, max_line, progress) {
     .Call(`_graphveil_cpp_read_file`, path, max_bytes, max_line, progress)
 }
 
+cpp_inflate <- function(packed, size, gzip) {
+    .Call(`_graphveil_cpp_inflate`, packed, size, gzip)
+}
+
+cpp_crc32 <- function(bytes) {
+    .Call(`_graphveil_cpp_crc32`, bytes)
+}
+
 cpp_flush <- function(path, folder) {
     invisible(.Call(`_graphveil_cpp_flush`, path, folder))
 }

@@ -9,13 +9,75 @@ check_path <- function(path, arg, call) {
 
 check_existing_file <- function(path, arg, call) {
   path <- check_path(path, arg, call)
+  check_permitted(path, call)
   if (!utils::file_test("-f", path)) {
     stop_graphveil(
-      "{.arg {arg}} is {.file {path}}, which is not a file.",
+      "{.arg {arg}} is {.file {path}}, which is not a file: it
+       {why_no_file(path)}.",
       "Check the path. The working folder is {.file {getwd()}}.", call, "file"
     )
   }
   normalizePath(path)
+}
+
+is_link <- function(path) {
+  !Sys.readlink(path) %in% c("", NA)
+}
+
+is_empty_folder <- function(path) {
+  dir.exists(path) && file.access(path, 4) == 0 &&
+    length(list.files(path, all.files = TRUE, no.. = TRUE)) == 0
+}
+
+# Words that follow the name of a `path` that is no file.
+why_no_file <- function(path) {
+  if (dir.exists(path)) {
+    "is a folder"
+  } else if (is_link(path)) {
+    "is a link to something that is not there"
+  } else {
+    "is missing"
+  }
+}
+
+# Fails if `path` cannot be opened, or a folder on the way to it cannot be
+# entered. A path that is merely absent passes.
+check_permitted <- function(path, call) {
+  there <- path
+  while (!file.exists(there) && dirname(there) != there) there <- dirname(there)
+  permitted <- if (dir.exists(there)) {
+    # On Windows, file.access() can be wrong about a network drive.
+    .Platform$OS.type != "unix" || file.access(there, 1) == 0
+  } else {
+    there != path || !file.exists(path) || !is.null(tryCatch(
+      suppressWarnings(read_bytes(path, 0)),
+      error = function(error) NULL
+    ))
+  }
+  if (!permitted) {
+    stop_graphveil(
+      "{.file {there}} cannot be opened.",
+      "Check its permissions, and close any program that has it open.",
+      call, "file"
+    )
+  }
+}
+
+# Up to `count` bytes as they are on the disk, after the first `skip`.
+read_bytes <- function(path, count = file.size(path), skip = 0) {
+  connection <- file(path, "rb", raw = TRUE)
+  on.exit(close(connection))
+  if (skip > 0) seek(connection, skip)
+  readBin(connection, "raw", count)
+}
+
+# Whether each path is one that macOS or Windows adds to a folder or a zip.
+is_system_file <- function(paths) {
+  grepl(
+    "(^|/)(__MACOSX(/|$)|([.]_[^/]*|[.]DS_Store|Thumbs[.]db|desktop[.]ini)$)",
+    paths,
+    useBytes = TRUE
+  )
 }
 
 # An absolute path in a folder that exists, with links followed.
@@ -32,22 +94,13 @@ check_new_path <- function(path, arg, call) {
 }
 
 # The lines of a file that the package wrote; none if they are not UTF-8 text.
+# `path` may be a connection.
 read_own_lines <- function(path) {
   lines <- tryCatch(
     suppressWarnings(readLines(path, encoding = "UTF-8")),
     error = function(error) character()
   )
   if (all(validUTF8(lines))) lines else character()
-}
-
-check_unused <- function(folder, arg, call) {
-  held <- list.files(folder, all.files = TRUE, no.. = TRUE)
-  if (length(held) > 0 || utils::file_test("-f", folder)) {
-    stop_graphveil(
-      "{.arg {arg}} is {.file {folder}}, which already holds other files.",
-      "Give a new or empty folder. Nothing is ever overwritten.", call, "file"
-    )
-  }
 }
 
 # R cannot hold a longer string.

@@ -74,7 +74,7 @@ check_same_plan <- function(stored, meter, format, folder, call) {
   format$roster <- roster_for(stored, format$roster, call)
   wanted <- settings(new_plan(meter, format, q))
   same <- mapply(is_same_value, wanted, settings(stored)[names(wanted)])
-  same[["roster"]] <- same[["roster"]] ||
+  same[["roster"]] <- is_planned_roster(stored, format$roster, call) ||
     is_same_roster(folder, stored, format$roster, call)
   if (!all(same)) stop_other_release(folder, names(wanted)[!same][1], call)
 }
@@ -87,6 +87,16 @@ roster_for <- function(plan, roster, call) {
   format_roster(roster$values, roster$count, call, version = plan$version)
 }
 
+# Whether the plan's checksum is that of `roster`, perhaps as it was written
+# with decimal commas.
+is_planned_roster <- function(plan, roster, call) {
+  matches <- function(x) identical(digest_lines(x$lines), plan$vertices$sha256)
+  matches(roster) || matches(format_roster(
+    roster$values, roster$count, call,
+    version = plan$version, spell = spell_with_comma
+  ))
+}
+
 # Whether the stored roster differs only in how its numbers are spelt.
 is_same_roster <- function(folder, stored, roster, call) {
   if (!file.exists(file.path(folder, "vertices.csv")) ||
@@ -94,7 +104,7 @@ is_same_roster <- function(folder, stored, roster, call) {
     return(FALSE)
   }
   old <- format_roster(
-    read_vertices(folder, stored, call), roster$count, call,
+    read_vertices(folder_at(folder), stored, call), roster$count, call,
     version = stored$version
   )
   identical(old$lines, roster$lines)

@@ -34,7 +34,8 @@ finish_folder <- function(folder, plan, meter, format, call) {
   check_disk(folder, plan, meter$space, length(todo) / length(jobs), call)
   own <- function(name) progress_path(folder, plan$id, name)
   roster <- roster_for(plan, format$roster, call)
-  if (digest_lines(roster$lines) == plan$vertices$sha256) {
+  if (is_planned_roster(plan, roster, call)) {
+    plan$vertices$sha256 <- digest_lines(roster$lines)
     replace_file(
       roster$lines, file.path(folder, "vertices.csv"), call, own("vertices")
     )
@@ -51,13 +52,13 @@ finish_folder <- function(folder, plan, meter, format, call) {
 # `records` has NULL for each shard that is not finished.
 check_finished <- function(folder, plan, records, jobs, call) {
   done <- which(lengths(records) > 0)
+  place <- folder_at(folder)
   for (shard in done) {
-    path <- file.path(folder, shard_name(plan$gzip, shard))
-    check_intact(path, records[[shard]], call)
+    check_intact(place, shard_name(plan$gzip, shard), records[[shard]], call)
   }
   # A seed is never stored, but the same one gives the same shard.
   if (length(done) > 0 && plan$attributes$graphveil_seeded) {
-    edges <- read_shard(folder, plan, done[1], records[[done[1]]], call)$edges
+    edges <- read_shard(place, plan, done[1], records[[done[1]]], call)$edges
     if (!cpp_shard_matches(jobs[[done[1]]], edges)) {
       stop_other_release(folder, "seed or input", call)
     }

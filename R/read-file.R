@@ -31,7 +31,6 @@ stop_unread <- function(given, problem, line = 0) {
   text <- switch(problem,
     unreadable = c("cannot be opened.", "Check its permissions."),
     damaged = c("is a damaged or incomplete gzip file.", "Copy it again."),
-    bad_zip = c("is a damaged or encrypted zip file.", "Unpack it first."),
     too_large = c(
       "holds over 2 GB of text, which is the limit.",
       "Read it in parts, and give the edges to {.fn privatize_edges}."
@@ -48,7 +47,9 @@ stop_unread <- function(given, problem, line = 0) {
 # The first bytes of the file, through gzip.
 first_bytes <- function(given) {
   if (file.size(given$path) > max_file_bytes) stop_unread(given, "too_large")
-  cpp_read_file(enc2native(given$path), 0, Inf, identity)$bytes
+  file <- cpp_read_file(enc2native(given$path), 0, Inf, identity)
+  if (!file$problem %in% c("", "too_large")) stop_unread(given, file$problem)
+  file$bytes
 }
 
 all_bytes <- function(given, max_line = Inf) {
@@ -61,40 +62,28 @@ all_bytes <- function(given, max_line = Inf) {
   file$bytes
 }
 
-# The names of the files in a zip archive, with their sizes.
-zip_members <- function(given) {
-  members <- tryCatch(
-    utils::unzip(given$path, list = TRUE, unzip = "internal"),
-    error = function(error) stop_unread(given, "bad_zip")
-  )
-  if (sum(members$Length) > max_file_bytes) stop_unread(given, "too_large")
-  litter <- "/$|^__MACOSX/|(^|/)[.]DS_Store$"
-  members <- members[!grepl(litter, members$Name, useBytes = TRUE), ]
-  stats::setNames(members$Length, members$Name)
-}
-
-# The bytes of the archive's one file. They are never written to disk.
-unzip_member <- function(members, given) {
-  if (length(members) != 1) {
+# As open_file(), for a zip archive: a workbook, or one file.
+open_zipped <- function(given) {
+  zip <- open_zip(given$path, given$call)
+  if (sum(zip$entries$size) > max_file_bytes) stop_unread(given, "too_large")
+  names <- zip$entries$name
+  if (any(startsWith(names, "xl/workbook"))) {
+    # readxl checks no CRC.
+    for (k in seq_along(names)) unzip_entry(zip, k)
+    return(list(format = "xlsx"))
+  }
+  if ("content.xml" %in% names) stop_not_read(given, "OpenDocument")
+  files <- which(!endsWith(names, "/") & !is_system_file(names))
+  if (length(files) != 1) {
     stop_reading(
-      given, "is a zip of {length(members)} files, where one is read.",
+      given, "is a zip of {length(files)} files, where one is read.",
       "Unpack it, and give the file with the edges."
     )
   }
-  connection <- unz(given$path, names(members))
-  on.exit(close(connection))
-  bytes <- tryCatch(
-    {
-      open(connection, "rb")
-      readBin(connection, "raw", members[[1]])
-    },
-    warning = function(warning) NULL,
-    error = function(error) if (is_memory_error(error)) stop(error)
-  )
-  if (is.null(bytes) || length(bytes) != members[[1]]) {
-    stop_unread(given, "bad_zip")
-  }
-  bytes
+  bytes <- unzip_entry(zip, files)
+  format <- binary_format(bytes)
+  if (format %in% c("zip", "xls")) format <- "nested archive"
+  list(format = format, bytes = bytes)
 }
 
 # A list of the file's binary `format` or NA, and but for a workbook its
@@ -103,21 +92,17 @@ unzip_member <- function(members, given) {
 open_file <- function(given, limit_lines) {
   start <- first_bytes(given)
   format <- binary_format(start)
-  if (format %in% "zip") {
-    members <- zip_members(given)
-    if (any(grepl("^xl/workbook", names(members)))) {
-      return(list(format = "xlsx"))
-    }
-    if ("content.xml" %in% names(members)) stop_not_read(given, "OpenDocument")
-    bytes <- unzip_member(members, given)
-    format <- binary_format(bytes)
-    if (format %in% c("zip", "xls")) format <- "nested archive"
+  file <- if (format %in% "zip") {
+    open_zipped(given)
   } else if (format %in% c(NA, "stata", "spss")) {
     limited <- is.na(format) && limit_lines(start)
     bytes <- all_bytes(given, if (limited) max_line_bytes else Inf)
+    list(format = format, bytes = bytes)
   } else {
-    bytes <- NULL
+    list(format = format)
   }
-  if (!format %in% c(NA, "xls", "stata", "spss")) stop_not_read(given, format)
-  list(format = format, bytes = bytes)
+  if (!file$format %in% c(NA, "xls", "xlsx", "stata", "spss")) {
+    stop_not_read(given, file$format)
+  }
+  file
 }

@@ -31,7 +31,7 @@ unguard_text <- function(text) {
 percent_text <- function(text) {
   encode <- function(parts) {
     vapply(parts, function(x) {
-      paste0("%", toupper(charToRaw(x)), collapse = "")
+      paste(sprintf("%%%02X", as.integer(charToRaw(x))), collapse = "")
     }, "")
   }
   whole <- !is.na(text) & (!validUTF8(text) | text == "NA")
@@ -66,11 +66,11 @@ cells_text <- function(cells, percent) {
   replace(cells, !percent, unguard_text(cells[!percent]))
 }
 
-# A matrix with a column for each line of a checked CSV file of `width` columns.
-# An empty cell is NA unless it is quoted. read.csv() cannot tell those apart,
-# and drops carriage returns, and fread() leaves quotes doubled.
-read_own_cells <- function(path, width) {
-  bytes <- readBin(path, "raw", file.size(path))
+# The `text` of each cell in the `bytes` of a checked CSV file, whether it is
+# `quoted`, and its `line`. An empty cell is NA unless it is quoted. read.csv()
+# cannot tell those apart, and drops carriage returns, and fread() leaves quotes
+# doubled.
+read_own_cells <- function(bytes) {
   find <- function(mark) grepRaw(mark, bytes, fixed = TRUE, all = TRUE)
   ends <- sort(c(find(","), find("\n")))
   ends <- ends[findInterval(ends, find("\"")) %% 2 == 0]
@@ -81,5 +81,9 @@ read_own_cells <- function(path, width) {
   cells <- substring(text, starts + quoted, ends - 1 - quoted)
   Encoding(cells) <- "UTF-8"
   cells[quoted] <- gsub("\"\"", "\"", cells[quoted], fixed = TRUE)
-  matrix(replace(cells, starts == ends, NA), width)
+  breaks <- bytes[ends] == charToRaw("\n")
+  list(
+    text = replace(cells, starts == ends, NA), quoted = quoted,
+    line = cumsum(breaks) - breaks + 1L
+  )
 }

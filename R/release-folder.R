@@ -1,9 +1,4 @@
-# The files of a release folder, and their checks.
-
-# Where an unfinished release keeps its plan, drafts, receipts and locks.
-progress_path <- function(folder, ...) {
-  file.path(folder, ".progress", ...)
-}
+# Opens a release folder, and reads its vertices and shards.
 
 shard_name <- function(gzip, shard) {
   sprintf("edges/part-%05d.csv%s", shard, if (gzip) ".gz" else "")
@@ -21,61 +16,28 @@ shard_edge_count <- function(manifest) {
   sum(vapply(manifest$shards, function(x) as.double(x$edges), 0))
 }
 
-# `record` holds the file's `sha256`. Returns `path`.
-check_intact <- function(path, record, call) {
-  if (!utils::file_test("-f", path)) stop_damaged(path, "is missing", call)
-  if (digest_file(path) != record$sha256) {
-    check_line_endings(path, call)
-    stop_damaged(path, "is damaged: its checksum does not match", call)
-  }
-  path
+# The one way in: a folder as from locate_folder(), and its checked `manifest`.
+open_manifest <- function(path, arg, call) {
+  folder <- locate_folder(check_path(path, arg, call), call)
+  list(folder = folder, manifest = read_folder_json(folder, call))
 }
 
-# A table is written with bare line feeds on every system.
-check_line_endings <- function(path, call) {
-  start <- readBin(path, "raw", 1e5)
-  end <- grepRaw("\r?\n", start, value = TRUE)
-  if (endsWith(path, ".csv") && length(end) == 2) {
-    stop_graphveil(
-      "{.file {path}} is damaged: its lines were given Windows endings.",
-      "Git and spreadsheets do that. Download it again, or use
-       {.code git clone -c core.autocrlf=false}.", call, "damaged"
-    )
-  }
-}
-
-read_manifest <- function(folder, call) {
-  path <- file.path(folder, "manifest.json")
-  if (!file.exists(path)) {
-    unfinished <- dir.exists(progress_path(folder))
-    stop_graphveil(
-      "{.file {folder}} is {if (unfinished) 'an unfinished' else 'not a'}
-       release folder: it has no {.file manifest.json}.",
-      if (unfinished) {
-        "Repeat the call that began it."
-      } else {
-        "Give a folder from {.fn write_release} or {.fn privatize_file}."
-      },
-      call, "release"
-    )
-  }
-  read_checked_json(path, call)
+read_manifest <- function(path, call) {
+  open_manifest(path, "path", call)$manifest
 }
 
 # A list of the shard's `edges`, and its `weight` or NULL.
 read_shard <- function(folder, manifest, shard, record, call) {
-  path <- check_intact(
-    file.path(folder, shard_name(manifest$gzip, shard)), record, call
-  )
-  source <- if (manifest$gzip) {
-    bytes <- in_cpp(
-      cpp_read_file(enc2native(path), max_file_bytes, Inf, identity), call
-    )$bytes
-    list(text = rawToChar(bytes))
+  name <- shard_name(manifest$gzip, shard)
+  levels <- optional_info(manifest$attributes)$levels
+  content <- check_intact(folder, name, record, call, levels)
+  if (manifest$gzip) content <- gunzip_shard(content_bytes(content), call)
+  source <- if (is.raw(content)) {
+    list(text = rawToChar(content))
   } else {
-    list(file = path)
+    list(file = content)
   }
-  weighted <- !is.null(manifest$attributes$graphveil_levels)
+  weighted <- !is.null(levels)
   table <- do.call(fread_or_null, c(source, list(
     sep = ",", header = TRUE,
     colClasses = c("integer", "integer", if (weighted) "character"),
@@ -84,7 +46,10 @@ read_shard <- function(folder, manifest, shard, record, call) {
   edges <- cbind(table$from, table$to)
   if (!is.integer(edges) || nrow(edges) != record$edges ||
         cpp_first_bad_vertex(edges, manifest$vertices$count) > 0) {
-    stop_damaged(path, "does not hold the edges that the manifest says", call)
+    stop_damaged(
+      folder_file(folder, name),
+      "does not hold the edges that the manifest says", call
+    )
   }
   spelt <- unique(table$weight)
   list(
@@ -93,22 +58,36 @@ read_shard <- function(folder, manifest, shard, record, call) {
   )
 }
 
-read_vertices <- function(folder, manifest, call) {
-  path <- check_intact(
-    file.path(folder, "vertices.csv"), manifest$vertices, call
+# A shard is one gzip stream, which ends with its unpacked size.
+gunzip_shard <- function(bytes, call) {
+  size <- min(little_endian(utils::tail(bytes, 4), 0, 4), max_file_bytes)
+  as.raw(in_cpp(cpp_inflate(bytes, size, TRUE), call))
+}
+
+# The columns of the table `name`, of which `record` is the manifest's account.
+read_stored_table <- function(folder, name, record, version, call) {
+  content <- check_intact(folder, name, record, call)
+  parse_roster(
+    content, record$columns, version, folder_file(folder, name), call
   )
-  parse_roster(path, manifest$vertices$columns, manifest$version)
+}
+
+read_vertices <- function(folder, manifest, call) {
+  read_stored_table(
+    folder, "vertices.csv", manifest$vertices, manifest$version, call
+  )
 }
 
 # A release as from new_release(), without its edges. It has its `stored` graph
 # attributes, and fold(total, add), which calls add(total, shard) on each result
 # of read_shard() in turn.
-open_folder <- function(path, arg, call, manifest = NULL) {
-  folder <- check_path(path, arg, call)
-  if (is.null(manifest)) manifest <- read_manifest(folder, call)
+open_folder <- function(path, arg, call,
+                        opened = open_manifest(path, arg, call)) {
+  folder <- opened$folder
+  manifest <- opened$manifest
   if (!is.null(manifest$content)) {
     stop_graphveil(
-      "{.file {folder}} holds no graph, but the {manifest$content} of one.",
+      "{.file {path}} holds no graph, but the {manifest$content} of one.",
       "Load it with {.fn read_release}.", call, "release"
     )
   }

@@ -51,18 +51,21 @@ write_checked_json <- function(x, path, call, ...) {
   replace_file(append(lines, checksum_line(lines), 1), path, call, ...)
 }
 
-stop_damaged <- function(path, problem, call) {
-  stop_graphveil(
-    "{.file {path}} {problem}.",
-    "Restore it from a copy. Drawing it again would cost privacy again.",
-    call, "damaged"
-  )
+read_checked_json <- function(path, call) {
+  read_folder_json(folder_at(dirname(path), basename(path)), call)
 }
 
-read_checked_json <- function(path, call) {
-  lines <- read_own_lines(path)
+# The manifest of a folder from locate_folder(), less its checksum.
+read_folder_json <- function(folder, call) {
+  path <- folder_file(folder, folder$manifest)
+  bytes <- content_bytes(folder_content(folder, folder$manifest, call))
+  # R drops a byte-order mark in some locales only.
+  if (hex(bytes[1:3]) == "efbbbf") bytes <- bytes[-(1:3)]
+  connection <- rawConnection(bytes)
+  on.exit(close(connection))
+  lines <- read_own_lines(connection)
   x <- tryCatch(
-    jsonlite::parse_json(paste(lines, collapse = "\n")),
+    jsonlite::parse_json(paste(mend_json_commas(lines), collapse = "\n")),
     error = function(error) NULL
   )
   version <- if (is.list(x)) x[["version"]]
@@ -73,9 +76,17 @@ read_checked_json <- function(path, call) {
       "Install a newer graphveil.", call, "release"
     )
   }
-  if (is.null(x) || !identical(lines[2], checksum_line(lines[-2]))) {
+  if (!identical(lines[2], checksum_line(lines[-2]))) {
+    if (!is.null(x) && !any(c("checksum", "shard_count") %in% names(x))) {
+      stop_graphveil(
+        "{.file {path}} is not the manifest of a release.",
+        "Give a folder from {.fn write_release} or {.fn privatize_file}.",
+        call, "release"
+      )
+    }
     stop_damaged(path, "is damaged: its checksum does not match", call)
   }
+  if (is.null(x)) stop_decimal_commas(path, "is not valid JSON", call)
   x[-1]
 }
 

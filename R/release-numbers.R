@@ -57,10 +57,6 @@ write_numbers <- function(numbers, folder, about, call) {
   tables <- lapply(numbers$tables, function(columns) {
     format_roster(columns, length(columns[[1]]), call, "row")
   })
-  # Until the manifest is there, a failure takes back what this call wrote.
-  finished <- FALSE
-  on.exit(if (!finished) unlink(c(files, readme_path(folder)), expand = FALSE))
-  make_folder(folder, call)
   for (k in seq_along(files)) replace_file(tables[[k]]$lines, files[k], call)
   numbers$tables <- lapply(tables, function(table) {
     list(
@@ -70,16 +66,15 @@ write_numbers <- function(numbers, folder, about, call) {
   })
   manifest <- c(manifest_head(), Filter(length, numbers))
   close_folder(folder, manifest, NULL, about, call)
-  finished <- TRUE
 }
 
-restore_numbers <- function(folder, manifest, call) {
+# `opened` is from open_manifest().
+restore_numbers <- function(opened, call) {
+  manifest <- opened$manifest
   info <- parse_privacy_info(manifest_attributes(manifest), "path", call)
   tables <- Map(function(name, record) {
-    path <- file.path(folder, paste0(basename(name), ".csv"))
-    parse_roster(
-      check_intact(path, record, call), record$columns, manifest$version
-    )
+    file <- paste0(basename(name), ".csv")
+    read_stored_table(opened$folder, file, record, manifest$version, call)
   }, names(manifest$tables), manifest$tables)
   numbers <- list(
     facts = manifest_attributes(manifest, "facts"), tables = tables
@@ -95,7 +90,6 @@ numbers_or_self <- function(x, arg, call) {
   if (!rlang::is_string(x)) {
     return(x)
   }
-  folder <- check_path(x, arg, call)
-  manifest <- read_manifest(folder, call)
-  if (is.null(manifest$content)) x else restore_numbers(folder, manifest, call)
+  opened <- open_manifest(x, arg, call)
+  if (is.null(opened$manifest$content)) x else restore_numbers(opened, call)
 }

@@ -70,7 +70,7 @@ example_attribute <- function(summary) {
 other_recipe_lines <- function(summary) {
   manifest <- summary$manifest
   # SQL ignores the case of a column's name.
-  name <- grep("^name$", names(summary$vertices), TRUE, useBytes = TRUE)
+  name <- grep("^[Nn][Aa][Mm][Ee]$", names(summary$vertices), useBytes = TRUE)
   named <- identical(name, 1L) && !is_percent_format(manifest$version)
   c(
     "In DuckDB, which sees the released ties with all their noise:", "",

@@ -3,9 +3,10 @@
 # A list of the file's `lines`, and of the `columns` that the manifest records
 # so that each attribute gets its type back. `vertices` are vertex attributes,
 # which the list keeps as `values`, and `count` is `n`. `first` heads the column
-# that numbers the rows, and `version` is the folder's format.
+# that numbers the rows, `version` is the folder's format, and spell(x) gives
+# the text of doubles.
 format_roster <- function(vertices, n, call, first = "vertex",
-                          version = folder_format) {
+                          version = folder_format, spell = spell_exactly) {
   plain <- c("logical", "integer", "double", "character")
   for (name in names(vertices)) {
     if (!typeof(vertices[[name]]) %in% plain) {
@@ -16,8 +17,8 @@ format_roster <- function(vertices, n, call, first = "vertex",
     }
   }
   vertices <- lapply(vertices, bare_subset, seq_len(n), sort_levels = FALSE)
-  cells <- lapply(vertices, column_cells, version)
-  labels <- column_cells(paste(names(vertices)), version)
+  cells <- lapply(vertices, column_cells, version, spell)
+  labels <- column_cells(paste(names(vertices)), version, spell)
   rows <- do.call(paste, c(list(seq_len(n)), unname(cells), sep = ","))
   list(
     count = n, values = vertices,
@@ -33,13 +34,13 @@ is_text_column <- function(values) {
   is.character(values) || is.factor(values)
 }
 
-column_cells <- function(values, version) {
+column_cells <- function(values, version, spell) {
   if (is_text_column(values)) {
     text <- as_utf8(as.character(values))
     return(text_cells(text, is_percent_format(version) | !validUTF8(text)))
   }
   values <- as.vector(unclass(values))
-  text <- if (is.double(values)) spell_exactly(values) else paste(values)
+  text <- if (is.double(values)) spell(values) else paste(values)
   replace(text, text == "NA", "")
 }
 
@@ -58,12 +59,20 @@ column_record <- function(name, values, version) {
   record
 }
 
-# The vertex attributes in the checked file `path`, of a folder of `version`.
-parse_roster <- function(path, columns, version) {
+# The vertex attributes in the checked `content` of the file `path`, in a folder
+# of `version`.
+parse_roster <- function(content, columns, version, path = content,
+                         call = NULL) {
   if (length(columns) == 0) {
     return(list())
   }
-  table <- read_own_cells(path, length(columns) + 1)
+  cells <- read_own_cells(content_bytes(content))
+  width <- length(columns) + 1
+  table <- if (all(tabulate(cells$line) == width)) {
+    matrix(cells$text, width)
+  } else {
+    join_split_numbers(cells, columns, path, call)
+  }
   vertices <- lapply(seq_along(columns), function(k) {
     parse_column(table[k + 1, -1], columns[[k]], version)
   })

@@ -10,6 +10,31 @@
 #' `title`, `description` and `details` go into it and into the manifest **with
 #' no noise**, so keep facts about the original's edges out of them.
 #'
+#' @section Opening a folder:
+#' `read_release()`, [privacy_info()] and every other function that takes a
+#' release folder also take:
+#' * the path of its `manifest.json`;
+#' * a folder with one release folder directly inside it;
+#' * a zip with one release folder in it. Nothing is unpacked to disk, and each
+#'   file's CRC is checked as it is read. A file in it may have 2 GB.
+#'
+#' A missing, unreadable or changed table, or a newer version, is an error that
+#' names it. The error says if a spreadsheet saved the table again, Git changed
+#' its line endings, or a gzipped shard was unpacked. Such a table is never
+#' read: get the folder again, and open only copies in a spreadsheet. The README
+#' has no checksum, so you may edit it.
+#'
+#' Where `LC_NUMERIC` had a decimal comma, graphveil 0.1.0 wrote 0.5 as `0,5`.
+#' Those folders open, unless a row of a table can be read in two ways. Other
+#' tools will misread them, so convert them as for version 1 below.
+#'
+#' @section If writing is cut short:
+#' The files are written in the hidden folder `.graphveil-writing`, and moved
+#' into place when all are whole. After a crash, call `write_release()` again.
+#' It discards a part-written release and starts afresh. If the earlier release
+#' was whole, it moves that one into place instead, and stops with an error that
+#' says so. It never deletes or replaces a file outside the hidden folder.
+#'
 #' @section DuckDB and Spark:
 #' ```sql
 #' CREATE VIEW edges AS FROM read_csv('edges/*.csv*', header = true);
@@ -65,9 +90,6 @@
 #' * `facts`: a spectrum's `vertices` and noise `scale`, or the statistics'
 #'   `level`, `attribute` and noise `rate`.
 #'
-#' A missing or damaged table, or a newer version, is an error that names it.
-#' The README has no checksum, so you may edit it.
-#'
 #' Versions 1 (graphs) and 2 (spectra and statistics) still open. They
 #' percent-encode their text as in a URL: `O"Neil` is `O%22Neil`. To convert
 #' one, use `write_release(read_release(old), new)`, which costs no privacy.
@@ -76,7 +98,8 @@
 #'   [synthesize_graph()], [denoise_graph()] or [as_release()], or an induced
 #'   subgraph of one. Its edges must be unchanged. Or a result of
 #'   [privatize_spectrum()] or [privatize_statistics()].
-#' @param path A string: the folder. For writing, it must be new or empty.
+#' @param path A string: the folder. For writing, it must be new or empty. For
+#'   reading, it may also be a zip or the manifest.
 #' @param ... Must be empty.
 #' @param compress `TRUE` gzips the shards.
 #' @param title,description `NULL`, or a string of plain text: one line, and any
@@ -108,12 +131,13 @@ write_release <- function(release, path, ..., compress = FALSE, title = NULL,
   folder <- check_new_path(path, "path", call)
   compress <- check_flag(compress, "compress", call)
   about <- check_about(title, description, details, call)
-  check_unused(folder, "path", call)
-  if (is.null(numbers)) {
-    write_graph_folder(release, sealed, folder, compress, about, call)
-  } else {
-    write_numbers(numbers, folder, about, call)
-  }
+  write_staged(folder, call, function(staging) {
+    if (is.null(numbers)) {
+      write_graph_folder(release, sealed, staging, compress, about, call)
+    } else {
+      write_numbers(numbers, staging, about, call)
+    }
+  })
   invisible(path)
 }
 
@@ -137,13 +161,6 @@ write_graph_folder <- function(release, sealed, folder, compress, about,
   count <- nrow(sealed$edges)
   shards <- max(ceiling(count / default_shard_edges), 1)
   manifest <- new_manifest(sealed, stored[ours], roster, shards, compress)
-
-  # Until the manifest is there, a failure takes back what this call wrote.
-  finished <- FALSE
-  on.exit(if (!finished) {
-    written <- file.path(folder, c("edges", "vertices.csv"))
-    unlink(c(written, readme_path(folder)), TRUE, expand = FALSE)
-  })
   make_folder(file.path(folder, "edges"), call)
   replace_file(roster$lines, file.path(folder, "vertices.csv"), call)
   cells <- sprintf(",%s", spell_exactly(sealed$levels))
@@ -161,7 +178,6 @@ write_graph_folder <- function(release, sealed, folder, compress, about,
   })
   flush_path(file.path(folder, "edges"), call)
   close_folder(folder, manifest, roster$values, about, call)
-  finished <- TRUE
 }
 
 default_shard_edges <- 5e6
@@ -185,16 +201,16 @@ release_levels <- function(release, sealed, call) {
 #' @rdname write_release
 #' @export
 read_release <- function(path) {
-  read_folder(path, "path", environment())
+  call <- begin_call()
+  read_folder(path, "path", call)
 }
 
 read_folder <- function(path, arg, call) {
-  folder <- check_path(path, arg, call)
-  manifest <- read_manifest(folder, call)
-  if (!is.null(manifest$content)) {
-    return(restore_numbers(folder, manifest, call))
+  opened <- open_manifest(path, arg, call)
+  if (!is.null(opened$manifest$content)) {
+    return(restore_numbers(opened, call))
   }
-  release <- open_folder(path, arg, call, manifest)
+  release <- open_folder(path, arg, call, opened)
   loaded <- load_edges(release, call)
   release$edges <- t(loaded$edges)
   stored <- release$stored

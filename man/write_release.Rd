@@ -23,7 +23,8 @@ read_release(path)
 subgraph of one. Its edges must be unchanged. Or a result of
 \code{\link[=privatize_spectrum]{privatize_spectrum()}} or \code{\link[=privatize_statistics]{privatize_statistics()}}.}
 
-\item{path}{A string: the folder. For writing, it must be new or empty.}
+\item{path}{A string: the folder. For writing, it must be new or empty. For
+reading, it may also be a zip or the manifest.}
 
 \item{...}{Must be empty.}
 
@@ -55,6 +56,37 @@ and why a naive analysis misleads, with code that runs on this release.
 \code{title}, \code{description} and \code{details} go into it and into the manifest \strong{with
 no noise}, so keep facts about the original's edges out of them.
 }
+\section{Opening a folder}{
+
+\code{read_release()}, \code{\link[=privacy_info]{privacy_info()}} and every other function that takes a
+release folder also take:
+\itemize{
+\item the path of its \code{manifest.json};
+\item a folder with one release folder directly inside it;
+\item a zip with one release folder in it. Nothing is unpacked to disk, and each
+file's CRC is checked as it is read. A file in it may have 2 GB.
+}
+
+A missing, unreadable or changed table, or a newer version, is an error that
+names it. The error says if a spreadsheet saved the table again, Git changed
+its line endings, or a gzipped shard was unpacked. Such a table is never
+read: get the folder again, and open only copies in a spreadsheet. The README
+has no checksum, so you may edit it.
+
+Where \code{LC_NUMERIC} had a decimal comma, graphveil 0.1.0 wrote 0.5 as \verb{0,5}.
+Those folders open, unless a row of a table can be read in two ways. Other
+tools will misread them, so convert them as for version 1 below.
+}
+
+\section{If writing is cut short}{
+
+The files are written in the hidden folder \code{.graphveil-writing}, and moved
+into place when all are whole. After a crash, call \code{write_release()} again.
+It discards a part-written release and starts afresh. If the earlier release
+was whole, it moves that one into place instead, and stops with an error that
+says so. It never deletes or replaces a file outside the hidden folder.
+}
+
 \section{DuckDB and Spark}{
 
 
@@ -116,9 +148,6 @@ each table as for \code{vertices}.
 \item \code{facts}: a spectrum's \code{vertices} and noise \code{scale}, or the statistics'
 \code{level}, \code{attribute} and noise \code{rate}.
 }
-
-A missing or damaged table, or a newer version, is an error that names it.
-The README has no checksum, so you may edit it.
 
 Versions 1 (graphs) and 2 (spectra and statistics) still open. They
 percent-encode their text as in a URL: \verb{O"Neil} is \verb{O\%22Neil}. To convert

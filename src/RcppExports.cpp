@@ -24,6 +24,28 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_inflate
+SEXP cpp_inflate(const Rcpp::RawVector& packed, double size, bool gzip);
+RcppExport SEXP _graphveil_cpp_inflate(SEXP packedSEXP, SEXP sizeSEXP, SEXP gzipSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type packed(packedSEXP);
+    Rcpp::traits::input_parameter< double >::type size(sizeSEXP);
+    Rcpp::traits::input_parameter< bool >::type gzip(gzipSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_inflate(packed, size, gzip));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_crc32
+double cpp_crc32(const Rcpp::RawVector& bytes);
+RcppExport SEXP _graphveil_cpp_crc32(SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_crc32(bytes));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_flush
 void cpp_flush(const std::string& path, bool folder);
 RcppExport SEXP _graphveil_cpp_flush(SEXP pathSEXP, SEXP folderSEXP) {
@@ -836,6 +858,8 @@ END_RCPP
 
 static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_read_file", (DL_FUNC) &_graphveil_cpp_read_file, 4},
+    {"_graphveil_cpp_inflate", (DL_FUNC) &_graphveil_cpp_inflate, 3},
+    {"_graphveil_cpp_crc32", (DL_FUNC) &_graphveil_cpp_crc32, 1},
     {"_graphveil_cpp_flush", (DL_FUNC) &_graphveil_cpp_flush, 2},
     {"_graphveil_cpp_reserve", (DL_FUNC) &_graphveil_cpp_reserve, 2},
     {"_graphveil_cpp_free_bytes", (DL_FUNC) &_graphveil_cpp_free_bytes, 1},

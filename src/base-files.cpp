@@ -6,6 +6,7 @@
 #include "bridge/edges.h"
 #include "storage/decimal.h"
 #include "storage/disk.h"
+#include "storage/inflate.h"
 #include "storage/text_file.h"
 
 namespace gv = graphveil;
@@ -44,6 +45,25 @@ Rcpp::List cpp_read_file(const std::string& path, double max_bytes,
   return Rcpp::List::create(Rcpp::Named("bytes") = all,
                             Rcpp::Named("problem") = scan.problem,
                             Rcpp::Named("line") = scan.line);
+}
+
+// The `size` bytes that one deflated or `gzip` stream holds. NULL if it is
+// damaged or holds another number. Both sizes are under 4 GB.
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_inflate(const Rcpp::RawVector& packed, double size, bool gzip) {
+  const Rcpp::RObject bytes = Rcpp::unwindProtect(
+      [size] { return Rf_allocVector(RAWSXP, static_cast<R_xlen_t>(size)); });
+  const auto room = static_cast<std::size_t>(size);
+  gv::Inflater inflater(gzip);
+  inflater.give(RAW(packed), packed.size());
+  const bool filled = inflater.unpack(RAW(bytes), room) == room;
+  return filled && inflater.ended() ? static_cast<SEXP>(bytes) : R_NilValue;
+}
+
+// [[Rcpp::export(rng = false)]]
+double cpp_crc32(const Rcpp::RawVector& bytes) {
+  return static_cast<double>(
+      crc32(0, RAW(bytes), static_cast<uInt>(bytes.size())));
 }
 
 // [[Rcpp::export(rng = false)]]
