@@ -35,6 +35,7 @@ setup-%:
 	bash tools/setup.sh $*
 
 document: setup-dev
+	Rscript tools/count-table.R
 	Rscript -e 'Rcpp::compileAttributes()'
 	$(call install_into,$(WORK)/library)
 	Rscript -e 'roxygen2::roxygenise(load_code = "installed")'

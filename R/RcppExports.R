@@ -53,16 +53,16 @@ cpp_draw_spectrum <- function(granted, positions, joint, delta) {
     .Call(`_graphveil_cpp_draw_spectrum`, granted, positions, joint, delta)
 }
 
-cpp_draw_counts <- function(granted, query) {
-    .Call(`_graphveil_cpp_draw_counts`, granted, query)
+cpp_draw_counts <- function(granted, request) {
+    .Call(`_graphveil_cpp_draw_counts`, granted, request)
 }
 
-cpp_draw_ladder <- function(granted, query) {
-    .Call(`_graphveil_cpp_draw_ladder`, granted, query)
+cpp_draw_choice <- function(granted, request, penalty) {
+    .Call(`_graphveil_cpp_draw_choice`, granted, request, penalty)
 }
 
-cpp_draw_cap <- function(granted, caps, lean) {
-    .Call(`_graphveil_cpp_draw_cap`, granted, caps, lean)
+cpp_count_scale <- function(request, unit, directed) {
+    .Call(`_graphveil_cpp_count_scale`, request, unit, directed)
 }
 
 cpp_draw_groups <- function(granted, order, weight, groups, passes) {
@@ -131,6 +131,10 @@ cpp_bounded_laplace_scale <- function(epsilon, delta, sensitivity, width) {
 
 cpp_sampled_flip_probability <- function(epsilon, adjacency) {
     .Call(`_graphveil_cpp_sampled_flip_probability`, epsilon, adjacency)
+}
+
+cpp_eigenvalue_rounding <- function(n) {
+    .Call(`_graphveil_cpp_eigenvalue_rounding`, n)
 }
 
 cpp_dense_spectrum <- function(edges, n, progress) {
@@ -213,12 +217,12 @@ cpp_discrete_laplace <- function(size, value, rate, upper, key) {
     .Call(`_graphveil_cpp_discrete_laplace`, size, value, rate, upper, key)
 }
 
-cpp_exact_statistic <- function(graph, query) {
-    .Call(`_graphveil_cpp_exact_statistic`, graph, query)
+cpp_exact_counts <- function(graphs, request, unit, key) {
+    .Call(`_graphveil_cpp_exact_counts`, graphs, request, unit, key)
 }
 
-cpp_local_count <- function(graph, query) {
-    .Call(`_graphveil_cpp_local_count`, graph, query)
+cpp_all_counts <- function() {
+    .Call(`_graphveil_cpp_all_counts`)
 }
 
 cpp_ladder_noise <- function(key, draws, rate, floor, reach, growth) {

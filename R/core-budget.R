@@ -87,16 +87,19 @@ add_charge <- function(ledger, spend, what, id, call) {
   if (id %in% ledger$id) {
     return(ledger)
   }
-  if (ledger$unit[1] != "edge" && spend$unit != "vertex") {
+  promised <- privacy_unit(ledger$unit[1], call)
+  if (!promised$name %in% spend$unit$protects) {
     stop_graphveil(
-      "{.arg budget} protects vertices, but this release protects only edges.",
+      "{.arg budget} protects {promised$plural}, but this release protects only
+       {spend$unit$plural}.",
       "Nothing was released or charged. Use {.fn privatize_statistics} with
-       {.code unit = \"vertex\"}, or a budget for edges.", call, "budget"
+       {.code unit = \"{promised$name}\"}, or a budget for
+       {spend$unit$plural}.", call, "budget"
     )
   }
   cost <- convert_spend(spend, ledger$adjacency[1])
   after <- rbind(ledger, ledger_row(
-    what, id, spend$epsilon, spend$delta, spend$adjacency, spend$unit, cost
+    what, id, spend$epsilon, spend$delta, spend$adjacency, spend$unit$name, cost
   ))
   spent <- c(sum(after$epsilon_charged), sum(after$delta_charged))
   totals <- c(ledger$epsilon[1], ledger$delta[1])
@@ -114,7 +117,7 @@ add_charge <- function(ledger, spend, what, id, call) {
 }
 
 # The epsilon and delta of `spend` for graphs `adjacency` edges apart, or that
-# many vertices. So many edges lie at no more vertices.
+# many vertices.
 convert_spend <- function(spend, adjacency) {
   ratio <- adjacency / spend$adjacency
   if (!spend$mechanism %in% c("joint", "bounded_laplace")) {

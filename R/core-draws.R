@@ -30,7 +30,7 @@ meter_sparse_flips <- function(meter, share, keep) {
 meter_exponential <- function(meter) {
   ask(
     meter, "graph", NULL, cpp_draw_exponential,
-    settings = kind_numbers(meter$space)
+    settings = kind_numbers(meter$space), kinds = NULL
   )
 }
 
@@ -38,7 +38,8 @@ meter_exponential <- function(meter) {
 meter_levels <- function(meter) {
   ask(
     meter, "levels", NULL, cpp_draw_levels, length(meter$space$levels),
-    settings = kind_numbers(meter$space)
+    settings = kind_numbers(meter$space),
+    kinds = c("directed", "bipartite", "weighted")
   )
 }
 
@@ -49,37 +50,33 @@ meter_spectrum <- function(meter, positions) {
   ask(
     meter, "eigenvalues", NULL, cpp_draw_spectrum, positions,
     spend$mechanism == "joint", spend$delta,
-    settings = c(spend$delta, positions)
+    settings = c(spend$delta, positions), kinds = NULL
   )
 }
 
-# The `values` of a statistic in src/bridge/query.h, and the `rate` at
-# which their Laplace noise decays. `...` holds its public settings, and `part`
-# names the draw. With a `max_degree`, it hides a vertex.
-meter_counts <- function(meter, statistic, share, ..., part = statistic) {
-  query <- Filter(Negate(is.null), list(name = statistic, ...))
+# The noisy `values` of a `count` in src/mechanism/stats/, for the meter's unit,
+# and the `rate` at which their noise decays. Laplace noise also has the values'
+# `step`, and a ladder its `steps` and least `width`. `...` holds the count's
+# public settings, and `part` names the draw.
+meter_counts <- function(meter, count, share, ..., part = count) {
+  settings <- Filter(Negate(is.null), list(...))
   ask(
-    meter, part, share, cpp_draw_counts, query,
-    settings = c(share, unlist(query[-1], use.names = FALSE))
+    meter, part, share, cpp_draw_counts, c(name = count, settings),
+    settings = c(share, unlist(settings, use.names = FALSE))
   )
 }
 
-# The same for "triangles" or "wedges", by a ladder with the public `floor`. It
-# also gives the ladder's `steps` and least `width`.
-meter_ladder <- function(meter, statistic, share, floor) {
-  ask(
-    meter, statistic, share, cpp_draw_ladder,
-    list(name = statistic, floor = as.integer(floor)),
-    settings = c(share, floor)
-  )
+# The `sensitivity` and `step` of a count, which are public.
+count_scale <- function(count, ..., unit = "edge", directed = FALSE) {
+  cpp_count_scale(list(name = count, ...), unit, directed)
 }
 
 # The place of one of the `caps` that cuts few vertices. Each is less likely by
-# a factor of about exp(`lean`).
-meter_cap <- function(meter, share, caps, lean) {
+# a factor of about exp(`penalty`).
+meter_cap <- function(meter, share, caps, penalty) {
   ask(
-    meter, "cap", share, cpp_draw_cap, caps, lean,
-    settings = c(share, caps, lean)
+    meter, "cap", share, cpp_draw_choice, list(name = "harms", caps = caps),
+    penalty, settings = c(share, caps, penalty)
   )$place
 }
 

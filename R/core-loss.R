@@ -2,10 +2,9 @@
 # core goes the other way, from epsilon to a sampler, so each checks the other.
 # The vignette "proofs" proves each law.
 
-# The epsilon lost between graphs `spend$adjacency` edges apart, or that many
-# vertices if that is its `unit`.
+# The epsilon lost between graphs that differ in `spend$adjacency` of its units.
 draw_loss <- function(used, spend) {
-  if (identical(spend$unit, "vertex") && !identical(used$unit, "vertex")) {
+  if (!spend$unit$name %in% privacy_unit(used$unit)$protects) {
     return(Inf)
   }
   p <- used$probability
@@ -32,6 +31,7 @@ draw_loss <- function(used, spend) {
         log1p(-spend$delta / used$values),
       0
     ),
+    # The meter refuses a law that it does not know.
     NA_real_
   )
 }

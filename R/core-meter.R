@@ -9,6 +9,9 @@
 # `settings` are further public numbers that all its seeded keys cover.
 new_meter <- function(input, spend, call, with_spectrum = FALSE,
                       settings = NULL) {
+  if (!all(names(input) %in% c("edges", "level", "n", "place", kind_fields))) {
+    stop_meter("The meter does not know this kind of graph.", list(call = call))
+  }
   progress <- new_progress("Preparing the graph")
   held <- in_cpp(cpp_hold(input, with_spectrum, progress), call)
   meter <- list2env(parent = emptyenv(), list(
@@ -18,7 +21,7 @@ new_meter <- function(input, spend, call, with_spectrum = FALSE,
   ))
   if (!is.null(call)) defer(as.call(list(cpp_forget, held$secret)), call)
   report_repairs(held)
-  if (held$all_mutual && spend$adjacency == 1 && spend$unit == "edge") {
+  if (held$all_mutual && spend$adjacency == 1 && !spend$unit$whole_vertex) {
     warn_all_mutual()
   }
   meter
@@ -43,6 +46,7 @@ warn_all_mutual <- function() {
 # `id` the budget has seen is not made again.
 charge_meter <- function(meter, what, id = random_id()) {
   spend <- meter$spend
+  if (spend$unit$whole_vertex) what <- paste0(what, " (", spend$unit$name, ")")
   if (!is.null(spend$budget)) charge_budget(spend, what, id, meter$call)
   meter$charged <- spend$epsilon
   if (is.infinite(spend$epsilon)) {
@@ -85,8 +89,13 @@ meter_key <- function(meter, part, settings = NULL) {
 }
 
 # The answer of draw(grant, ...), which is an entry point of the C++ core.
-# `share` is its epsilon, or NULL for a release that is this one draw.
-ask <- function(meter, name, share, draw, ..., settings = NULL) {
+# `share` is its epsilon, or NULL for a release that is this one draw. The
+# draw is proved for plain graphs and these `kinds`.
+ask <- function(meter, name, share, draw, ..., settings = NULL,
+                kinds = c("directed", "bipartite")) {
+  if (!all(kind_names(meter$space) %in% kinds)) {
+    stop_meter("A draw does not know this kind of graph.", meter)
+  }
   key <- meter_key(meter, if (!is.null(share)) name, settings)
   if (is.null(share)) share <- meter$charged
   if (is.na(meter$charged)) stop_meter("Noise was asked for unpaid.", meter)
@@ -95,7 +104,7 @@ ask <- function(meter, name, share, draw, ..., settings = NULL) {
   }
   grant <- list(
     secret = meter$secret, epsilon = share, adjacency = meter$spend$adjacency,
-    key = key, threads = thread_count(meter$call),
+    unit = meter$spend$unit$name, key = key, threads = thread_count(meter$call),
     progress = new_progress(paste("Drawing", name))
   )
   answer <- in_cpp(draw(grant, ...), meter$call)

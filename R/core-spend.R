@@ -10,6 +10,6 @@ check_spend <- function(mechanism, epsilon, adjacency, budget, seed, call,
     mechanism = mechanism, epsilon = check_epsilon(epsilon, call),
     delta = check_delta(delta, call),
     adjacency = check_adjacency(adjacency, call), budget = budget,
-    seed = check_seed(seed, call), unit = "edge"
+    seed = check_seed(seed, call), unit = privacy_units$edge
   )
 }

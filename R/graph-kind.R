@@ -4,6 +4,16 @@
 # each vertex of a bipartite graph) and `levels` (NULL, or ascending weights).
 # A bare graph holds these too, so it serves as its own kind.
 
+# The field that holds each kind. A function lists the kinds that it takes, so a
+# kind that is added here is refused until it is listed.
+kind_fields <- c(directed = "directed", bipartite = "side", weighted = "levels")
+
+# Just those fields of `kind`.
+kind_of <- function(kind) {
+  fields <- lapply(rlang::set_names(unname(kind_fields)), \(name) kind[[name]])
+  replace(fields, "directed", isTRUE(fields$directed))
+}
+
 check_kind <- function(graph, bipartite, levels, call) {
   side <- if (check_flag(bipartite, "bipartite", call)) check_sides(graph, call)
   list(
@@ -59,10 +69,9 @@ check_sides <- function(graph, call) {
 
 # The words that set `kind` apart from a plain graph, or NULL.
 kind_names <- function(kind) {
-  c(
-    if (isTRUE(kind$directed)) "directed", if (!is.null(kind$side)) "bipartite",
-    if (!is.null(kind$levels)) "weighted"
-  )
+  has <- lengths(kind_of(kind)) > 0
+  has[["directed"]] <- isTRUE(kind$directed)
+  if (any(has)) names(kind_fields)[has]
 }
 
 crosses_sides <- function(bare) {

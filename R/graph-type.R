@@ -3,10 +3,7 @@
 
 # `edges` is a numeric matrix, and `place` is NULL or each vertex's new number.
 new_bare_graph <- function(edges, n, kind = NULL) {
-  list(
-    edges = edges, n = as.integer(n), place = NULL,
-    directed = isTRUE(kind$directed), side = kind$side, levels = kind$levels
-  )
+  c(list(edges = edges, n = as.integer(n), place = NULL), kind_of(kind))
 }
 
 # The bare form of an igraph graph. `order` is NULL, or lists the vertices in

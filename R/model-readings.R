@@ -7,16 +7,11 @@
 # A table over more groups would have thousands of nearly empty cells.
 most_table_groups <- 64
 
-# `counts` is an answer of the meter, or NULL. The reading keeps its `rate`.
-laplace_reading <- function(counts, unit = 1) {
-  if (!is.null(counts)) {
-    list(
-      value = unit * counts$values, rate = counts$rate,
-      variance = rep(
-        unit^2 * laplace_variance(counts$rate), length(counts$values)
-      )
-    )
-  }
+# `counts` is an answer of the meter. The reading keeps its `rate`.
+laplace_reading <- function(counts) {
+  value <- counts$step * counts$values
+  variance <- counts$step^2 * laplace_variance(counts$rate)
+  list(value = value, rate = counts$rate, variance = variance + 0 * value)
 }
 
 # The edges among a number of `pairs`, of which `released` are in the flips.

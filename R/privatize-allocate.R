@@ -4,9 +4,6 @@
 # Tails are counted up to this degree. Hubs past it show in other readings.
 longest_tail <- 1000L
 
-# The closure and the gap come in steps of this size.
-fraction_step <- 2^-10
-
 # The evidence for the posterior model. `groups` is a list of public factors.
 gather_evidence <- function(meter, groups) {
   space <- meter$space
@@ -45,12 +42,11 @@ rate_left <- function(meter) {
 }
 
 # A reading of `statistic`, or NULL if its `rate` is NA. `part` names the draw.
-measure_counts <- function(meter, statistic, rate, ..., part = statistic,
-                        unit = 1) {
+measure_counts <- function(meter, statistic, rate, ..., part = statistic) {
   if (length(rate) > 0 && !is.na(rate)) {
     share <- min(rate * meter$spend$adjacency, meter_left(meter))
     laplace_reading(
-      meter_counts(meter, statistic, unname(share), ..., part = part), unit
+      meter_counts(meter, statistic, unname(share), ..., part = part)
     )
   }
 }
@@ -64,8 +60,8 @@ measure_summaries <- function(meter, rates, m) {
   components <- read("components", cap = 1L)
   list(
     tails = tails, typical = typical, pivot = pivot, mutual = read("mutual"),
-    closure = read("closure", pivot = pivot, unit = fraction_step),
-    gap = read("gap", unit = fraction_step),
+    closure = read("closure", pivot = pivot),
+    gap = read("gap"),
     components = components, island_cap = island_cap,
     islands = measure_counts(
       meter, "components",
@@ -99,7 +95,7 @@ measure_mixing <- function(meter, rates, groups, index) {
 }
 
 # Spends all that is left: on flips if they pay, or else on degrees, their
-# mixing, and private groups if a vertex's neighbours would sway it.
+# mixing, and private groups if the neighbours' signal beats the noise.
 measure_structure <- function(meter, m, typical) {
   space <- meter$space
   left <- rate_left(meter)

@@ -76,7 +76,7 @@ privacy_budget <- function(epsilon, delta = 0, adjacency = 1, ...,
     "budget", random_id(),
     if (reopening) 0 else check_total(epsilon, call),
     check_delta(delta, call), check_adjacency(adjacency, call),
-    check_choice(unit, "unit", c("edge", "vertex"), call)
+    check_unit(unit, call)$name
   )
   open_budget(totals, file, given, call)
 }

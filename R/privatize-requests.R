@@ -1,43 +1,32 @@
 # Checks of what privatize_statistics() is asked for. None looks at an edge.
 
-most_degree_rows <- 1e7
-
 # `space` is a bare graph without edges.
 check_statistics <- function(statistics, space, unit, call) {
-  known <- names(statistic_recipes$edge)
-  statistics <- check_choice(statistics, "statistics", known, call, TRUE)
-  refuse <- function(names, problem, hint, kind = "kind") {
-    asked <- intersect(statistics, names)
-    if (length(asked) > 0) {
+  table <- statistic_table()
+  statistics <- check_choice(statistics, "statistics", names(table), call, TRUE)
+  served <- names(Filter(\(x) unit %in% names(x$queries), table))
+  if (!all(statistics %in% served)) {
+    stop_graphveil(
+      "{.val {setdiff(statistics, served)}} cannot be released with
+       {.code unit = \"{unit}\"}.", "That unit serves {.val {served}}.", call
+    )
+  }
+  kinds <- c(kind_names(space), if (!space$directed) "undirected")
+  for (name in statistics) {
+    refused <- intersect(kinds, names(table[[name]]$not_for))
+    if (length(refused) > 0) {
       stop_graphveil(
-        paste("{.val {asked}} cannot be released", problem), hint, call, kind
+        "{.val {name}} cannot be released for {refused[1]} graphs.",
+        table[[name]]$not_for[[refused[1]]], call, "kind"
       )
     }
-  }
-  served <- names(statistic_recipes[[unit]])
-  refuse(
-    setdiff(known, served), "with {.code unit = \"vertex\"}.",
-    "That unit serves {.val {served}}.", "argument"
-  )
-  if (space$directed) {
-    refuse(
-      "spectral_radius", "for a directed graph: one arc can move it too far.",
-      "Drop the directions, which can only raise it."
-    )
-  } else {
-    refuse("reciprocity", "for an undirected graph.", "Leave it out.")
-  }
-  if (!is.null(space$side)) {
-    refuse(
-      c("triangles", "transitivity"), "for a bipartite graph.",
-      "Such a graph has no triangles."
-    )
-  }
-  if (space$n > most_degree_rows) {
-    refuse(
-      "degrees", "for over {format_count(most_degree_rows)} vertices.",
-      "It has a row for each possible degree.", "size"
-    )
+    if (space$n > table[[name]]$max_vertices) {
+      stop_graphveil(
+        "{.val {name}} cannot be released for over
+         {format_count(table[[name]]$max_vertices)} vertices.",
+        "Its table would be too long. Leave it out.", call, "size"
+      )
+    }
   }
   if (all_pairs(space$n, space) == 0) {
     stop_graphveil(
@@ -46,6 +35,11 @@ check_statistics <- function(statistics, space, unit, call) {
     )
   }
   statistics
+}
+
+# Which of the `statistics` follow from the counts of those that are `paid` for.
+follows <- function(statistics, paid) {
+  statistics %in% unlist(lapply(statistic_table()[paid], `[[`, "gives"))
 }
 
 # The positive shares, named by the statistics that pay them.
@@ -84,7 +78,7 @@ check_cap <- function(max_degree, space, unit, call) {
   if (is.null(max_degree)) {
     return(NULL)
   }
-  if (unit != "vertex") {
+  if (!unit$whole_vertex) {
     stop_graphveil(
       "{.arg max_degree} is only for {.code unit = \"vertex\"}.",
       "Give that to protect a person, or leave {.arg max_degree} out.", call
@@ -97,13 +91,13 @@ check_cap <- function(max_degree, space, unit, call) {
 # NULL if no statistic needs groups. Otherwise a list of the factor `groups`,
 # the `values` of its levels as they were given, and the attribute's `name`.
 public_groups <- function(groups, graph, statistics, call) {
-  needing <- intersect(statistics, c("mixing", "assortativity"))
-  if (length(needing) == 0) {
+  needed <- vapply(statistic_table()[statistics], `[[`, 0, "groups")
+  if (all(needed == 0)) {
     return(NULL)
   }
   if (is.null(groups)) {
     stop_graphveil(
-      "{.val {needing[1]}} needs {.arg groups}.",
+      "{.val {statistics[needed > 0][1]}} needs {.arg groups}.",
       "Give the name of a public vertex attribute, or a group for each vertex.",
       call
     )
@@ -120,7 +114,7 @@ public_groups <- function(groups, graph, statistics, call) {
   # The table shows no order of the vertices that could vouch for the levels.
   report_level_order(values, given, name, shown = FALSE)
   groups <- as_groups(values, call)
-  if ("assortativity" %in% statistics) check_several_groups(groups, call)
+  if (any(needed > 1)) check_several_groups(groups, call)
   # Numbers that print alike share a group, and the first met would show the
   # order of the vertices. So the least stands for them, and 0 for -0.
   first <- if (is.double(values)) order(values) else seq_along(values)

@@ -6,19 +6,19 @@
 # is dropped if that error would exceed `useless`. It gets at most `max_rate`,
 # since spending a rate r cuts the real edges that flips show by exp(-r).
 precision_table <- rbind(
-  tails = c(sensitivity = 2, target = 0.008, useless = 0.15, max_rate = 0.2),
-  components = c(1, 0.01, 0.05, 0.06),
-  islands = c(24, 0.06, 0.2, 0.25),
-  mutual = c(1, 0.01, 0.5, 0.15),
-  closure = c(3, 0.005, 0.3, 0.3),
-  gap = c(2, 0.05, 0.3, 0.12),
-  matches = c(1, 0.005, 0.5, 0.25),
-  mixing = c(1, 0.1, 0.7, 0.2),
-  degree_mixing = c(1, 0.03, 0.5, 0.3)
+  tails = c(target = 0.008, useless = 0.15, max_rate = 0.2),
+  components = c(0.01, 0.05, 0.06),
+  islands = c(0.06, 0.2, 0.25),
+  mutual = c(0.01, 0.5, 0.15),
+  closure = c(0.005, 0.3, 0.3),
+  gap = c(0.05, 0.3, 0.12),
+  matches = c(0.005, 0.5, 0.25),
+  mixing = c(0.1, 0.7, 0.2),
+  degree_mixing = c(0.03, 0.5, 0.3)
 )
 
 # Components with fewer vertices than this are islands.
-island_cap <- as.integer(precision_table["islands", "sensitivity"])
+island_cap <- 24L
 
 # A rate too small to harm other measurements, yet precise on a large graph.
 min_epsilon <- 0.03
@@ -32,10 +32,12 @@ edge_rate <- function(rate, space) {
   min(max(20 / space$n, min_epsilon), minor_share * rate)
 }
 
-# The request of a `statistic` of about `size`. `suffix` ends its name.
-request <- function(statistic, size, suffix = NULL) {
+# The request of a `statistic` of about `size`, which is measured by `count`
+# with the settings `...`. `suffix` ends its name.
+request <- function(statistic, size, suffix = NULL, count = statistic, ...) {
   row <- precision_table[statistic, ]
-  rates <- sqrt(2) * row[["sensitivity"]] / (row[c("target", "useless")] * size)
+  noise <- sqrt(2) * do.call(prod, count_scale(count, ...))
+  rates <- noise / (row[c("target", "useless")] * size)
   data.frame(
     name = paste(c(statistic, suffix), collapse = "_"), rate = rates[[1]],
     min_rate = rates[[2]], max_rate = row[["max_rate"]]
@@ -45,7 +47,7 @@ request <- function(statistic, size, suffix = NULL) {
 summary_requests <- function(space, m) {
   mean_gap <- 1 / 6
   rbind(
-    request("tails", space$n), request("components", space$n),
+    request("tails", space$n), request("components", space$n, cap = 1),
     if (space$directed) request("mutual", m / 2),
     if (is.null(space$side)) request("closure", m), request("gap", mean_gap * m)
   )
@@ -103,14 +105,16 @@ summary_rates <- function(rate, space, m, groups) {
 # vertices are counted if that could move the giant component by 5% of n.
 island_rate <- function(rate, space, components) {
   if (isTRUE(components / 2 > 0.05 * space$n)) {
-    allocate_epsilon(request("islands", space$n), rate, minor_share)
+    wanted <- request("islands", space$n, NULL, "components", cap = island_cap)
+    allocate_epsilon(wanted, rate, minor_share)
   }
 }
 
 class_rate <- function(rate, space, m) {
   k <- length(class_bounds) + 1
   cells <- if (part_count(space) == 1) k * (k + 1) / 2 else k^2
-  allocate_epsilon(request("degree_mixing", m / cells), rate, minor_share)
+  wanted <- request("degree_mixing", m / cells, count = "group_edges")
+  allocate_epsilon(wanted, rate, minor_share)
 }
 
 # Classes of vertices by their noisy degrees `weight`.

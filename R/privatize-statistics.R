@@ -5,19 +5,8 @@
 #' released graph, but nothing else can be learnt afterwards. It is also the one
 #' way here to protect a whole person.
 #'
+#' @eval statistics_help()
 #' @section Statistics:
-#' | Name | What it is | Needs | For a person |
-#' | --- | --- | --- | --- |
-#' | `"edges"` | Their number | | Yes |
-#' | `"degrees"` | The share of vertices at or below each degree | | Yes |
-#' | `"mixing"` | The edges within and between groups | `groups` | Yes |
-#' | `"assortativity"` | [igraph::assortativity_nominal()] | `groups` | Yes |
-#' | `"reciprocity"` | [igraph::reciprocity()] | Directions | No |
-#' | `"triangles"` | Their number | One side | No |
-#' | `"transitivity"` | [igraph::transitivity()] | One side | No |
-#' | `"components"` | Their number, with isolated vertices | | No |
-#' | `"spectral_radius"` | The top adjacency eigenvalue | No directions | No |
-#'
 #' Triangles, transitivity and components ignore directions. Degrees come for
 #' each direction and each side, with terms such as `"in-degree <= 3"`. An
 #' outbreak dies out if its ratio of infection to recovery is below one over the
@@ -110,10 +99,10 @@ privatize_statistics <- function(graph, epsilon, adjacency = 1, ...,
   if (!missing(graph)) graph <- from_statnet(graph, call)
   n <- check_graph(graph, "graph", call, directed = TRUE)
   spend <- check_spend("statistics", epsilon, adjacency, budget, seed, call)
-  spend$unit <- check_choice(unit, "unit", c("edge", "vertex"), call)
+  spend$unit <- check_unit(unit, call)
   kind <- check_kind(graph, bipartite, NULL, call)
   space <- new_bare_graph(NULL, n, kind)
-  statistics <- check_statistics(statistics, space, spend$unit, call)
+  statistics <- check_statistics(statistics, space, spend$unit$name, call)
   shares <- check_shares(shares, statistics, call)
   public <- public_groups(groups, graph, statistics, call)
   setting <- list(
@@ -124,52 +113,28 @@ privatize_statistics <- function(graph, epsilon, adjacency = 1, ...,
   meter <- new_meter(
     bare_graph(graph, NULL, kind), spend, call,
     settings = c(
-      kind$side, spend$unit == "vertex", as.integer(setting$groups), shares
+      kind$side, spend$unit$key_number, as.integer(setting$groups), shares
     )
   )
   rm(graph)
-  charge_meter(meter, paste0(
-    "privatize_statistics", if (spend$unit == "vertex") " (vertex)"
-  ))
-  found <- measure_statistics(
-    meter, measurement_shares(shares, spend$unit), setting
-  )
+  charge_meter(meter, "privatize_statistics")
+  queries <- paid_queries(shares, spend$unit$name)
+  found <- measure_statistics(meter, queries, setting)
   setting$cap <- found$cap
   info <- new_privacy_info(spend, kind = kind)
-  info$unit <- spend$unit
+  info$unit <- spend$unit$name
   info$max_degree <- if (!is.null(found$cap)) as.double(found$cap)
   info$parts <- meter_parts(meter)
-  table <- do.call(rbind, lapply(statistics, function(statistic) {
-    rows_table(statistic_rows(statistic, found$answers, setting), info, setting)
-  }))
-  as_statistics(table, info, kept_mixing(found$answers$mixing, public, setting))
-}
-
-rows_table <- function(rows, info, setting) {
-  if (!is.null(rows$cells)) {
-    rows[c("term", "cells")] <- mixing_terms(
-      rows$cells, levels(setting$groups), setting$space$directed
+  table <- do.call(rbind, lapply(statistics, function(name) {
+    rows <- statistic_table()[[name]]$rows(found$answers, setting)
+    estimate_table(
+      rows$term, rows$estimate, rows$error, rows$limits, info$epsilon,
+      setting$level, if (is.null(rows$quantity)) rows$term else rows$quantity,
+      rows$cells
     )
-  }
-  estimate_table(
-    rows$term, rows$estimate, rows$error, rows$limits, info$epsilon,
-    setting$level, if (is.null(rows$quantity)) rows$term else rows$quantity,
-    rows$cells
-  )
-}
-
-# What estimate_model() needs of a mixing table, or NULL.
-kept_mixing <- function(answer, public, setting) {
-  if (is.null(answer)) {
-    return(NULL)
-  }
-  group <- as.integer(setting$groups)
-  sizes <- side_sizes(group, nlevels(setting$groups), setting$space$side)
-  list(
-    attribute = public$name, rate = answer$rate,
-    groups = list(
-      value = public$values, size = rowSums(sizes), second_side = sizes[, 2]
-    ),
-    noisy = mixing_rows(answer, setting)$estimate
-  )
+  }))
+  stored <- Map(function(query, answer) {
+    if (!is.null(query$stored)) query$stored(answer, public, setting)
+  }, queries, found$answers)
+  as_statistics(table, info, do.call(c, unname(stored)))
 }

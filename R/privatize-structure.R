@@ -40,7 +40,8 @@ spare_degree_rate <- function(rate, space, m, keep) {
   small <- min(0.3, 2 * minor_share * rate)
   variance <- 2 * (exp(-rate) * all_pairs(space$n, space) + (1 - keep) * m) /
     (node_count(space) * keep)
-  if (laplace_variance(small / 2) < variance / 4) small else NA
+  noise <- laplace_variance(small / count_scale("degrees")$sensitivity)
+  if (noise < variance / 4) small else NA
 }
 
 # The same without flips: noise of about a quarter of the mean degree.

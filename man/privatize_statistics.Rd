@@ -74,16 +74,16 @@ way here to protect a whole person.
 }
 \section{Statistics}{
 \tabular{llll}{
-   Name \tab What it is \tab Needs \tab For a person \cr
-   \code{"edges"} \tab Their number \tab  \tab Yes \cr
-   \code{"degrees"} \tab The share of vertices at or below each degree \tab  \tab Yes \cr
-   \code{"mixing"} \tab The edges within and between groups \tab \code{groups} \tab Yes \cr
-   \code{"assortativity"} \tab \code{\link[igraph:assortativity]{igraph::assortativity_nominal()}} \tab \code{groups} \tab Yes \cr
-   \code{"reciprocity"} \tab \code{\link[igraph:reciprocity]{igraph::reciprocity()}} \tab Directions \tab No \cr
-   \code{"triangles"} \tab Their number \tab One side \tab No \cr
-   \code{"transitivity"} \tab \code{\link[igraph:transitivity]{igraph::transitivity()}} \tab One side \tab No \cr
-   \code{"components"} \tab Their number, with isolated vertices \tab  \tab No \cr
-   \code{"spectral_radius"} \tab The top adjacency eigenvalue \tab No directions \tab No \cr
+   Name \tab What it is \tab Limits \tab \code{unit} \cr
+   \code{"edges"} \tab Their number \tab  \tab edge, vertex \cr
+   \code{"degrees"} \tab The share of vertices at or below each degree \tab  \tab edge, vertex \cr
+   \code{"triangles"} \tab Their number \tab Not for bipartite graphs \tab edge \cr
+   \code{"transitivity"} \tab \code{\link[igraph:transitivity]{igraph::transitivity()}} \tab Not for bipartite graphs \tab edge \cr
+   \code{"reciprocity"} \tab \code{\link[igraph:reciprocity]{igraph::reciprocity()}} \tab Not for undirected graphs \tab edge \cr
+   \code{"mixing"} \tab The edges within and between groups \tab Needs \code{groups} \tab edge, vertex \cr
+   \code{"assortativity"} \tab \code{\link[igraph:assortativity]{igraph::assortativity_nominal()}} \tab Needs \code{groups} \tab edge, vertex \cr
+   \code{"components"} \tab Their number, with isolated vertices \tab  \tab edge \cr
+   \code{"spectral_radius"} \tab The top adjacency eigenvalue \tab Not for directed graphs \tab edge \cr
 }
 
 

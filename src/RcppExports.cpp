@@ -154,36 +154,37 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_draw_counts
-Rcpp::List cpp_draw_counts(const Rcpp::List& granted, const Rcpp::List& query);
-RcppExport SEXP _graphveil_cpp_draw_counts(SEXP grantedSEXP, SEXP querySEXP) {
+Rcpp::List cpp_draw_counts(const Rcpp::List& granted, const Rcpp::List& request);
+RcppExport SEXP _graphveil_cpp_draw_counts(SEXP grantedSEXP, SEXP requestSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type granted(grantedSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type query(querySEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_draw_counts(granted, query));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type request(requestSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_draw_counts(granted, request));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_draw_ladder
-Rcpp::List cpp_draw_ladder(const Rcpp::List& granted, const Rcpp::List& query);
-RcppExport SEXP _graphveil_cpp_draw_ladder(SEXP grantedSEXP, SEXP querySEXP) {
+// cpp_draw_choice
+Rcpp::List cpp_draw_choice(const Rcpp::List& granted, const Rcpp::List& request, const std::vector<double>& penalty);
+RcppExport SEXP _graphveil_cpp_draw_choice(SEXP grantedSEXP, SEXP requestSEXP, SEXP penaltySEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type granted(grantedSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type query(querySEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_draw_ladder(granted, query));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type request(requestSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type penalty(penaltySEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_draw_choice(granted, request, penalty));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_draw_cap
-Rcpp::List cpp_draw_cap(const Rcpp::List& granted, const std::vector<int>& caps, const std::vector<double>& lean);
-RcppExport SEXP _graphveil_cpp_draw_cap(SEXP grantedSEXP, SEXP capsSEXP, SEXP leanSEXP) {
+// cpp_count_scale
+Rcpp::List cpp_count_scale(const Rcpp::List& request, const std::string& unit, bool directed);
+RcppExport SEXP _graphveil_cpp_count_scale(SEXP requestSEXP, SEXP unitSEXP, SEXP directedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type granted(grantedSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type caps(capsSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type lean(leanSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_draw_cap(granted, caps, lean));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type request(requestSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type unit(unitSEXP);
+    Rcpp::traits::input_parameter< bool >::type directed(directedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_count_scale(request, unit, directed));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -394,6 +395,16 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< double >::type epsilon(epsilonSEXP);
     Rcpp::traits::input_parameter< double >::type adjacency(adjacencySEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_sampled_flip_probability(epsilon, adjacency));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_eigenvalue_rounding
+double cpp_eigenvalue_rounding(int n);
+RcppExport SEXP _graphveil_cpp_eigenvalue_rounding(SEXP nSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< int >::type n(nSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_eigenvalue_rounding(n));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -628,25 +639,25 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_exact_statistic
-Rcpp::List cpp_exact_statistic(const Rcpp::List& graph, const Rcpp::List& query);
-RcppExport SEXP _graphveil_cpp_exact_statistic(SEXP graphSEXP, SEXP querySEXP) {
+// cpp_exact_counts
+Rcpp::List cpp_exact_counts(const Rcpp::List& graphs, const Rcpp::List& request, const std::string& unit, const Rcpp::RawVector& key);
+RcppExport SEXP _graphveil_cpp_exact_counts(SEXP graphsSEXP, SEXP requestSEXP, SEXP unitSEXP, SEXP keySEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type query(querySEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_exact_statistic(graph, query));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type graphs(graphsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type request(requestSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type unit(unitSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_exact_counts(graphs, request, unit, key));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_local_count
-std::vector<double> cpp_local_count(const Rcpp::List& graph, const Rcpp::List& query);
-RcppExport SEXP _graphveil_cpp_local_count(SEXP graphSEXP, SEXP querySEXP) {
+// cpp_all_counts
+std::map<std::string, std::string> cpp_all_counts();
+RcppExport SEXP _graphveil_cpp_all_counts() {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type query(querySEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_local_count(graph, query));
+    rcpp_result_gen = Rcpp::wrap(cpp_all_counts());
     return rcpp_result_gen;
 END_RCPP
 }
@@ -871,8 +882,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_draw_exponential", (DL_FUNC) &_graphveil_cpp_draw_exponential, 1},
     {"_graphveil_cpp_draw_spectrum", (DL_FUNC) &_graphveil_cpp_draw_spectrum, 4},
     {"_graphveil_cpp_draw_counts", (DL_FUNC) &_graphveil_cpp_draw_counts, 2},
-    {"_graphveil_cpp_draw_ladder", (DL_FUNC) &_graphveil_cpp_draw_ladder, 2},
-    {"_graphveil_cpp_draw_cap", (DL_FUNC) &_graphveil_cpp_draw_cap, 3},
+    {"_graphveil_cpp_draw_choice", (DL_FUNC) &_graphveil_cpp_draw_choice, 3},
+    {"_graphveil_cpp_count_scale", (DL_FUNC) &_graphveil_cpp_count_scale, 3},
     {"_graphveil_cpp_draw_groups", (DL_FUNC) &_graphveil_cpp_draw_groups, 5},
     {"_graphveil_cpp_hold", (DL_FUNC) &_graphveil_cpp_hold, 3},
     {"_graphveil_cpp_forget", (DL_FUNC) &_graphveil_cpp_forget, 1},
@@ -890,6 +901,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_exponential_distribution", (DL_FUNC) &_graphveil_cpp_exponential_distribution, 2},
     {"_graphveil_cpp_bounded_laplace_scale", (DL_FUNC) &_graphveil_cpp_bounded_laplace_scale, 4},
     {"_graphveil_cpp_sampled_flip_probability", (DL_FUNC) &_graphveil_cpp_sampled_flip_probability, 2},
+    {"_graphveil_cpp_eigenvalue_rounding", (DL_FUNC) &_graphveil_cpp_eigenvalue_rounding, 1},
     {"_graphveil_cpp_dense_spectrum", (DL_FUNC) &_graphveil_cpp_dense_spectrum, 3},
     {"_graphveil_cpp_laplacian_new", (DL_FUNC) &_graphveil_cpp_laplacian_new, 2},
     {"_graphveil_cpp_laplacian_factorize", (DL_FUNC) &_graphveil_cpp_laplacian_factorize, 3},
@@ -910,8 +922,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_scripted_coins", (DL_FUNC) &_graphveil_cpp_scripted_coins, 2},
     {"_graphveil_cpp_scripted_geometric", (DL_FUNC) &_graphveil_cpp_scripted_geometric, 3},
     {"_graphveil_cpp_discrete_laplace", (DL_FUNC) &_graphveil_cpp_discrete_laplace, 5},
-    {"_graphveil_cpp_exact_statistic", (DL_FUNC) &_graphveil_cpp_exact_statistic, 2},
-    {"_graphveil_cpp_local_count", (DL_FUNC) &_graphveil_cpp_local_count, 2},
+    {"_graphveil_cpp_exact_counts", (DL_FUNC) &_graphveil_cpp_exact_counts, 4},
+    {"_graphveil_cpp_all_counts", (DL_FUNC) &_graphveil_cpp_all_counts, 0},
     {"_graphveil_cpp_ladder_noise", (DL_FUNC) &_graphveil_cpp_ladder_noise, 6},
     {"_graphveil_cpp_eigenvalue_error_bound", (DL_FUNC) &_graphveil_cpp_eigenvalue_error_bound, 1},
     {"_graphveil_cpp_grid_sensitivity", (DL_FUNC) &_graphveil_cpp_grid_sensitivity, 3},

@@ -1,8 +1,8 @@
 // The meter's draws. Each sets up a sampler for the granted epsilon, and
 // returns the noisy answer with what that sampler really `used`.
-#include <algorithm>
 #include <cmath>
 #include <functional>
+#include <string>
 #include <vector>
 
 #include "bridge/core.h"
@@ -10,11 +10,11 @@
 #include "mechanism/exponential.h"
 #include "mechanism/flipped_graph.h"
 #include "mechanism/groups.h"
+#include "mechanism/ladder.h"
 #include "mechanism/levels.h"
 #include "mechanism/rounding.h"
 #include "mechanism/sparse_flips.h"
 #include "mechanism/spectrum_noise.h"
-#include "random/laplace.h"
 
 namespace gv = graphveil;
 using Rcpp::List;
@@ -22,25 +22,56 @@ using Rcpp::Named;
 
 namespace {
 
-List used_decay(double rate, double sensitivity, double slack = 0) {
-  return List::create(Named("law") = "decay", Named("rate") = rate,
-                      Named("sensitivity") = sensitivity,
+List used_decay(double rate, double sensitivity, double slack = 0,
+                const std::string& unit = "edge") {
+  return List::create(Named("law") = "decay", Named("unit") = unit,
+                      Named("rate") = rate, Named("sensitivity") = sensitivity,
                       Named("slack") = slack);
 }
 
-// A law is for neighbours that differ in an edge, unless it says otherwise.
-List used_on(const gv::Statistic& exact, List used) {
-  used["unit"] = exact.by_vertex ? "vertex" : "edge";
-  return used;
+// The count that a `request` names, for the grant's unit. Its exact `values`
+// are secret.
+struct Counted {
+  Counted(const gv::Grant& grant, const List& request)
+      : count(gv::find_count(request["name"], gv::unit_from(grant.unit))) {
+    const gv::EdgeSet& edges = grant.secret.edges;
+    const gv::Query query =
+        gv::query_from(request, edges.space.directed(),
+                       {grant.threads, std::cref(grant.monitor)});
+    sensitivity = count.sensitivity(query);
+    values = gv::exact_values(count, edges, query, grant.key);
+  }
+
+  gv::Count count;
+  double sensitivity;
+  gv::Values values;
+};
+
+List laplace_answer(const gv::Grant& grant, const Counted& exact) {
+  const double rate = grant.epsilon / (grant.adjacency * exact.sensitivity);
+  const gv::DiscreteLaplace noise(rate);
+  gv::KeyStream stream(grant.key, 0, 0);
+  return List::create(
+      Named("values") = gv::add_laplace(exact.values, noise, stream),
+      Named("rate") = rate, Named("step") = exact.count.step,
+      Named("used") =
+          used_decay(noise.rate(), exact.sensitivity, 0, grant.unit));
 }
 
-// The order of capping has a stream of its own.
-gv::Statistic capped_at_random(const gv::Grant& grant, const List& query) {
-  const gv::EdgeSet& edges = grant.secret.edges;
-  gv::KeyStream stream(grant.key, 1, 0);
-  return gv::capped_statistic_of(
-      edges, query, gv::random_ranks(edges.space.vertices(), stream),
-      grant.monitor);
+// Of the noise's width, only the public least one is given out.
+List ladder_answer(const gv::Grant& grant, const Counted& exact, int floor) {
+  const gv::Ladder ladder(grant.epsilon / grant.adjacency, floor,
+                          static_cast<int>(std::ceil(exact.sensitivity)));
+  gv::KeyStream stream(grant.key, 0, 0);
+  const auto noisy = ladder.add(stream, exact.values.at(0), exact.values.at(1));
+  return List::create(
+      Named("values") = static_cast<double>(noisy),
+      Named("rate") = ladder.rate(), Named("steps") = ladder.steps(),
+      Named("width") = ladder.least_width(),
+      Named("used") = List::create(
+          Named("law") = "ladder", Named("unit") = grant.unit,
+          Named("rate") = ladder.rate(), Named("steps") = ladder.steps(),
+          Named("width") = ladder.least_width()));
 }
 
 }  // namespace
@@ -75,7 +106,7 @@ Rcpp::List cpp_draw_sparse_flips(const Rcpp::List& granted, double keep) {
       Named("edges") = edges.matrix(), Named("q") = gains.q(),
       Named("lose") = 1 - keep,
       Named("used") =
-          List::create(Named("law") = "sparse",
+          List::create(Named("law") = "sparse", Named("unit") = "edge",
                        Named("probability") = gains.q(), Named("keep") = keep));
 }
 
@@ -92,9 +123,9 @@ Rcpp::List cpp_draw_levels(const Rcpp::List& granted, int levels) {
   return List::create(
       Named("edges") = edges.matrix(), Named("level") = output.levels,
       Named("q") = plan.q() * levels / (levels + 1),
-      Named("used") = List::create(Named("law") = "redraws",
-                                   Named("probability") = plan.q(),
-                                   Named("states") = levels + 1));
+      Named("used") = List::create(
+          Named("law") = "redraws", Named("unit") = "edge",
+          Named("probability") = plan.q(), Named("states") = levels + 1));
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -131,7 +162,7 @@ Rcpp::List cpp_draw_spectrum(const Rcpp::List& granted,
   const List used =
       joint ? used_decay(noise.rate(), gv::kGridStepsPerEdge,
                          gv::grid_slack(n, count))
-            : List::create(Named("law") = "confined",
+            : List::create(Named("law") = "confined", Named("unit") = "edge",
                            Named("rate") = noise.rate(),
                            Named("sensitivity") = gv::kGridStepsPerEdge,
                            Named("slack") = gv::grid_slack(n, 1),
@@ -141,68 +172,44 @@ Rcpp::List cpp_draw_spectrum(const Rcpp::List& granted,
                       Named("scale") = noise.scale(), Named("used") = used);
 }
 
-// A query with a `max_degree` hides a vertex.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_draw_counts(const Rcpp::List& granted, const Rcpp::List& query) {
+Rcpp::List cpp_draw_counts(const Rcpp::List& granted,
+                           const Rcpp::List& request) {
   const gv::Grant grant(granted);
-  const gv::Statistic exact =
-      query.containsElementNamed("max_degree")
-          ? capped_at_random(grant, query)
-          : gv::statistic_of(grant.secret.edges, query,
-                             {grant.threads, std::cref(grant.monitor)});
-  const double rate = grant.epsilon / (grant.adjacency * exact.sensitivity);
-  const gv::DiscreteLaplace noise(rate);
-  gv::KeyStream stream(grant.key, 0, 0);
-  std::vector<double> values;
-  values.reserve(exact.values.size());
-  for (const std::int64_t value : exact.values) {
-    values.push_back(static_cast<double>(noise.add(stream, value)));
+  const Counted exact(grant, request);
+  const gv::Noise noise = exact.count.noise;
+  if (noise == gv::Noise::kLaplace) return laplace_answer(grant, exact);
+  if (noise != gv::Noise::kLadder) throw std::invalid_argument("wrong noise");
+  return ladder_answer(grant, exact, request["floor"]);
+}
+
+// The place, from 1, of a low one among the values of a count.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_draw_choice(const Rcpp::List& granted, const Rcpp::List& request,
+                           const std::vector<double>& penalty) {
+  const gv::Grant grant(granted);
+  const Counted exact(grant, request);
+  if (exact.count.noise != gv::Noise::kChoice) {
+    throw std::invalid_argument("wrong noise");
   }
-  return List::create(Named("values") = values, Named("rate") = rate,
-                      Named("used") = used_on(
-                          exact, used_decay(noise.rate(), exact.sensitivity)));
-}
-
-// Of the noise's width, only the public least one is given out.
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_draw_ladder(const Rcpp::List& granted, const Rcpp::List& query) {
-  const gv::Grant grant(granted);
-  const gv::LocalCount count = gv::local_count_of(
-      grant.secret.edges, query, {grant.threads, std::cref(grant.monitor)});
-  const gv::Ladder ladder(grant.epsilon / grant.adjacency,
-                          gv::positive_setting(query, "floor"), count.growth);
-  gv::KeyStream stream(grant.key, 0, 0);
-  return List::create(
-      Named("values") = static_cast<double>(ladder.add(stream, count)),
-      Named("rate") = ladder.rate(), Named("steps") = ladder.steps(),
-      Named("width") = ladder.least_width(),
-      Named("used") =
-          List::create(Named("law") = "ladder", Named("rate") = ladder.rate(),
-                       Named("steps") = ladder.steps(),
-                       Named("width") = ladder.least_width()));
-}
-
-// The place, from 1, of one of the `caps`. The weight of each is lowered by
-// about exp(-lean), which is public.
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_draw_cap(const Rcpp::List& granted, const std::vector<int>& caps,
-                        const std::vector<double>& lean) {
-  const gv::Grant grant(granted);
-  const gv::Statistic harms = capped_at_random(
-      grant, List::create(Named("name") = "harms", Named("caps") = caps));
-  // One score can rise while another falls.
-  const double spread = 2 * harms.sensitivity;
+  // One value can rise while another falls.
+  const double spread = 2 * exact.sensitivity;
   const gv::Geometric decay =
       gv::decaying_at(grant.epsilon / (grant.adjacency * spread));
-  std::vector<std::int64_t> scores;
-  for (std::size_t k = 0; k < caps.size(); ++k) {
-    const double penalty = std::min(0x1p60, lean.at(k) / decay.rate());
-    scores.push_back(-harms.values[k] - std::llround(penalty));
-  }
   gv::KeyStream stream(grant.key, 0, 0);
   return List::create(
-      Named("place") = gv::choose(scores, decay, stream) + 1,
-      Named("used") = used_on(harms, used_decay(decay.rate(), spread)));
+      Named("place") = gv::choose_low(exact.values, penalty, decay, stream) + 1,
+      Named("used") = used_decay(decay.rate(), spread, 0, grant.unit));
+}
+
+// The `sensitivity` and `step` of a count, which are public.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_count_scale(const Rcpp::List& request, const std::string& unit,
+                           bool directed) {
+  const gv::Count count = gv::find_count(request["name"], gv::unit_from(unit));
+  return List::create(Named("sensitivity") = count.sensitivity(
+                          gv::query_from(request, directed, {1, {}})),
+                      Named("step") = count.step);
 }
 
 // `order` and the groups count from 0.
@@ -218,8 +225,8 @@ Rcpp::List cpp_draw_groups(const Rcpp::List& granted,
   gv::KeyStream stream(grant.key, 0, 0);
   const gv::LinkedGraph graph(grant.secret.edges);
   const std::vector<int> group =
-      gv::private_groups(gv::skeleton(graph.links, graph.nodes), order, weight,
-                         groups, passes, decay, stream, grant.monitor);
+      gv::private_groups(graph.ties(), order, weight, groups, passes, decay,
+                         stream, grant.monitor);
   return List::create(Named("group") = group,
                       Named("used") = used_decay(decay.rate(), choices));
 }

@@ -5,6 +5,7 @@
 #include "mechanism/bounded_laplace.h"
 #include "mechanism/exponential.h"
 #include "mechanism/rounding.h"
+#include "mechanism/spectrum_noise.h"
 
 namespace gv = graphveil;
 
@@ -37,4 +38,10 @@ double cpp_bounded_laplace_scale(double epsilon, double delta,
 // [[Rcpp::export(rng = false)]]
 double cpp_sampled_flip_probability(double epsilon, double adjacency) {
   return gv::sampled_flip_probability(epsilon, adjacency);
+}
+
+// The most that the solver and the grid move a released eigenvalue.
+// [[Rcpp::export(rng = false)]]
+double cpp_eigenvalue_rounding(int n) {
+  return 2 / gv::kGridStepsPerUnit + gv::eigenvalue_error_bound(n);
 }

@@ -1,12 +1,14 @@
-// Entry points that expose the key stream, the samplers and the statistics, so
+// Entry points that expose the key stream, the samplers and exact counts, so
 // that tests can hold them against other implementations.
 #include <algorithm>
 #include <array>
+#include <map>
 #include <string>
 #include <vector>
 
 #include "bridge/core.h"
 #include "bridge/query.h"
+#include "mechanism/ladder.h"
 #include "mechanism/spectrum_noise.h"
 #include "random/laplace.h"
 
@@ -125,31 +127,37 @@ std::vector<double> cpp_discrete_laplace(int size, int value, double rate,
   return values;
 }
 
-// A statistic of a bare graph with no noise, for tests of its sensitivity. A
-// query with a `rank` for each vertex, from 0, is for a capped one.
+// The exact values of a count on each of the bare `graphs`, a column each. The
+// `key` decides the order of capping.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_exact_statistic(const Rcpp::List& graph,
-                               const Rcpp::List& query) {
+Rcpp::List cpp_exact_counts(const Rcpp::List& graphs, const Rcpp::List& request,
+                            const std::string& unit,
+                            const Rcpp::RawVector& key) {
   const gv::Monitor idle = [](double) {};
-  const gv::EdgeSet edges = gv::edge_set_from(graph, idle);
-  const gv::Statistic exact =
-      query.containsElementNamed("rank")
-          ? gv::capped_statistic_of(edges, query, query["rank"], idle)
-          : gv::statistic_of(edges, query, {1, idle});
-  return Rcpp::List::create(Rcpp::Named("values") = std::vector<double>(
-                                exact.values.begin(), exact.values.end()),
-                            Rcpp::Named("sensitivity") = exact.sensitivity);
+  const gv::Count count = gv::find_count(request["name"], gv::unit_from(unit));
+  Rcpp::List columns(graphs.size());
+  for (R_xlen_t k = 0; k < graphs.size(); ++k) {
+    const gv::EdgeSet edges = gv::edge_set_from(graphs[k], idle);
+    const gv::Values values = gv::exact_values(
+        count, edges,
+        gv::query_from(request, edges.space.directed(), {2, idle}),
+        gv::key_from(key));
+    columns[k] = std::vector<double>(values.begin(), values.end());
+  }
+  return columns;
 }
 
-// The value, reach and growth of a count for a ladder.
+// The kind of noise of every count, named by the count and its unit.
 // [[Rcpp::export(rng = false)]]
-std::vector<double> cpp_local_count(const Rcpp::List& graph,
-                                    const Rcpp::List& query) {
-  const gv::Monitor idle = [](double) {};
-  const gv::LocalCount count =
-      gv::local_count_of(gv::edge_set_from(graph, idle), query, {2, idle});
-  return {static_cast<double>(count.value), static_cast<double>(count.reach),
-          static_cast<double>(count.growth)};
+std::map<std::string, std::string> cpp_all_counts() {
+  const std::array<const char*, 2> units = {" edge", " vertex"};
+  const std::array<const char*, 3> noises = {"laplace", "ladder", "choice"};
+  std::map<std::string, std::string> all;
+  for (const gv::Count& count : gv::all_counts()) {
+    all[count.name + std::string(units.at(static_cast<int>(count.unit)))] =
+        noises.at(static_cast<int>(count.noise));
+  }
+  return all;
 }
 
 // Independent noise from a ladder, for a count with this `reach`.
@@ -161,7 +169,7 @@ std::vector<double> cpp_ladder_noise(const Rcpp::RawVector& key, int draws,
   gv::KeyStream stream(gv::key_from(key), 0, 0);
   std::vector<double> noise(draws);
   for (double& value : noise) {
-    value = static_cast<double>(ladder.add(stream, {0, reach, growth}));
+    value = static_cast<double>(ladder.add(stream, 0, reach));
   }
   return noise;
 }

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <stdexcept>
+#include <string>
 #include <vector>
 
 #include "bridge/graph.h"
@@ -44,6 +45,7 @@ struct Grant {
       : secret(*Rcpp::XPtr<Secret>(SEXP(grant["secret"])).checked_get()),
         epsilon(grant["epsilon"]),
         adjacency(grant["adjacency"]),
+        unit(Rcpp::as<std::string>(grant["unit"])),
         key(key_from(grant["key"])),
         threads(grant["threads"]),
         monitor(monitor_from(grant["progress"])) {}
@@ -51,14 +53,17 @@ struct Grant {
   const Secret& secret;
   double epsilon;
   double adjacency;
+  std::string unit;
   Key key;
   int threads;
   Monitor monitor;
 };
 
-// A draw reports what its sampler `used` as one of the laws in R/core-loss.R.
+// A draw reports what its sampler `used` as one of the laws in R/core-loss.R,
+// with the unit for which that law is proved.
 inline Rcpp::List used_flips(const FlipPlan& plan) {
   return Rcpp::List::create(Rcpp::Named("law") = "flips",
+                            Rcpp::Named("unit") = "edge",
                             Rcpp::Named("probability") = plan.q());
 }
 

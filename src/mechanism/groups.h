@@ -31,7 +31,7 @@ inline int choose(const std::vector<std::int64_t>& scores,
   }
 }
 
-// The sensitivity of private_groups(). In the first pass an edge sways one
+// The sensitivity of private_groups(). In the first pass an edge affects one
 // choice, that of its later end, and in other passes two.
 inline double choices_per_edge(int passes) { return 2.0 * passes - 1; }
 

@@ -13,24 +13,17 @@
 
 namespace graphveil {
 
-// A `value` that one edge moves by at most `reach`, which one edge moves by at
-// most `growth`. The reach is as secret as the value.
-struct LocalCount {
-  std::int64_t value;
-  std::int64_t reach;
-  int growth;
-};
-
 // Rung u holds the w + u sizes of noise after those of the rungs below, and
 // each has the weight r^u. The width w is the reach, or the public `floor` if
 // that is more, divided into `steps` rungs.
 class Ladder {
  public:
-  // `rate` is the loss allowed for one edge, and `floor` is at least 1.
+  // `rate` is the loss allowed for one edge. One edge
+  // moves the reach by at most `growth`.
   Ladder(double rate, int floor, int growth)
       : steps_(static_cast<std::int64_t>(std::clamp<double>(
             std::ceil(rate), growth, std::max(floor, growth)))),
-        least_(width_of(floor)),
+        least_(width_of(std::max(floor, 1))),
         decay_(decaying_at(std::max(rate - spill(), rate / 2) /
                            static_cast<double>(steps_))) {}
 
@@ -40,11 +33,13 @@ class Ladder {
   // -log(r), for the r in use.
   double rate() const { return decay_.rate(); }
 
+  // One edge moves `value` by at most `reach`, which is as secret as the value.
   // The cap on the rung cannot show: that rung is past the clamp.
   template <typename Source>
-  std::int64_t add(Source& source, const LocalCount& count) const {
+  std::int64_t add(Source& source, std::int64_t value,
+                   std::int64_t reach) const {
     constexpr std::int64_t kLargest = DiscreteLaplace::kLargest;
-    const std::int64_t width = std::max(least_, width_of(count.reach));
+    const std::int64_t width = std::max(least_, width_of(reach));
     while (true) {
       // A sum of two geometrics has the weight (u + 1) r^u. Keeping it always
       // if the second is 0, and else once in w, gives (w + u) r^u.
@@ -59,8 +54,7 @@ class Ladder {
       // A negative zero is redrawn, or zero would have twice its share.
       const bool negative = (source.next() & 1) != 0;
       if (negative && size == 0) continue;
-      return std::clamp(count.value + (negative ? -size : size), -kLargest,
-                        kLargest);
+      return std::clamp(value + (negative ? -size : size), -kLargest, kLargest);
     }
   }
 

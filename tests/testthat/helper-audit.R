@@ -33,3 +33,19 @@ expect_audited <- function(bound, epsilon, power = 0.5) {
   expect_lte(bound, epsilon)
   expect_gte(bound, power * epsilon)
 }
+
+# Each row of `noise` is discrete Laplace at this `rate`, and unrelated to the
+# other rows.
+expect_laplace <- function(noise, rate) {
+  r <- exp(-rate)
+  cuts <- unique(ceiling(c(0.25, 0.5, 1:4) / rate))
+  # P(noise >= k) is r^k / (1 + r).
+  side <- -diff(c(r^cuts / (1 + r), 0))
+  cells <- findInterval(noise, c(rev(1 - cuts), cuts)) + 1
+  law <- c(rev(side), 1 - 2 * sum(side), side)
+  expect_frequencies(tabulate(cells, length(law)), law)
+  expect_lt(max(abs(rowMeans(noise^2) * (1 - r)^2 / (2 * r) - 1)), 0.25)
+  for (x in list(noise, abs(noise))) {
+    expect_close(stats::cor(t(x)), diag(nrow(x)), 5 / sqrt(ncol(x)))
+  }
+}

@@ -5,9 +5,16 @@ paid_meter <- function(graph, epsilon, adjacency = 1, seed = 1,
   if (igraph::is_igraph(graph)) graph <- bare_graph(graph)
   spend <- list(
     mechanism = mechanism, epsilon = epsilon, delta = delta,
-    adjacency = adjacency, seed = check_seed(seed, NULL), unit = unit
+    adjacency = adjacency, seed = check_seed(seed, NULL),
+    unit = privacy_unit(unit)
   )
   charge_meter(new_meter(graph, spend, NULL, ...), "test")
+}
+
+# A count of an igraph graph or a bare one, with no noise.
+exact_count <- function(graph, name, ..., unit = "edge", key = test_key(1)) {
+  if (igraph::is_igraph(graph)) graph <- bare_graph(graph)
+  cpp_exact_counts(list(graph), list(name = name, ...), unit, key)[[1]]
 }
 
 # Puts wrap(original) in the place of one of the package's functions.
@@ -27,11 +34,11 @@ draw_names <- function() {
   grep("^cpp_draw_", ls(asNamespace("graphveil")), value = TRUE)
 }
 
-# Has each draw's answer pass through hear(answer, grant).
+# Has each draw's answer pass through hear(answer, grant, its arguments).
 local_listener <- function(hear, frame = parent.frame()) {
   for (name in draw_names()) {
     local_wrapped(name, function(draw) {
-      function(grant, ...) hear(draw(grant, ...), grant)
+      function(grant, ...) hear(draw(grant, ...), grant, list(...))
     }, frame)
   }
 }

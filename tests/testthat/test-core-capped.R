@@ -1,46 +1,4 @@
-# The most that rewiring one vertex moves a query's values, over `all` graphs,
-# as a share of its sensitivity. `method` is that of dist().
-worst_rewiring <- function(query, all, method = "manhattan") {
-  results <- lapply(all$graphs, cpp_exact_statistic, query)
-  values <- do.call(rbind, lapply(results, `[[`, "values"))
-  max(vapply(seq_along(query$rank), function(v) {
-    others <- sum(all$bits[rowSums(all$pairs == v) == 0])
-    max(tapply(seq_along(all$ids), bitwAnd(all$ids, others), function(rows) {
-      max(stats::dist(values[rows, , drop = FALSE], method), 0)
-    }))
-  }, 0)) / results[[1]]$sensitivity
-}
-
-capped_queries <- function(n, cap) {
-  shared <- list(max_degree = cap, rank = sample(n) - 1L)
-  grouped <- c(shared, list(group = rep_len(0:1, n), groups = 2))
-  list(
-    c(shared, name = "edges"), c(grouped, name = "matches"),
-    c(grouped, name = "mixing"), c(grouped, name = "volumes"),
-    c(shared, list(name = "tails", group = seq_len(cap) - 1, groups = cap))
-  )
-}
-
-test_that("capped statistics keep their sensitivity on all small graphs", {
-  withr::local_seed(1)
-  kinds <- list(
-    list(n = 5), list(n = 4, directed = TRUE),
-    list(n = 6, side = c(TRUE, FALSE, FALSE, TRUE, FALSE, TRUE))
-  )
-  moves <- sapply(kinds, function(kind) {
-    all <- every_graph(kind)
-    queries <- c(capped_queries(kind$n, 1), capped_queries(kind$n, 2))
-    harms <- list(name = "harms", caps = 1:2, rank = sample(kind$n) - 1L)
-    c(
-      vapply(queries, worst_rewiring, 0, all),
-      worst_rewiring(harms, all, "maximum")
-    )
-  })
-  expect_lte(max(moves), 1)
-  expect_identical(apply(moves, 1, max)[c(1:6, 9:11)], rep(1, 9))
-})
-
-test_that("they keep it where a hub comes and goes among full vertices", {
+test_that("capped counts keep their bound where a hub meets full vertices", {
   for_all(60, function(case) {
     n <- 40
     cap <- sample(6, 1)
@@ -53,16 +11,21 @@ test_that("they keep it where a hub comes and goes among full vertices", {
       ties <- ties[stats::runif(nrow(ties)) < share, , drop = FALSE]
       new_bare_graph(rbind(base, ties), n, list(directed = directed))
     })
-    queries <- capped_queries(n, cap)
-    queries[[3]][c("group", "groups")] <- list(sample(0:4, n, TRUE), 5)
-    queries[[6]] <- list(name = "harms", caps = 1:8, rank = sample(n) - 1L)
-    for (query in queries) {
-      results <- lapply(versions, cpp_exact_statistic, query)
+    groups <- sample(c(2, 5), 1)
+    grouped <- list(group = sample(groups, n, TRUE) - 1, groups = groups)
+    requests <- list(
+      edges = list(), matches = grouped, mixing = grouped, volumes = grouped,
+      tails = list(group = seq_len(cap) - 1, groups = cap),
+      harms = list(caps = 1:8)
+    )
+    for (name in names(requests)) {
+      request <- c(name = name, requests[[name]], list(max_degree = cap))
+      values <- cpp_exact_counts(versions, request, "vertex", test_key(case))
       distances <- stats::dist(
-        do.call(rbind, lapply(results, `[[`, "values")),
-        if (query$name == "harms") "maximum" else "manhattan"
+        do.call(rbind, values), if (name == "harms") "maximum" else "manhattan"
       )
-      expect_lte(max(distances), results[[1]]$sensitivity)
+      scale <- cpp_count_scale(request, "vertex", directed)
+      expect_lte(max(distances), scale$sensitivity)
     }
   })
 })
@@ -79,41 +42,15 @@ test_that("capping keeps half of the most that the cap allows, or more", {
     most <- igraph::max_flow(
       igraph::make_graph(t(arcs)), 81, 82, rep(c(cap, 1), c(80, length(ends)))
     )$value / 2
-    query <- capped_queries(40, cap)[[1]]
-    kept <- cpp_exact_statistic(bare_graph(graph), query)$values
+    kept <- exact_count(graph, "edges", max_degree = cap, unit = "vertex")
     expect_close(kept / most, 0.75, 0.25)
   })
 })
 
-test_that("an audit of each measurement for a vertex finds its epsilon", {
-  # The hub has four times the cap, and its leaves lie in both groups.
+test_that("the choice of a cap passes the audit, with its penalties", {
   graphs <- lapply(
     list(no_edges(13), igraph::make_star(13, "undirected")), bare_graph
   )
-  group <- rep_len(0:1, 13)
-  count <- function(name, ...) {
-    function(meter) {
-      values <- meter_counts(meter, name, 1.5, ..., max_degree = 3)$values
-      # The log likelihood ratio of a shift by 3.
-      sum(confine(utils::head(values, 2), 0, 3))
-    }
-  }
-  measures <- list(
-    count("edges"), count("matches", group = group, groups = 2),
-    count("mixing", group = group, groups = 2),
-    count("volumes", group = c(0, rep(1, 12)), groups = 2),
-    function(meter) {
-      meter_counts(
-        meter, "tails", 1.5, group = integer(3), groups = 1, max_degree = 3
-      )$values
-    }
-  )
-  for (measure in measures) {
-    score <- function(graph, seed) {
-      measure(paid_meter(graph, 1.5, seed = seed, unit = "vertex"))
-    }
-    expect_audited(audit(score, graphs[[1]], graphs[[2]], 1500), 1.5, 0.35)
-  }
   choice <- function(graph, seed) {
     meter <- paid_meter(graph, 3, seed = seed, unit = "vertex")
     meter_cap(meter, 3, c(1L, 12L), c(1.5, 0))
@@ -134,14 +71,16 @@ test_that("capping is blind to how the vertices are numbered", {
 })
 
 test_that("a meter for vertices lets out no draw for edges", {
+  meter <- function(...) paid_meter(no_edges(4), 1, unit = "vertex", ...)
   draws <- list(
-    function(meter) meter_counts(meter, "edges", 1), meter_flips,
-    function(meter) meter_ladder(meter, "triangles", 1, 5)
+    meter_flips, meter_exponential, \(x) meter_sparse_flips(x, 1, 0.5),
+    \(x) meter_groups(x, 1, 2, 1, numeric(4)), \(x) meter_spectrum(x, 2L)
   )
   for (draw in draws) {
     expect_refusal(
-      draw(paid_meter(karate(), 1, unit = "vertex")), "would lose epsilon Inf",
+      draw(meter(with_spectrum = TRUE)), "would lose epsilon Inf",
       "graphveil_error_meter"
     )
   }
+  expect_error(meter_counts(meter(), "triangles", 1, floor = 5), "this unit")
 })

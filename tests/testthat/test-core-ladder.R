@@ -8,11 +8,11 @@ ladder_law <- function(width, rate, top) {
 
 ladder_of <- function(rate, floor, name = "triangles") {
   used <- NULL
-  local_listener(function(answer, grant) {
+  local_listener(function(answer, grant, ...) {
     used <<- answer$used
     answer
   })
-  meter_ladder(paid_meter(karate(), rate), name, rate, floor)
+  meter_counts(paid_meter(karate(), rate), name, rate, floor = floor)
   used
 }
 
@@ -35,7 +35,7 @@ test_that("no output of a ladder passes the loss that the meter works out", {
     floor <- sample(c(1:5, 20), 1)
     growth <- case %% 2 + 1
     used <- ladder_of(rate, floor, c("triangles", "wedges")[growth])
-    loss <- draw_loss(used, list(adjacency = 1))
+    loss <- draw_loss(used, list(adjacency = 1, unit = privacy_units$edge))
     worst <- max(vapply(floor + (-1:6), function(reach) {
       laws <- lapply(pmax(reach + c(0, growth), floor), function(x) {
         log(ladder_law(ceiling(x / used$steps), used$rate, 400))
@@ -47,4 +47,16 @@ test_that("no output of a ladder passes the loss that the meter works out", {
     expect_gt(worst, 0.35 * loss)
     expect_close(loss / rate, 1, 1e-9)
   })
+})
+
+test_that("a ladder with a high floor comes near its epsilon in the audit", {
+  pages <- igraph::make_full_bipartite_graph(2, 12)
+  books <- lapply(list(pages, igraph::add_edges(pages, 1:2)), bare_graph)
+  for (floor in list(c(triangles = 10), c(wedges = 20))) {
+    score <- function(graph, seed) {
+      meter <- paid_meter(graph, 1, seed = seed)
+      meter_counts(meter, names(floor), 1, floor = floor)$values
+    }
+    expect_audited(audit(score, books[[1]], books[[2]], 1500), 1, 0.35)
+  }
 })

@@ -1,55 +1,10 @@
-statistic <- function(graph, ...) {
-  cpp_exact_statistic(bare_graph(graph), list(...))
-}
-
-# The most that one edge moves each query's values, over all graphs of a kind,
-# as a share of the sensitivity that it claims.
-worst_moves <- function(kind, queries) {
-  all <- every_graph(kind)
-  vapply(queries, function(query) {
-    results <- lapply(all$graphs, cpp_exact_statistic, query)
-    values <- do.call(cbind, lapply(results, `[[`, "values"))
-    max(vapply(all$bits, function(bit) {
-      without <- which(bitwAnd(all$ids, bit) == 0)
-      max(
-        colSums(abs(values[, without + bit, drop = FALSE] - values[, without]))
-      )
-    }, 0)) / results[[1]]$sensitivity
-  }, 0)
-}
-
-test_that("each statistic keeps its sensitivity on all small graphs", {
-  side <- c(TRUE, FALSE, FALSE, TRUE, FALSE, TRUE)
-  kinds <- list(
-    list(n = 5), list(n = 4, directed = TRUE), list(n = 6, side = side),
-    list(n = 4, directed = TRUE, side = side[1:4])
-  )
-  moves <- sapply(kinds, function(kind) {
-    group <- rep_len(0:2, kind$n)
-    nodes <- rep_len(0:2, kind$n * (1 + isTRUE(kind$directed)))
-    worst_moves(kind, c(
-      lapply(c("edges", "degrees", "mutual"), function(x) list(name = x)),
-      list(
-        list(name = "group_edges", group = nodes, groups = 3),
-        list(name = "matches", group = group), list(name = "tails", top = 3)
-      ),
-      lapply(c(1, 2, 3), function(cap) list(name = "components", cap = cap)),
-      lapply(c(1, 2, 4), function(x) list(name = "closure", pivot = x)),
-      list(list(name = "gap"))
-    ))
-  })
-  expect_lte(max(moves), 1)
-  expect_identical(apply(moves, 1, max)[1:9], rep(1, 9))
-  expect_gt(min(apply(moves, 1, max)), 1 / 3)
-})
-
 test_that("each statistic has the value that igraph and a matrix give", {
   for_all(24, function(case) {
     graph <- graph_of_kind(case %% 4 + 1, 25, stats::runif(1)^2 / 2)
     side <- igraph::vertex_attr(graph)$type
     directed <- igraph::is_directed(graph)
     bare <- bare_graph(graph, NULL, list(directed = directed, side = side))
-    value <- function(...) cpp_exact_statistic(bare, list(...))$values
+    value <- function(...) exact_count(bare, ...)
     a <- adjacency_of(graph)
     degrees <- c(rowSums(a), if (directed) colSums(a))
     expect_equal(sum(value(name = "edges")), igraph::ecount(graph))
@@ -79,9 +34,7 @@ test_that("each statistic has the value that igraph and a matrix give", {
     )
     expect_equal(
       value(name = "closure", pivot = 3),
-      statistic(
-        undirected(t(edges_of(graph)), 25), name = "closure", pivot = 3
-      )$values
+      exact_count(undirected(t(edges_of(graph)), 25), "closure", pivot = 3)
     )
   })
 })
@@ -93,7 +46,7 @@ test_that("the gap comes near its bound of 1.77 between hubs", {
     igraph::make_full_bipartite_graph(108, 400),
     igraph::make_full_bipartite_graph(3, 11)
   )
-  gap <- function(graph) statistic(graph, name = "gap")$values / 1024
+  gap <- function(graph) exact_count(graph, "gap") / 1024
   expect_close(gap(igraph::add_edges(apart, c(1, 509))) - gap(apart), 1.7, 0.07)
 })
 
@@ -104,88 +57,17 @@ test_that("the closure has its defined value, and its bound on hard cases", {
     a <- adjacency_of(graph)
     credits <- pmin(a %*% (a / pmax(rowSums(a), pivot)), 1)
     expect_close(
-      statistic(graph, name = "closure", pivot = pivot)$values,
+      exact_count(graph, "closure", pivot = pivot),
       1024 * sum(credits * a) / 2 - 0.5, 0.501
     )
   })
   # The spine of a book closes every page at once.
   pages <- igraph::make_full_bipartite_graph(2, 300)
   for (pivot in c(1, 10, 300)) {
-    book <- statistic(
-      igraph::add_edges(pages, 1:2), name = "closure", pivot = pivot
-    )
-    expect_close(book$values, 3 * 1024 - 6, 6)
+    book <- exact_count(igraph::add_edges(pages, 1:2), "closure", pivot = pivot)
+    expect_close(book, 3 * 1024 - 6, 6)
   }
 })
-
-# Two copies of a graph, without and with a further edge between these `ends`.
-neighbours <- function(graph, ends) {
-  n <- igraph::vcount(graph)
-  both <- igraph::disjoint_union(graph, graph)
-  lapply(list(both, igraph::add_edges(both, c(ends, ends + n))), bare_graph)
-}
-
-# The spine of a book moves most statistics by nearly all of their sensitivity.
-books <- neighbours(igraph::make_full_bipartite_graph(2, 12), 1:2)
-paths <- neighbours(undirected(c(1, 2, 2, 3, 4, 5, 5, 6)), 3:4)
-halves <- rep(0:1, each = 14)
-
-# Each statistic's settings, and its sensitivity as the vignette proves it.
-measurements <- list(
-  edges = list(sensitivity = 1),
-  degrees = list(sensitivity = 2),
-  tails = list(sensitivity = 2, settings = list(top = 13)),
-  closure = list(sensitivity = 3072, settings = list(pivot = 1)),
-  group_edges = list(
-    sensitivity = 1, settings = list(group = halves, groups = 2)
-  ),
-  matches = list(sensitivity = 1, settings = list(group = halves)),
-  mutual = list(
-    sensitivity = 1, graphs = neighbours(igraph::make_graph(1:2), 2:1)
-  ),
-  components = list(sensitivity = 3, settings = list(cap = 3), graphs = paths),
-  gap = list(
-    sensitivity = 2048, power = 0.3, graphs = neighbours(
-      igraph::add_vertices(igraph::make_full_bipartite_graph(6, 20), 1),
-      c(1, 27)
-    )
-  )
-)
-
-for (name in names(measurements)) {
-  test_that(paste(name, "get Laplace noise, and pass the audit at A = 2"), {
-    settings <- measurements[[name]]$settings
-    graphs <- c(measurements[[name]]$graphs, books)[1:2]
-    truths <- lapply(graphs, function(graph) {
-      cpp_exact_statistic(graph, c(list(name = name), settings))$values
-    })
-    answers <- function(side, epsilon, draws) {
-      matrix(ncol = draws, vapply(seq_len(draws), function(draw) {
-        meter <- paid_meter(graphs[[side]], 9, 2, seed = 2 * draw + side)
-        do.call(meter_counts, c(list(meter, name, epsilon), settings))$values
-      }, truths[[1]]))
-    }
-    bound <- function(noisy) {
-      scores <- lapply(noisy, function(x) {
-        colSums(abs(x - truths[[1]]) - abs(x - truths[[2]]))
-      })
-      epsilon_lower_bound(scores[[1]], scores[[2]])
-    }
-    noisy <- lapply(1:2, answers, 2, 1500)
-    expect_audited(bound(noisy), 2, c(measurements[[name]]$power, 0.5)[1])
-    expect_gt(bound(lapply(1:2, answers, 9, 450)), 2)
-
-    # P(|noise| >= k) is 2 r^k / (1 + r).
-    sensitivity <- measurements[[name]]$sensitivity
-    r <- exp(-2 / (2 * sensitivity))
-    cuts <- unique(ceiling(sensitivity * c(0.25, 0.5, 1:4)))
-    sizes <- abs(noisy[[1]] - truths[[1]])
-    expect_frequencies(
-      tabulate(findInterval(sizes, cuts) + 1, length(cuts) + 1),
-      -diff(c(1, 2 * r^cuts / (1 + r), 0))
-    )
-  })
-}
 
 test_that("flips within synthesis keep to their share, at A = 3", {
   # Each row is three pairs, which are all edges in one input.
@@ -282,9 +164,9 @@ test_that("the groups pass the audit with weights, and so with dither", {
 test_that("bad groups fail whichever edges there are", {
   for (graph in list(no_edges(3), undirected(c(1, 3)))) {
     for (group in list(c(0, 1, -1), c(0, 1, 3), c(0, 1, NA), 0:1)) {
-      expect_error(statistic(graph, name = "matches", group = group), "not fit")
+      expect_error(exact_count(graph, "matches", group = group), "not fit")
       expect_error(
-        statistic(graph, name = "group_edges", group = group, groups = 2),
+        exact_count(graph, "group_edges", group = group, groups = 2),
         "not fit"
       )
     }

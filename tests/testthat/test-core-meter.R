@@ -29,7 +29,8 @@ spend_all <- function(epsilon, adjacency) {
       statistics = c("degrees", "transitivity", "components", "spectral_radius")
     ),
     ladder = function() {
-      meter_ladder(paid_meter(ring, epsilon, adjacency), "wedges", epsilon, 9)
+      meter <- paid_meter(ring, epsilon, adjacency)
+      meter_counts(meter, "wedges", epsilon, floor = 9)
     },
     cap = function() {
       meter <- paid_meter(ring, epsilon, adjacency, unit = "vertex")
@@ -82,7 +83,8 @@ test_that("rounding never trips the meter, at any epsilon", {
 test_that("each law's loss is the largest log ratio of its probabilities", {
   worst <- function(x, y) max(abs(log(x / sum(x)) - log(y / sum(y))))
   loss <- function(adjacency, ...) {
-    draw_loss(list(...), list(adjacency = adjacency, delta = 0))
+    spend <- list(adjacency = adjacency, delta = 0, unit = privacy_units$edge)
+    draw_loss(list(..., unit = "edge"), spend)
   }
   for_all(20, function(case) {
     p <- stats::runif(1)
@@ -163,7 +165,7 @@ test_that("a meter shows R no edges, and drops them when its call ends", {
   })
   expect_identical(bytes[[1]], bytes[[2]])
   kept <- NULL
-  local_listener(function(answer, grant) {
+  local_listener(function(answer, grant, ...) {
     kept <<- grant
     answer
   })
@@ -200,7 +202,7 @@ test_that("two seeded measurements have independent noise", {
 expect_replayed <- function(release, graphs) {
   tape <- list()
   played <- 0
-  local_listener(function(answer, grant) {
+  local_listener(function(answer, grant, ...) {
     played <<- played + 1
     if (played > length(tape)) tape[[played]] <<- serialize(answer, NULL)
     unserialize(tape[[played]])

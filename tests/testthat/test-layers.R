@@ -46,6 +46,9 @@ test_that("C++ includes follow the layers, and no files form a cycle", {
   inner <- uses[grepl("/", uses$from), ]
   expect_identical(against_layers(inner, cpp_layers), character())
   expect_identical(files_in_cycles(uses), character())
+  stages <- paste0("model", c("/common", "/fit", "/draw", "/rewire", ""))
+  stage <- function(file) match(dirname(file), stages)
+  expect_true(all(stage(uses$from) >= stage(uses$to), na.rm = TRUE))
 
   reached <- all_uses(uses)
   reached <- reached[grepl("[.]cpp$", reached$from), ]
@@ -97,15 +100,14 @@ test_that("the contributors' guide lists the whole core", {
   skip_if_not(file.exists(guide))
   lines <- readLines(guide)
   rows <- grep("^\\| [0-9]+ \\|", lines, value = TRUE)
-  listed <- unlist(regmatches(rows, gregexpr("(R|src)/[^`]+", rows)))
-  files <- withr::with_dir(
-    source_root(),
-    list.files(c("R", "src"), full.names = TRUE, recursive = TRUE)
-  )
+  withr::local_dir(source_root())
+  named <- unlist(regmatches(rows, gregexpr("(R|src)/[^`]+", rows)))
+  listed <- lapply(named, Sys.glob)
+  expect_identical(named[lengths(listed) == 0], character())
+  files <- list.files(c("R", "src"), full.names = TRUE, recursive = TRUE)
   core <- grep(
     "^(R/core-|src/(core-.*cpp|bridge|random/|mechanism/))", files, value = TRUE
   )
   # The model's bridge carries public evidence only.
-  expect_identical(setdiff(core, listed), "src/bridge/model.h")
-  expect_identical(setdiff(listed, files), character())
+  expect_identical(setdiff(core, unlist(listed)), "src/bridge/model.h")
 })

@@ -66,11 +66,11 @@ test_that("readings of mixing count the pairs and edges of each kind", {
       rev(as.vector(tapply(read$cells$value, cells$within, sum))), unbiased
     )
     # The meter's table has the same cells.
-    exact <- cpp_exact_statistic(bare, list(
-      name = "group_edges", group = node_classes(read$group, 3, bare),
+    exact <- exact_count(
+      bare, "group_edges", group = node_classes(read$group, 3, bare),
       groups = 3 * part_count(bare)
-    ))
-    expect_equal(read$cells$value, (exact$values - 0.1 * cells$pairs) / 0.6)
+    )
+    expect_equal(read$cells$value, (exact - 0.1 * cells$pairs) / 0.6)
   })
 })
 

@@ -192,8 +192,7 @@ test_that("planted cliques are complete, and lie within one group", {
 
 test_that("calibrated candidates expect the degrees, mixing and gap", {
   graph <- withr::with_seed(1, school(300, 5))
-  gap <- cpp_exact_statistic(bare_graph(graph), list(name = "gap"))$values /
-    1024
+  gap <- exact_count(graph, "gap") / 1024
   mixing <- mixing_of(graph, "grade")
   pairs <- stage(
     evidence_of(graph, attributes = list(mixing), gap = exactly(0.7 * gap)),

@@ -6,19 +6,21 @@
 draws <- "src/core-draws.cpp"
 meter <- "R/core-meter.R"
 loss <- "R/core-loss.R"
+stats <- function(name) paste0("src/mechanism/stats/", name, ".h")
 
 # Measurements. A sampler that is wrong is for the meter to stop. One that also
 # misreports itself is for that measurement's audit.
 
 for (name in c(
   "edges", "degrees", "tails", "mutual", "closure", "gap", "components",
-  "matches", "group_edges"
+  "matches", "group_edges", "dyads", "all_components", "mixing", "radius",
+  "triangles_reach", "wedges_reach"
 )) {
   mutant(
-    paste("synthesis counts", name, "exactly"), "core-measurements",
-    c(draws, "noise.add(stream, value)", sprintf(
-      "Rcpp::as<std::string>(query[\"name\"]) == \"%s\" ? value :
-       noise.add(stream, value)", name
+    paste(name, "are counted exactly"), "core-contract",
+    c(draws, "(exact.values, noise, stream)", sprintf(
+      "(exact.values, exact.count.name == std::string(\"%s\") ?
+       gv::DiscreteLaplace(1e9) : noise, stream)", name
     ))
   )
 }
@@ -27,19 +29,21 @@ mutant(
   c(draws, "(grant.adjacency * exact.sensitivity)", "exact.sensitivity")
 )
 understated <- list(
-  "tallies have sensitivity 1/2" = c("(cells), 1}", "(cells), 0.5}"),
-  "degrees have sensitivity 1" = c("degrees.end()}, 2}", "degrees.end()}, 1}"),
-  "tails have sensitivity 1" = c("* width), 2}", "* width), 1}"),
-  "mutual pairs count twice" = c("size() - ties)}", "size() - ties) * 2}"),
-  "the gap has sensitivity 1" = c("2 << kStepBits", "1 << kStepBits"),
-  "the closure has sensitivity 2" = c("3 << kStepBits", "2 << kStepBits"),
-  "components ignore their cap" = c("static_cast<double>(cap)}", "1}")
+  "tallies have sensitivity 1/2" = c(
+    "src/mechanism/count.h", "++counts.at(cell(link))",
+    "counts.at(cell(link)) += 2"
+  ),
+  "degrees have sensitivity 1" = c(stats("degrees"), "2>, each", "1>, each"),
+  "tails have sensitivity 1" = c(stats("degrees"), "2>, degree", "1>, degree"),
+  "mutual pairs count twice" = c(stats("reciprocity"), ")[1]", ")[1] * 2"),
+  "the gap has sensitivity 1" = c(stats("degrees"), "<2 <<", "<1 <<"),
+  "the closure has sensitivity 2" = c(stats("transitivity"), "<3 <<", "<2 <<"),
+  "components ignore their cap" = c(
+    stats("components"), "return query.positive(\"cap\")", "return 1"
+  )
 )
 for (name in names(understated)) {
-  mutant(
-    name, "core-measurements",
-    c("src/mechanism/statistics.h", understated[[name]])
-  )
+  mutant(name, "core-contract|core-measurements", understated[[name]])
 }
 sparse <- "src/mechanism/sparse_flips.h"
 mutant(
@@ -120,30 +124,14 @@ mutant(
 
 # Statistics for an edge
 
-statistics <- "src/mechanism/statistics.h"
 ladder <- "src/mechanism/ladder.h"
-for (name in c(
-  "dyads", "pieces", "mixing", "radius", "triangles_reach", "wedges_reach"
-)) {
-  mutant(
-    paste("statistics: exact", name), "core-statistics",
-    c(draws, "noise.add(stream, value)", sprintf(
-      "Rcpp::as<std::string>(query[\"name\"]) == \"%s\" ? value :
-       noise.add(stream, value)", name
-    ))
-  )
-}
 understated <- list(
   "pairs with one arc" = c(
-    statistics, "size()) - mutual,", "size()) - 2 * mutual,"
+    stats("reciprocity"), "{ties,", "{2 * ties - int(graph.links.size()),"
   ),
-  "the wedges' reach" = c(
-    statistics, "graph.nodes))}, 2}", "graph.nodes))}, 1}"
-  ),
-  "the radius" = c(statistics, "kSteps + slack + 2", "kSteps / 2"),
-  "the wedges' growth" = c(
-    "src/bridge/query.h", "(ties), 2}", "(ties), 1}"
-  ),
+  "the wedges' reach" = c(stats("transitivity"), "2>, wedge_", "1>, wedge_"),
+  "the radius" = c(stats("spectral_radius"), "1 / kRadius", "0.5 / kRadius"),
+  "the wedges' growth" = c(stats("transitivity"), "2>, wedges_", "1>, wedges_"),
   "a reach without hubs" = c(
     "src/graph/triangles.h", "hub) ? 1 : 0", "hub) ? 0 : 0"
   ),
@@ -152,11 +140,14 @@ understated <- list(
   )
 )
 for (name in names(understated)) {
-  mutant(paste("statistics:", name), "core-statistics", understated[[name]])
+  mutant(
+    paste("statistics:", name), "core-statistics|core-contract",
+    understated[[name]]
+  )
 }
 mutant(
   "statistics: a ladder ignores the secret reach", "core-ladder",
-  c(ladder, "std::max(least_, width_of(count.reach))", "least_")
+  c(ladder, "std::max(least_, width_of(reach))", "least_")
 )
 mutant(
   "statistics: a ladder's rungs do not widen", "core-ladder",
@@ -179,8 +170,8 @@ mutant(
   c(draws, "ladder(grant.epsilon / grant.adjacency", "ladder(grant.epsilon")
 )
 mutant(
-  "statistics: a ladder adds no noise", "core-statistics",
-  c(draws, "ladder.add(stream, count)", "count.value")
+  "statistics: a ladder adds no noise", "core-contract",
+  c(draws, "static_cast<double>(noisy)", "1.0 * exact.values[0]")
 )
 mutant(
   "statistics: a table is told the true edges", "core-meter",
@@ -194,34 +185,34 @@ mutant(
 
 capped <- "src/mechanism/capped.h"
 understated <- list(
-  "only senders are capped" = c(
-    "src/graph/capping.h", " && to.links < cap", ""
-  ),
+  "only senders are capped" = c(capped, " && to.links < cap", ""),
   "a directed vertex is one node" = c(
-    capped, "directed() ? 2 : 1", "directed() ? 1 : 1"
+    capped, "directed ? 2 : 1", "directed ? 1 : 1"
   ),
-  "mixing has the sensitivity of a count" = c(capped, "cap * reach", "cap"),
+  "mixing has the sensitivity of a count" = c(
+    stats("mixing"), "(query) * query.positive(\"groups\")", "(query)"
+  ),
   "degrees have the sensitivity of a count" = c(
-    capped, "2 * nodes_per_vertex", "nodes_per_vertex"
+    stats("degrees"), "caps<2>", "caps<1>"
   ),
-  "a harm counts whole links" = c(capped, "/ (3 * wide)", "/ wide"),
-  "a harm counts every degree over the cap" = c(
-    "src/graph/capping.h", " - static_cast<int>(k) >", " >"
-  ),
+  "a harm counts whole links" = c(stats("cap"), "/ (3 * wide)", "/ wide"),
+  "a harm counts every degree over the cap" = c(stats("cap"), " - k >", " >"),
   "capping follows the vertices' numbers" = c(
     capped, "uniform_up_to(stream, v)", "v"
   ),
   "the cap is chosen greedily" = c(
-    draws, "-harms.values[k] -", "-9 * harms.values[k] -"
+    "src/mechanism/noisy_counts.h", "= -harms[k] -", "= -9 * harms[k] -"
   ),
   "capped counts are exact" = c(
-    draws, "noise.add(stream, value)",
-    "exact.by_vertex ? value : noise.add(stream, value)"
+    draws, "(exact.values, noise, stream)", "(exact.values,
+    grant.unit == \"vertex\" ? gv::DiscreteLaplace(1e9) : noise, stream)"
   ),
   "a draw for edges passes" = c(loss, "    return(Inf)\n", "")
 )
 for (name in names(understated)) {
-  mutant(paste("vertices:", name), "core-capped", understated[[name]])
+  mutant(
+    paste("vertices:", name), "core-capped|core-contract", understated[[name]]
+  )
 }
 mutant(
   "vertices: the cap is free", "core-meter",
@@ -229,7 +220,7 @@ mutant(
 )
 mutant(
   "vertices: their budget takes any release", "privatize-statistics",
-  c("R/core-budget.R", "ledger$unit[1] != \"edge\" &&", "FALSE &&")
+  c("R/core-budget.R", "if (!promised$name", "if (FALSE && !promised$name")
 )
 mutant(
   "vertices: their ledger forgets its unit", "privatize-statistics",
@@ -340,7 +331,7 @@ mutant(
 )
 mutant(
   "a seed gives one key at every epsilon", "privatize-rules",
-  c(meter, "meter$space$n, spend$epsilon,", "meter$shape$n,")
+  c(meter, "meter$space$n, spend$epsilon,", "meter$space$n,")
 )
 mutant(
   "an estimator calls the core", "layers",

@@ -93,7 +93,7 @@ std::uint64_t count_noise() {
     const gv::Ladder ladder(rate, 10, 1);
     for (int k = 0; k < 2000; ++k) {
       digest.add(noise.add(stream, k));
-      digest.add(ladder.add(stream, {k, 12, 1}));
+      digest.add(ladder.add(stream, k, 12));
     }
   }
   return digest.value;

@@ -1,9 +1,24 @@
 # The share of vertices at or below each degree, from noisy tails. A tail is the
-# number of nodes with at least some degree. model-statistics.R describes the
-# arguments.
+# number of nodes with at least some degree.
+
+degrees_statistic <- function() {
+  each <- function(setting, ...) list(top = most_degree(setting$space))
+  new_statistic(
+    "The share of vertices at or below each degree",
+    list(
+      edge = list(degrees = laplace_query("tails", settings = each)),
+      # The few hubs that a low cap cuts matter little to these shares.
+      vertex = list(
+        degrees = laplace_query("tails", settings = degree_bins, headroom = 1L)
+      )
+    ),
+    degree_rows, max_vertices = 1e7
+  )
+}
 
 # Rows for each part of the nodes, from degree 0 to the most that it can have.
-degree_rows <- function(answer, setting) {
+degree_rows <- function(answers, setting) {
+  answer <- answers$degrees
   space <- setting$space
   parts <- part_count(space)
   sizes <- tabulate(node_parts(space) + 1L, parts)
@@ -14,7 +29,7 @@ degree_rows <- function(answer, setting) {
   )
   values <- matrix(answer$values, ncol = parts)
   rows <- lapply(which(sizes > 0), function(part) {
-    tails <- if (is.null(answer$bin)) {
+    tails <- if (is.null(setting$cap)) {
       each_tail(values[, part], answer$rate, setting$level)
     } else {
       binned_tails(values[, part], answer, sizes[part], setting$level)
@@ -50,21 +65,28 @@ each_tail <- function(noisy, rate, level) {
   cbind(round(descending(noisy)), floor(limits[, 2]), ceiling(limits[, 1]))
 }
 
-# A bin, from 0, for each degree from 1 to `cap`. The noise has this `scale`,
-# as a share of the nodes. Bins start at the width that balances the noise in
-# their mean against the fall across them, and widen as the tails flatten.
-degree_bins <- function(cap, scale) {
-  first <- min(sqrt(scale * cap), cap / 2)
+# A `group`, from 0, for each degree from 1 to the cap. These bins start at the
+# width that balances the noise in their mean against the fall across them, and
+# widen as the tails flatten.
+degree_bins <- function(setting, share, spend) {
+  cap <- setting$cap
+  sensitivity <- count_scale(
+    "tails", max_degree = cap,
+    unit = spend$unit$name, directed = setting$space$directed
+  )$sensitivity
+  noise <- sensitivity * spend$adjacency / share / setting$space$n
+  first <- min(sqrt(noise * cap), cap / 2)
   ends <- cumsum(pmax(round(first * 1.25^pmin(seq_len(cap) - 1, 1000)), 1))
-  findInterval(seq_len(cap) - 1, ends)
+  bin <- findInterval(seq_len(cap) - 1, ends)
+  list(group = bin, groups = max(bin) + 1L)
 }
 
 # The same from sums over bins. A tail is at least the mean of a bin that starts
 # at or after it, and at most that of one that ends at or before it.
 binned_tails <- function(noisy, answer, size, level) {
-  width <- tabulate(answer$bin + 1L)
+  width <- tabulate(answer$group + 1L)
   last <- cumsum(width)
-  degree <- seq_along(answer$bin)
+  degree <- seq_along(answer$group)
   means <- confine(descending(rep(noisy / width, width))[last], 0, size)
   margin <- laplace_margin(answer$rate, (1 - level) / 2)
   cbind(

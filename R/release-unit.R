@@ -1,0 +1,31 @@
+# The units of privacy: what neighbouring graphs differ in.
+#
+# A guarantee for a unit `protects` these units at the same epsilon: so many
+# edges lie at no more vertices. One for a `whole_vertex` hides all of a
+# vertex's edges, and so caps degrees. Seeded keys cover its `key_number`, and a
+# budget for it needs a ledger of at least `ledger_format`.
+privacy_units <- list(
+  edge = list(
+    name = "edge", plural = "edges", protects = "edge", whole_vertex = FALSE,
+    key_number = 0, ledger_format = 1
+  ),
+  vertex = list(
+    name = "vertex", plural = "vertices", protects = c("edge", "vertex"),
+    whole_vertex = TRUE, key_number = 1, ledger_format = 2
+  )
+)
+
+# The unit that a release, a ledger or a draw calls `name`.
+privacy_unit <- function(name, call = NULL) {
+  if (!rlang::is_string(name, names(privacy_units))) {
+    stop_graphveil(
+      "The unit of privacy {describe(name)} is unknown to this version of
+       graphveil.", "Install a newer graphveil.", call, "unit"
+    )
+  }
+  privacy_units[[name]]
+}
+
+check_unit <- function(unit, call) {
+  privacy_unit(check_choice(unit, "unit", names(privacy_units), call))
+}

@@ -1,0 +1,94 @@
+// What the meter knows of a count: its name, its unit of privacy, its values
+// and their sensitivity. The headers in stats/ define the counts.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <map>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "graph/edge_set.h"
+#include "graph/nodes.h"
+
+namespace graphveil {
+
+// What neighbouring graphs differ in; see R/release-unit.R.
+enum class Unit { kEdge, kVertex };
+
+// Everything public about a request for a count. It has no edges.
+struct Query {
+  bool directed;
+  std::map<std::string, std::vector<int>> settings;
+  Workers workers;
+
+  int positive(const char* setting) const {
+    const int value = settings.at(setting).at(0);
+    if (value < 1) throw std::invalid_argument("a setting is below 1");
+    return value;
+  }
+
+  // The setting `group`, which puts each of `size` items in one of `groups`.
+  // It is checked whole, as a fault that only some edges met would reveal them.
+  const std::vector<int>& group(int size, int groups) const {
+    const std::vector<int>& group = settings.at("group");
+    const auto is_valid = [groups](int g) { return g >= 0 && g < groups; };
+    if (static_cast<int>(group.size()) != size ||
+        !std::all_of(group.begin(), group.end(), is_valid)) {
+      throw std::invalid_argument("the groups do not fit the graph");
+    }
+    return group;
+  }
+};
+
+// A graph of any kind, with one link for each edge.
+struct LinkedGraph {
+  explicit LinkedGraph(const EdgeSet& graph)
+      : nodes(graph.space.vertices(), graph.space.directed(),
+              graph.space.side()),
+        links(reserved<Edge>(graph.pairs.size())) {
+    graph.emit(
+        [this](int from, int to) { links.push_back(nodes.link(from, to)); });
+  }
+
+  std::vector<int> degrees() const { return degrees_of(links, nodes.size()); }
+  Adjacency ties() const { return skeleton(links, nodes); }
+
+  Nodes nodes;
+  std::vector<Edge> links;
+};
+
+using Values = std::vector<std::int64_t>;
+
+// How a count is released, which decides what its sensitivity bounds.
+enum class Noise {
+  kLaplace,  // the total change in its values
+  kLadder,   // the change in its second value, which bounds that in its first
+  kChoice    // the change in each value, of which one is then picked
+};
+
+struct Count {
+  const char* name;
+  Unit unit;
+  double (*sensitivity)(const Query&);
+  Values (*values)(const LinkedGraph&, const Query&);
+  Noise noise = Noise::kLaplace;
+  double step = 1;  // what a value of 1 stands for
+};
+
+template <int Sensitivity>
+double always(const Query& /*query*/) {
+  return Sensitivity;
+}
+
+// The links in each of `cells` cells. cell(link) must not look at other links,
+// so an edge changes one cell by 1.
+template <typename Cell>
+Values tally(const std::vector<Edge>& links, int cells, const Cell& cell) {
+  Values counts(cells);
+  for (const Edge& link : links) ++counts.at(cell(link));
+  return counts;
+}
+
+}  // namespace graphveil

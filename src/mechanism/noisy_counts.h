@@ -1,0 +1,52 @@
+// Finds a count, and releases it. A `key` serves one count only.
+#pragma once
+
+#include <cmath>
+
+#include "mechanism/capped.h"
+#include "mechanism/count_table.h"
+#include "mechanism/groups.h"
+#include "random/laplace.h"
+
+namespace graphveil {
+
+inline Count find_count(const std::string& name, Unit unit) {
+  for (const Count& count : all_counts()) {
+    if (count.name == name && count.unit == unit) return count;
+  }
+  throw std::invalid_argument("no such count for this unit");
+}
+
+// The order of capping has a stream of its own; the noise has stream 0.
+inline Values exact_values(const Count& count, const EdgeSet& edges,
+                           const Query& query, const Key& key) {
+  LinkedGraph graph(edges);
+  if (count.unit == Unit::kVertex) {
+    KeyStream order(key, 1, 0);
+    sort_at_random(graph, order);
+  }
+  return count.values(graph, query);
+}
+
+inline std::vector<double> add_laplace(const Values& exact,
+                                       const DiscreteLaplace& noise,
+                                       KeyStream& stream) {
+  std::vector<double> noisy = reserved<double>(exact.size());
+  for (const std::int64_t value : exact) {
+    noisy.push_back(static_cast<double>(noise.add(stream, value)));
+  }
+  return noisy;
+}
+
+// The place of a low one among the `harms`. The weight of each is also lowered
+// by about exp(-penalty), which is public.
+inline int choose_low(Values harms, const std::vector<double>& penalty,
+                      const Geometric& decay, KeyStream& stream) {
+  for (std::size_t k = 0; k < harms.size(); ++k) {
+    harms[k] = -harms[k] -
+               std::llround(std::min(0x1p60, penalty.at(k) / decay.rate()));
+  }
+  return choose(harms, decay, stream);
+}
+
+}  // namespace graphveil
