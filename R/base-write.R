@@ -33,15 +33,15 @@ with_lock <- function(path, call, code, before = NULL, after = NULL) {
   code
 }
 
-# filelock makes a lock for its owner alone. Whoever may replace any file in its
-# folder gains nothing from the lock but a turn, and so is let in.
+# filelock makes a lock file that only its owner can open. Other accounts that
+# may replace files in its folder need the lock too, so they are given access.
 share_lock <- function(path) {
   mode <- as.integer(file.mode(dirname(path)))
   sticky <- bitwAnd(mode, strtoi("1000", 8)) > 0
   writers <- bitwAnd(mode, strtoi("022", 8))
   if (.Platform$OS.type == "unix" && isTRUE(writers > 0 && !sticky)) {
     cpp_copy_group(enc2native(dirname(path)), enc2native(path))
-    # Twice the bit for writing is the bit for reading.
+    # A read bit is twice its write bit, so 3 * writers sets both.
     Sys.chmod(path, as.octmode(3 * writers) | "600", use_umask = FALSE)
   }
 }

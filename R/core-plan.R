@@ -56,7 +56,7 @@ open_plan <- function(folder, meter, format, call) {
 }
 
 # Two machines can round a flip probability differently, so the stored one
-# stands. The meter checks that it is private enough.
+# is used. The meter checks that it is private enough.
 check_same_plan <- function(stored, meter, format, folder, call) {
   settings <- function(x) {
     c(

@@ -1,6 +1,6 @@
 # Where an unfinished release keeps its work.
 #
-#   .progress/plan.json   the manifest to be, less its shards
+#   .progress/plan.json   the future manifest, without its shards
 #   .progress/lock        held by the call that is filling the folder
 #   .progress/<id>/       that plan's drafts, receipts and locks
 #
@@ -21,7 +21,7 @@ is_begun <- function(folder) {
 }
 
 # Fails unless the folder's plan has the string `id` and the probability `q`.
-check_plan_stands <- function(folder, id, q, call) {
+check_plan_current <- function(folder, id, q, call) {
   path <- plan_file(folder)
   plan <- if (file.exists(path)) read_checked_json(path, call)
   if (!identical(plan$id, id) || !identical(plan_probability(plan), q)) {

@@ -28,7 +28,7 @@ finish_folder <- function(folder, plan, meter, format, call) {
     return(invisible())
   }
   make_folder(file.path(folder, "edges"), call)
-  records <- lapply(jobs, settle_shard, folder, plan$gzip, call)
+  records <- lapply(jobs, finish_shard, folder, plan$gzip, call)
   check_finished(folder, plan, records, jobs, call)
   todo <- which(lengths(records) == 0)
   check_disk(folder, plan, meter$space, length(todo) / length(jobs), call)
@@ -75,16 +75,16 @@ shard_files <- function(job, folder, gzip) {
   )
 }
 
-# The record of the job's shard if it is finished. If not, draw(files) may
-# finish it. A worker of an earlier call may still be running, so the shard has
-# a lock of its own.
-settle_shard <- function(job, folder, gzip, call, draw = NULL) {
+# The record of the job's shard, or NULL if it is unfinished. With `draw`, an
+# unfinished shard is drawn first. A worker of an earlier call may still be
+# running, so the shard has a lock of its own.
+finish_shard <- function(job, folder, gzip, call, draw = NULL) {
   files <- shard_files(job, folder, gzip)
   if (is.null(draw) && !any(file.exists(unlist(files)))) {
     return(NULL)
   }
-  check_job <- function() check_plan_stands(folder, job$plan, job$q, call)
-  # Without its plan, a job has nowhere to lock.
+  check_job <- function() check_plan_current(folder, job$plan, job$q, call)
+  # The lock file lies in the plan's folder, which may be gone.
   if (!dir.exists(dirname(files$lock))) check_job()
   with_lock(files$lock, call, {
     check_job()
@@ -96,16 +96,16 @@ settle_shard <- function(job, folder, gzip, call, draw = NULL) {
       if (file.exists(files$draft)) move_file(files$draft, files$final, call)
       read_checked_json(files$receipt, call)
     }
-  }, before = drop_unseen_draft(files))
+  }, before = drop_unfinished_draft(files))
 }
 
-drop_unseen_draft <- function(files) {
+drop_unfinished_draft <- function(files) {
   if (!file.exists(files$receipt)) unlink(files$draft, expand = FALSE)
 }
 
 # This runs on a worker.
 draw_shard <- function(job, progress, folder, gzip) {
-  settle_shard(job, folder, gzip, NULL, function(files) {
+  finish_shard(job, folder, gzip, NULL, function(files) {
     draft <- enc2native(files$draft)
     edges <- writing(files$final, NULL, {
       cpp_reserve(draft, shard_room(job))

@@ -1,4 +1,4 @@
-# Gets a file's bytes, unpacked, and tells the formats that are not text.
+# Reads a file's bytes, unpacks them, and recognises binary formats.
 
 max_line_bytes <- 1e6
 
@@ -86,9 +86,9 @@ open_zipped <- function(given) {
   list(format = format, bytes = bytes)
 }
 
-# A list of the file's binary `format` or NA, and but for a workbook its
-# `bytes`. limit_lines(start) says whether a file that starts so has a limit on
-# its lines.
+# A list of the file's binary `format` (NA for text) and, unless it is a
+# workbook, its `bytes`. limit_lines(start) says from the first bytes whether
+# the length of a line is limited.
 open_file <- function(given, limit_lines) {
   start <- first_bytes(given)
   format <- binary_format(start)

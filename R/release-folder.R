@@ -16,7 +16,7 @@ shard_edge_count <- function(manifest) {
   sum(vapply(manifest$shards, function(x) as.double(x$edges), 0))
 }
 
-# The one way in: a folder as from locate_folder(), and its checked `manifest`.
+# Every reader starts here: a folder from locate_folder(), and its `manifest`.
 open_manifest <- function(path, arg, call) {
   folder <- locate_folder(check_path(path, arg, call), call)
   list(folder = folder, manifest = read_folder_json(folder, call))

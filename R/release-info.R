@@ -41,7 +41,7 @@ info_attributes <- function(info) {
 }
 
 # The attribute under which a matrix or a vector stores `info`. `answers` is
-# NULL, or a list of what the meter said and the public facts about it.
+# NULL, or a list of the noisy measurements and the public facts about them.
 info_stamp <- function(info, answers = NULL) {
   stamp <- info_attributes(info)
   attr(stamp, "answers") <- answers

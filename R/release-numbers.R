@@ -10,7 +10,7 @@ is_spectrum <- function(x) {
     isTRUE(stored_attributes(x)$graphveil_mechanism %in% spectrum_mechanisms)
 }
 
-# That list, or NULL if `release` is none of these.
+# That list for a spectrum or statistics, and NULL for anything else.
 stored_numbers <- function(release, call) {
   store <- if (is_statistics(release)) {
     statistics_numbers

@@ -77,13 +77,13 @@ parse_roster <- function(content, columns, version, path = content,
     parse_column(table[k + 1, -1], columns[[k]], version)
   })
   heads <- grep("^(%[0-9A-F]{2})+$", table[-1, 1], value = TRUE)
-  stats::setNames(vertices, with_own_bytes(
+  stats::setNames(vertices, restore_bytes(
     vapply(columns, `[[`, "", "name"), unpercent_text(heads)
   ))
 }
 
-# The manifest's `labels`, with the bytes that the table's `text` has for them.
-with_own_bytes <- function(labels, text) {
+# The manifest spells invalid bytes as "<e9>". This restores them from `text`.
+restore_bytes <- function(labels, text) {
   stray <- unique(text[!validUTF8(text)])
   at <- match(legible_text(stray), labels)
   replace(labels, at[!is.na(at)], stray[!is.na(at)])
@@ -96,7 +96,7 @@ parse_column <- function(cells, column, version) {
   attributes <- lapply(column[-(1:2)], function(x) as.character(unlist(x)))
   values <- if (!is.null(attributes$levels)) {
     text <- cells_text(cells, percent)
-    attributes$levels <- make.unique(with_own_bytes(attributes$levels, text))
+    attributes$levels <- make.unique(restore_bytes(attributes$levels, text))
     match(text, attributes$levels)
   } else if (column$type == "character") {
     cells_text(cells, percent)
