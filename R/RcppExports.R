@@ -201,6 +201,10 @@ cpp_key_stream <- function(key, nonce, size) {
     .Call(`_graphveil_cpp_key_stream`, key, nonce, size)
 }
 
+cpp_opened_streams <- function(watch) {
+    .Call(`_graphveil_cpp_opened_streams`, watch)
+}
+
 cpp_scripted_coin <- function(p, bytes) {
     .Call(`_graphveil_cpp_scripted_coin`, p, bytes)
 }

@@ -27,7 +27,7 @@ is_graph_summary <- function(summary) {
 }
 
 hides_vertex <- function(summary) {
-  identical(summary$info$unit, "vertex")
+  release_unit(summary$info)$whole_vertex
 }
 
 unit_facts <- function(summary) {
@@ -223,7 +223,7 @@ deployment_record <- function(summary, about) {
       unprotected_quantities = one_paragraph(unprotected_facts(summary))
     ),
     privacy_loss = list(
-      privacy_unit = if (hides_vertex(summary)) "vertex" else "edge",
+      privacy_unit = release_unit(info)$name,
       privacy_unit_details = one_paragraph(unit_facts(summary)),
       privacy_parameters = unclass(info)[c("epsilon", "delta")],
       privacy_parameters_details = one_paragraph(epsilon_facts(summary))

@@ -93,7 +93,9 @@ parse_privacy_info <- function(stored, arg, call) {
   }
   # Some file formats store logical values as numbers.
   values$seeded <- as.logical(values$seeded)
-  structure(c(values, optional_info(stored)), class = "graphveil_privacy_info")
+  values <- c(values, optional_info(stored))
+  release_unit(values, call)
+  structure(values, class = "graphveil_privacy_info")
 }
 
 # The fields that only some releases have.

@@ -26,6 +26,11 @@ privacy_unit <- function(name, call = NULL) {
   privacy_units[[name]]
 }
 
+# Only statistics state their unit; every other release protects an edge.
+release_unit <- function(info, call = NULL) {
+  privacy_unit(c(info$unit, "edge")[1], call)
+}
+
 check_unit <- function(unit, call) {
   privacy_unit(check_choice(unit, "unit", names(privacy_units), call))
 }

@@ -591,6 +591,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_opened_streams
+Rcpp::RawVector cpp_opened_streams(bool watch);
+RcppExport SEXP _graphveil_cpp_opened_streams(SEXP watchSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< bool >::type watch(watchSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_opened_streams(watch));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_scripted_coin
 bool cpp_scripted_coin(double p, const Rcpp::RawVector& bytes);
 RcppExport SEXP _graphveil_cpp_scripted_coin(SEXP pSEXP, SEXP bytesSEXP) {
@@ -918,6 +928,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_spectrum_step", (DL_FUNC) &_graphveil_cpp_spectrum_step, 4},
     {"_graphveil_cpp_use_simd", (DL_FUNC) &_graphveil_cpp_use_simd, 1},
     {"_graphveil_cpp_key_stream", (DL_FUNC) &_graphveil_cpp_key_stream, 3},
+    {"_graphveil_cpp_opened_streams", (DL_FUNC) &_graphveil_cpp_opened_streams, 1},
     {"_graphveil_cpp_scripted_coin", (DL_FUNC) &_graphveil_cpp_scripted_coin, 2},
     {"_graphveil_cpp_scripted_coins", (DL_FUNC) &_graphveil_cpp_scripted_coins, 2},
     {"_graphveil_cpp_scripted_geometric", (DL_FUNC) &_graphveil_cpp_scripted_geometric, 3},

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <mutex>
 #include <string>
 #include <vector>
 
@@ -71,6 +72,25 @@ Rcpp::RawVector cpp_key_stream(const Rcpp::RawVector& key,
     word = k % 8 == 0 ? stream.next() : word >> 8;
     bytes[k] = static_cast<Rbyte>(word);
   }
+  return bytes;
+}
+
+// The key and nonce of each stream that was opened since the last call, as 44
+// bytes each. Streams are noted only after a call with `watch` true.
+// [[Rcpp::export(rng = false)]]
+Rcpp::RawVector cpp_opened_streams(bool watch) {
+  static std::mutex mutex;
+  static std::vector<Rbyte> opened;
+  const auto note = +[](const gv::ChaChaState& state) {
+    const std::lock_guard<std::mutex> lock(mutex);
+    for (std::size_t k = 16; k < 64; ++k) {
+      if (k / 4 == gv::kCounterWord) continue;
+      opened.push_back(static_cast<Rbyte>(state.at(k / 4) >> (k % 4 * 8)));
+    }
+  };
+  gv::stream_watcher = watch ? note : nullptr;
+  const Rcpp::RawVector bytes(opened.begin(), opened.end());
+  opened.clear();
   return bytes;
 }
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <stdexcept>
@@ -33,6 +34,9 @@ inline ChaChaKernel chacha_kernel() {
   return chacha_portable;
 }
 
+// Null, except while a test checks that no stream is opened twice.
+inline std::atomic<void (*)(const ChaChaState&)> stream_watcher{nullptr};
+
 // One key gives an independent stream for each `draw` and `part`, which make up
 // the nonce. No two uses of a key may share both.
 class KeyStream {
@@ -43,6 +47,7 @@ class KeyStream {
     state_[13] = draw;
     state_[14] = static_cast<std::uint32_t>(part);
     state_[15] = static_cast<std::uint32_t>(part >> 32);
+    if (const auto watch = stream_watcher.load()) watch(state_);
   }
 
   // A copy would repeat the noise of its original.

@@ -17,9 +17,10 @@ exact_count <- function(graph, name, ..., unit = "edge", key = test_key(1)) {
   cpp_exact_counts(list(graph), list(name = name, ...), unit, key)[[1]]
 }
 
-# Puts wrap(original) in the place of one of the package's functions.
-local_wrapped <- function(name, wrap, frame = parent.frame()) {
-  package <- asNamespace("graphveil")
+# Puts wrap(original) in the place of one of a package's functions.
+local_wrapped <- function(name, wrap, frame = parent.frame(),
+                          package = "graphveil") {
+  package <- asNamespace(package)
   set <- function(value) {
     rlang::env_binding_unlock(package, name)
     assign(name, value, package)

@@ -173,116 +173,27 @@ test_that("a meter shows R no edges, and drops them when its call ends", {
   expect_error(cpp_draw_flips(kept, TRUE), "pointer")
 })
 
-test_that("each measurement, and the model, has a key of its own", {
-  keys <- list()
-  local_wrapped("noise_key", function(make) {
-    function(...) (keys <<- c(keys, list(make(...))))[[length(keys)]]
-  })
-  graph <- withr::with_seed(1, school(100, 10))
-  parts <- lapply(c(0.7, 8), function(epsilon) {
-    lapply(list(NULL, "sex", "grade"), function(keep) {
-      privacy_info(
-        synthesize_graph(graph, epsilon, keep = keep, seed = 1)
-      )$parts
-    })
-  })
-  expect_length(keys, length(unlist(parts)) + 6)
-  expect_identical(anyDuplicated(keys), 0L)
-})
-
-test_that("two seeded measurements have independent noise", {
-  meter <- paid_meter(no_edges(5050), 4)
-  degrees <- meter_counts(meter, "degrees", 2)$values
-  again <- meter_counts(meter, "degrees", 2, part = "again")$values
-  expect_gt(stats::cor.test(degrees, again)$p.value, 1e-4)
-})
-
-# Requires release() to give the same bytes on all `graphs`, if the first one's
-# answers are played back to the others. Returns the names of its parts.
-expect_replayed <- function(release, graphs) {
-  tape <- list()
-  played <- 0
-  local_listener(function(answer, grant, ...) {
-    played <<- played + 1
-    if (played > length(tape)) tape[[played]] <<- serialize(answer, NULL)
-    unserialize(tape[[played]])
-  })
-  local_wrapped("random_id", function(id) function() "abc")
-  outputs <- lapply(graphs, function(graph) {
-    played <<- 0
-    quietly(release(graph))
-  })
-  expect_gt(length(tape), 0)
-  expect_length(unique(lapply(outputs, release_bytes)), 1)
-  names(privacy_info(outputs[[1]])$parts)
-}
-
-test_that("rule 6: the same paid answers give the same bytes on any input", {
-  graphs <- withr::with_seed(1, list(
-    planted(3, 20, 0.5, 0.02), igraph::make_ring(60), no_edges(60)
-  ))
-  graphs <- lapply(graphs, function(graph) {
-    graph <- with_names(graph, sprintf("v%02d", 1:60))
-    igraph::V(graph)$type <- 1:60 %% 2 == 0
-    igraph::set_edge_attr(graph, "weight", value = 2)
-  })
-  across <- function(x) {
-    edges <- edges_of(x)
-    arcs <- igraph::make_graph(t(edges[rowSums(edges) %% 2 == 1, ]), n = 60)
-    igraph::set_vertex_attr(arcs, "type", value = 1:60 %% 2 == 0)
-  }
-  releases <- list(
-    function(x) privatize_graph(x, 2, seed = 1),
-    function(x) privatize_graph(x, 2, levels = 1:2, seed = 1),
-    function(x) privatize_edges(edges_of(x), 60, 2, seed = 1),
-    function(x) {
-      small <- igraph::induced_subgraph(x, 1:5)
-      privatize_graph(small, 2, method = "exponential", seed = 1)
-    },
-    function(x) privatize_spectrum(x, 2, seed = 1),
-    function(x) privatize_spectrum(x, 2, method = "bounded_laplace", seed = 1),
-    function(x) read_release(privatize_file(x, withr::local_tempfile(), 2)),
-    function(x) {
-      privatize_statistics(x, 2, statistics = c(
-        "edges", "degrees", "transitivity", "mixing", "assortativity",
-        "components", "spectral_radius"
-      ), groups = "type", seed = 1)
-    },
-    function(x) {
-      privatize_statistics(
-        x, 2, statistics = c("edges", "degrees", "mixing", "assortativity"),
-        groups = "type", unit = "vertex", shares = 1:4, seed = 1
-      )
-    },
-    function(x) {
-      privatize_statistics(across(x), 2, statistics = "reciprocity", seed = 1)
-    },
-    function(x) synthesize_graph(x, 1, seed = 1),
-    function(x) synthesize_graph(x, 3, keep = "type", seed = 1),
-    function(x) synthesize_graph(across(x), 2, bipartite = TRUE, seed = 1),
-    function(x) synthesize_graph(x, 6, 2, seed = 1),
-    function(x) synthesize_graph(x, 12, seed = 1)
+test_that("the meter refuses a unit, a law and a kind that it does not know", {
+  meter <- function() paid_meter(karate(), 1)
+  answering <- function(...) function(grant) list(used = list(...))
+  expect_refusal(
+    ask(meter(), "x", 1, answering(law = "new", unit = "edge")), "epsilon NA"
   )
-  expect_true("flips" %in% unlist(lapply(releases, expect_replayed, graphs)))
-})
-
-test_that("rule 6 holds on the paths that only larger graphs take", {
-  withr::local_seed(1)
-  parts <- function(graph, ...) {
-    other <- igraph::delete_edges(graph, seq(1, igraph::ecount(graph), 2))
-    expect_replayed(\(x) synthesize_graph(x, ..., seed = 1), list(graph, other))
+  for (unit in list(NULL, "layer")) {
+    draw <- answering(law = "flips", probability = 0.5, unit = unit)
+    expect_refusal(ask(meter(), "x", 1, draw), "unit of privacy .* unknown")
   }
-  pairs <- undirected(seq_len(600))
-  found <- c(
-    parts(igraph::disjoint_union(pairs, igraph::sample_gnm(900, 2000)), 2),
-    parts(school(900, 20, 0.3), 1, keep = "sex")
-  )
-  local_wrapped("flip_keep", function(keep) function(...) 0.3)
-  expect_setequal(c(found, parts(karate(), 4)), c(
-    "edges", "tails", "components", "islands", "mutual", "closure", "gap",
-    "matches_sex", "mixing_sex", "degrees", "degree_mixing", "groups",
-    "group_edges", "sparse_flips"
-  ))
+  third <- meter()
+  third$spend$unit$name <- "layer"
+  expect_refusal(meter_flips(third), "would lose epsilon Inf")
+  expect_error(meter_counts(third, "edges", 1), "unknown unit")
+
+  layered <- c(bare_graph(karate()), list(layers = 1:2))
+  expect_refusal(paid_meter(layered, 1), "does not know this kind")
+  weighted <- replace(bare_graph(karate()), "levels", list(1:2))
+  expect_refusal(meter_flips(paid_meter(weighted, 1)), "not know this kind")
+  arcs <- paid_meter(igraph::make_graph(1:4), 1)
+  expect_refusal(meter_exponential(arcs), "not know this kind")
 })
 
 test_that("a symmetric directed graph gets a warning before any charge", {

@@ -7,6 +7,7 @@ spenders <- list(
   },
   function(...) privatize_edges(edges_of(karate()), 34, 1, ...),
   function(...) privatize_spectrum(karate(), 1, ...),
+  function(...) privatize_statistics(karate(), 1, statistics = "degrees", ...),
   function(...) {
     privatize_spectrum(karate(), 1, method = "bounded_laplace", ...)
   }

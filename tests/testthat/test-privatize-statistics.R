@@ -364,3 +364,12 @@ test_that("a budget for edges takes both units, and one for vertices one", {
     "has unit edge, not vertex"
   )
 })
+
+test_that("a release or a ledger with an unknown unit is refused", {
+  table <- privatize_statistics(karate(), 1, statistics = "edges")
+  attr(table, "graphveil")$graphveil_unit <- "layer"
+  expect_refusal(privacy_info(table), "unit of privacy \"layer\" is unknown")
+  budget <- privacy_budget(5)
+  open_budgets[[budget$id]]$ledger$unit <- "layer"
+  expect_refusal(privatize_graph(karate(), 1, budget = budget), "is unknown")
+})

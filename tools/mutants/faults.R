@@ -110,11 +110,11 @@ mutant(
   c(meter, "  check_losses(meter)\n", "")
 )
 mutant(
-  "all seeded measurements have one key", "core-meter",
+  "all seeded measurements have one key", "core-keys",
   c(meter, "spend$mechanism), part,", "spend$mechanism),")
 )
 mutant(
-  "the model is told the true number of edges", "core-meter",
+  "the model is told the true number of edges", "core-replay",
   c("R/privatize-synthesize.R", "  rm(graph)\n", ""),
   c(
     "R/privatize-synthesize.R", "    info$parts <-",
@@ -174,7 +174,7 @@ mutant(
   c(draws, "static_cast<double>(noisy)", "1.0 * exact.values[0]")
 )
 mutant(
-  "statistics: a table is told the true edges", "core-meter",
+  "statistics: a table is told the true edges", "core-replay",
   c(
     "R/privatize-statistics.R", "  rm(graph)\n",
     "  setting$level <- 1 - 1 / (20 + igraph::ecount(graph))\n"
@@ -224,7 +224,7 @@ mutant(
 )
 mutant(
   "vertices: their ledger forgets its unit", "privatize-statistics",
-  c("R/core-ledger.R", "\"edge\") 1 else 2", "\"edge\") 1 else 1")
+  c("R/core-ledger.R", "\"1\" else \"2\"", "\"1\" else \"1\"")
 )
 
 # Flips and spectra

@@ -1,5 +1,6 @@
-# Runs the tests of the package in argument 1 that match argument 2. At the
-# first failure it prints that test's name, and quits with status 3.
+# Runs the tests of the package in argument 1 that match each alternative of
+# argument 2 in turn. At the first failure it prints that test's name, and quits
+# with status 3.
 
 arguments <- commandArgs(trailingOnly = TRUE)
 Sys.setenv(NOT_CRAN = "true")
@@ -12,8 +13,10 @@ reporter <- R6::R6Class(
     }
   })
 )
-testthat::test_dir(
-  file.path(arguments[1], "tests", "testthat"),
-  filter = arguments[2], package = "graphveil", load_package = "installed",
-  reporter = reporter$new()
-)
+for (filter in unique(strsplit(arguments[2], "|", fixed = TRUE)[[1]])) {
+  testthat::test_dir(
+    file.path(arguments[1], "tests", "testthat"),
+    filter = filter, package = "graphveil", load_package = "installed",
+    reporter = reporter$new()
+  )
+}

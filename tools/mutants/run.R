@@ -10,7 +10,8 @@ mutants <- list()
 mutant <- function(name, tests, ...) {
   mutants[[name]] <<- list(tests = tests, edits = list(...))
 }
-for (file in Sys.glob("tools/mutants/faults*.R")) source(file)
+source("tools/mutants/faults.R")
+for (file in Sys.glob("tools/mutants/faults-*.R")) source(file)
 
 edited <- function(edit, root) {
   path <- file.path(root, edit[1])
