@@ -30,7 +30,7 @@ legible_text <- function(x) {
 }
 
 # Lower case by Unicode's rules. tolower() goes by the locale's, and in Turkish
-# does not turn "I" into "i".
+# does not turn "I" into "i". Here the four Turkish forms of it are all "i".
 fold_case <- function(x) {
   storage.mode(x) <- "character"
   x <- legible_text(x)
@@ -39,10 +39,10 @@ fold_case <- function(x) {
   # Letter by letter, as folding whole words would also join their accents.
   from <- intToUtf8(points[points > 127 & points < 2^16], multiple = TRUE)
   to <- utf8::utf8_normalize(from, map_case = TRUE)
-  single <- nchar(to) == 1
+  single <- nchar(to) == 1 & to != from
   chartr(
-    paste(c(LETTERS, "\u0130", from[single]), collapse = ""),
-    paste(c(letters, "i", to[single]), collapse = ""), x
+    paste(c(LETTERS, "\u0130\u0131", from[single]), collapse = ""),
+    paste(c(letters, "ii", to[single]), collapse = ""), x
   )
 }
 
