@@ -16,7 +16,7 @@ install_into = mkdir -p "$(1)" && MAKEFLAGS=-j$(JOBS) \
 SOURCES := DESCRIPTION NAMESPACE configure src/Makevars.in \
 	$(wildcard R/*.R src/*.cpp src/*/*.h src/*/*/*.h inst/extdata/* man/*.Rd)
 
-.PHONY: demo test install document lint strict check mutants sanitize platforms test-cran-igraph test-ergm site bench clean
+.PHONY: demo test test-settings install document lint strict check mutants sanitize platforms test-cran-igraph test-ergm site bench clean
 .NOTPARALLEL:
 
 demo: install
@@ -24,6 +24,9 @@ demo: install
 
 test: install
 	Rscript tools/test.R
+
+test-settings: install
+	GRAPHVEIL_TEST_SETTINGS=true Rscript tools/test.R
 
 install: setup-test .work/installed
 

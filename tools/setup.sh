@@ -76,6 +76,21 @@ fi
 
 [ -e /usr/include/zlib.h ] || [ ${#private[@]} -gt 0 ] || from_debian zlib1g-dev
 
+# The tests skip a locale that is missing, so a failure here stops nothing.
+# tools/test.R finds these in the cache, which needs no root.
+locales=(tr_TR de_DE en_US)
+count=$(locale -a 2>/dev/null | grep -ciE '^(tr_TR|de_DE|en_US)\.utf-?8$' || true)
+if [ "$count" -lt ${#locales[@]} ] && [ ! -d "$cache/locales" ] && have localedef; then
+  export I18NPATH=$cache/debian/usr/share/i18n:/usr/share/i18n
+  [ -e /usr/share/i18n/locales/tr_TR ] || [ -e "${I18NPATH%:*}/locales/tr_TR" ] ||
+    from_debian locales
+  draft=$(mktemp -d "$cache/locales.XXXXXX")
+  for name in "${locales[@]}"; do
+    localedef -i "$name" -f UTF-8 "$draft/$name.UTF-8" || { rm -r "$draft"; break; }
+  done
+  [ ! -d "$draft" ] || mv "$draft" "$cache/locales"
+fi
+
 missing=$(Rscript tools/packages.R missing "$group")
 [ -n "$missing" ] || exit 0
 # Debian's builds suit only Debian's R.

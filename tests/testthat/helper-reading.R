@@ -72,7 +72,7 @@ spell_edges <- function(from, to, weight, directed) {
 }
 
 captured <- function(code) {
-  utils::capture.output(code)
+  with_settings(plain_settings, utils::capture.output(code))
 }
 
 graphml_file <- function(body, keys = NULL, default = "undirected") {

@@ -28,3 +28,33 @@ with_settings <- function(settings, code) {
 german_numbers <- list(locale = c(LC_NUMERIC = "de_DE.UTF-8"))
 turkish_letters <- list(locale = c(LC_CTYPE = "tr_TR.UTF-8"))
 odd_printing <- list(options = list(scipen = -5, OutDec = ",", digits = 3))
+
+# For other packages' writers: haven damages an SPSS file in Turkish.
+in_c_locale <- function(code) {
+  with_settings(
+    list(
+      options = plain_settings$options,
+      locale = c(plain_settings$locale, LC_CTYPE = "C")
+    ),
+    code
+  )
+}
+
+# Under `make test-settings`, the tests still spell their own inputs and
+# expected values plainly. The package does not see these copies.
+if (Sys.getenv("GRAPHVEIL_TEST_SETTINGS") == "true") {
+  spellers <- c(
+    "paste", "paste0", "sprintf", "as.character", "toString", "format",
+    "system2"
+  )
+  list2env(envir = environment(), lapply(
+    mget(spellers, baseenv()),
+    function(spell) {
+      function(...) {
+        list(...)
+        begin_call()
+        spell(...)
+      }
+    }
+  ))
+}

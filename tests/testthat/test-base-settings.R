@@ -1,4 +1,6 @@
-spelled <- function() c(paste(2.5), paste(1), format(pi), sprintf("%.1f", 0.5))
+spelled <- function() {
+  evalq(c(paste(2.5), paste(1), format(pi), sprintf("%.1f", 0.5)), baseenv())
+}
 spelled_plainly <- c("2.5", "1", "3.141593", "0.5")
 
 for (name in c("odd_printing", "german_numbers")) {

@@ -74,6 +74,8 @@ test_that("a folder gives back levels and names that hold stray bytes", {
 
 test_that("every plot draws labels that hold stray bytes", {
   skip_if_not_installed("ggplot2")
+  # ggplot2's colour scales fail under a negative `scipen`.
+  withr::local_options(scipen = 0)
   withr::local_pdf(NULL)
   graph <- two_groups(c("a", stray), stray)
   release <- quietly(privatize_graph(graph, 6, keep = stray, seed = 1))
@@ -174,8 +176,8 @@ for (locale in c("C", "tr_TR.UTF-8", "en_US.UTF-8")) {
   test_that(paste("case and headings follow Unicode's rules in", locale), {
     local_settings(list(locale = c(LC_CTYPE = locale)))
     expect_identical(
-      fold_case(rbind(c("WEIGHT", "\u0130D", NA), c("\u00c9\u0416", "", "A-Z"))),
-      rbind(c("weight", "id", NA), c("\u00e9\u0436", "", "a-z"))
+      fold_case(rbind(c("ID", "\u0130\u0131", NA), c("\u00c9\u0416", "", "Z"))),
+      rbind(c("id", "ii", NA), c("\u00e9\u0436", "", "z"))
     )
     expect_identical(
       is_table_litter(c("GRAND Total:", "sum", "summer")), c(TRUE, TRUE, FALSE)

@@ -15,7 +15,8 @@ test_that("igraph's files come back with their attributes and weights", {
     path <- withr::local_tempfile()
     for (format in c("graphml", "gml")) {
       ids <- if (format == "gml") list(id = 1:12)
-      do.call(igraph::write_graph, c(list(graph, path, format), ids))
+      args <- c(list(graph, path, format), ids)
+      in_c_locale(do.call(igraph::write_graph, args))
       read <- quietly(read_network(path, directed = case %% 2 == 0))
       expect_identical(igraph::vertex_attr(read), igraph::vertex_attr(graph))
       expect_identical(weighted_edges(read), weighted_edges(graph))
@@ -305,8 +306,7 @@ test_that("Stata and SPSS files are read by their labels, rosters too", {
   )
   for (write in list(haven::write_dta, haven::write_sav)) {
     files <- c(withr::local_tempfile(), withr::local_tempfile())
-    write(edges, files[1])
-    write(roster, files[2])
+    in_c_locale(Map(write, list(edges, roster), files))
     graph <- read_network(files[1], vertices = files[2])
     expect_identical(weighted_edges(graph), c("ann~bo=0.1", "bo~cy=3"))
     expect_identical(igraph::vertex_attr(graph), list(

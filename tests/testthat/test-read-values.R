@@ -5,7 +5,7 @@ spss <- function(x, labels = c(refused = 99)) {
 # The frame itself, and the path of an SPSS file with its columns.
 as_frame_and_file <- function(frame, env = parent.frame()) {
   path <- withr::local_tempfile(fileext = ".sav", .local_envir = env)
-  haven::write_sav(frame, path)
+  in_c_locale(haven::write_sav(frame, path))
   list(frame, path)
 }
 
