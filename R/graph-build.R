@@ -1,4 +1,4 @@
-# Builds graphs from nothing, so that no part of an input can ride along.
+# Builds graphs from nothing, so that no part of an input is carried over.
 
 # The memory that igraph needs for each edge while it builds a graph.
 igraph_edge_bytes <- 80

@@ -81,7 +81,7 @@ network_listing <- function(graph, given) {
   vertices$name <- ids
   edges <- igraph::as_edgelist(graph, names = FALSE)
   attributes <- igraph::edge_attr(graph)
-  weighed <- if (is.character(given$weight)) {
+  weight_at <- if (is.character(given$weight)) {
     locate_columns(given$weight, "weight", names(attributes), given)
   } else if (!isFALSE(given$weight)) {
     which(names(attributes) == "weight")
@@ -92,9 +92,9 @@ network_listing <- function(graph, given) {
     from = as.integer(edges[, 1]),
     to = as.integer(edges[, 2]), attributes = attributes,
     side_of = if (!is.null(side)) function(names) side[match(names, ids)],
-    weight = if (length(weighed) > 0) {
+    weight = if (length(weight_at) > 0) {
       read_weights(
-        frame_column(attributes[[weighed]], FALSE, given), NULL, FALSE, given
+        frame_column(attributes[[weight_at]], FALSE, given), NULL, FALSE, given
       )
     }
   )

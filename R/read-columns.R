@@ -24,7 +24,7 @@ locate_columns <- function(columns, arg, header, given) {
   found
 }
 
-# The columns of the endpoints in a row that no header governs.
+# The columns of the endpoints where there is no header.
 default_ends <- function(given) {
   if (is.numeric(given$columns)) as.integer(given$columns[1:2]) else 1:2
 }

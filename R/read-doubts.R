@@ -1,4 +1,4 @@
-# Rows that speak against the way in which an edge list was read. They change
+# Checks for signs that an edge list was read in the wrong way. They change
 # nothing: they only cause a warning or a refusal. `sample` holds the cells of
 # the first `rows`, and `ends` are the positions of the endpoints.
 

@@ -3,9 +3,9 @@
 read_edges <- function(table, given) {
   header <- table$header
   ends <- choose_ends(header, given)
-  weighed <- choose_weight(header, ends, given)
+  weight_at <- choose_weight(header, ends, given)
   guessed <- is.null(given$columns) && is.null(named_ends(header))
-  positions <- unique(c(ends, weighed, if (guessed) max(ends) + 1L))
+  positions <- unique(c(ends, weight_at, if (guessed) max(ends) + 1L))
   rows <- table$read(positions)
   columns <- rows$columns
   listing <- list(
@@ -22,7 +22,7 @@ read_edges <- function(table, given) {
   missing <- find_missing(table, rows, given)
   check_passed(table, listing$ids, given)
   check_passed_unheaded(table, ends, given)
-  if (length(weighed) > 0) {
+  if (length(weight_at) > 0) {
     listing$weight <- read_weights(
       columns[[3]], rows$line, is.null(header), given
     )
@@ -34,7 +34,7 @@ read_edges <- function(table, given) {
   }
   if (is.null(header)) doubt_first_row(listing, rows, given)
   if (!is.null(table$frame)) {
-    listing$attributes <- as.list(table$frame)[-c(ends, weighed)]
+    listing$attributes <- as.list(table$frame)[-c(ends, weight_at)]
   }
   without_missing(listing, missing, given)
 }

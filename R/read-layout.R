@@ -1,5 +1,5 @@
-# Finds a delimited file's separator, titles and header under rule 7: no edge
-# may change how another is read.
+# Finds a delimited file's separator, titles and header under privacy rule 7:
+# no edge may change how another is read.
 #
 # So a row is only ever judged by itself. It says which separators it could
 # have, and the file is refused unless all its rows leave just one. A line is

@@ -35,7 +35,7 @@ finish_network <- function(listing, given) {
   input <- new_bare_graph(edges, length(numbered$vertices$name), kind = given)
   simple <- in_cpp(cpp_simple_edges(input), given$call)
   if (isTRUE(listing$square) || simple$repeats > 0) {
-    report_lopsided(listing, input, nrow(simple$edges), given)
+    report_one_way_ties(listing, input, nrow(simple$edges), given)
   }
   # A symmetric matrix has each edge twice.
   if (isTRUE(listing$square)) simple$repeats <- 0
@@ -113,7 +113,7 @@ follow_directions <- function(listing, given) {
 
 # Ties that are given one way beside ties that are given both ways are probably
 # directed. `input` has `ties` edges once it is simple.
-report_lopsided <- function(listing, input, ties, given) {
+report_one_way_ties <- function(listing, input, ties, given) {
   if (given$directed || given$chose_direction || !is.null(listing$arc)) {
     return(invisible())
   }

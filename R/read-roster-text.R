@@ -47,7 +47,7 @@ roster_table <- function(columns, lines, given) {
 # Whether each of `ids` is a spreadsheet's last row of totals, or the fence
 # around text that was pasted from a chat.
 is_total <- function(ids, lines, given) {
-  other <- is_table_litter(ids) &
+  other <- is_total_or_fence(ids) &
     (seq_along(ids) == length(ids) | startsWith(ids, "```"))
   if (any(other)) {
     warn_graphveil(
@@ -101,7 +101,7 @@ roster_header <- function(cells, rows, given) {
   for (row in c(second, 1, min(sum(cumprod(title)) + 1, nrow(cells)))) {
     heading <- heads_vertices(cells[row, ]) & !cells[row, ] %in% cells[-row, ]
     plain <- heading[1] || any(fold_case(cells[row, ]) %in% c("id", "name"))
-    guessed <- !title[row] & any(heading, tops_numbers(cells, row))
+    guessed <- !title[row] & any(heading, heads_numbers(cells, row))
     if (any(plain, guessed)) {
       if (any(!plain, row > 1)) inform_roster_start(rows, row + 1, given)
       return(row)
@@ -112,7 +112,7 @@ roster_header <- function(cells, rows, given) {
 }
 
 # Whether the `row`-th of `cells` has words above a column of numbers.
-tops_numbers <- function(cells, row) {
+heads_numbers <- function(cells, row) {
   below <- cells[seq_len(nrow(cells)) > row, , drop = FALSE]
   numeric <- colSums(array(is_number(below), dim(below))) == nrow(below)
   nrow(below) >= row && any(numeric & is_word(cells[row, ])) &&

@@ -1,8 +1,8 @@
 # Finds a header that does not show by its words: words above numbers, or a row
 # such as "node1,node2" above ids of another form.
 #
-# Here the other rows do speak. But they decide only whether the first lines are
-# vertices, and the vertices are public. So that no single row can tip even
+# This looks at the other rows. But they decide only whether the first lines are
+# vertices, and the vertices are public. So that no single row can change even
 # that, a file that is one row away from the other answer is refused.
 
 most_titles <- 10
@@ -36,9 +36,9 @@ find_unnamed_header <- function(text, given) {
     # A list of nominations may have just its first cell.
     if (identical(given$shape, "nominations")) numbers[[2]] <- TRUE
     c(
-      weigh_rows(worded, numbers[[1]] & numbers[[2]], rows$apart, 2),
-      weigh_rows(worded & is_word(cells[, third]), numbers[[3]], rows$apart, 2),
-      if (is.null(given$roster)) weigh_ids(rows, columns, text$dialect)
+      top_rows(worded, numbers[[1]] & numbers[[2]], rows$apart, 2),
+      top_rows(worded & is_word(cells[, third]), numbers[[3]], rows$apart, 2),
+      if (is.null(given$roster)) top_id_rows(rows, columns, text$dialect)
     )
   }
   count <- max(verdicts, 0, na.rm = TRUE)
@@ -75,7 +75,7 @@ split_top <- function(rows, count, width, dialect) {
 # The number of leading rows that are no edges, or NA if one row more or less
 # could change that. `odd` marks the first rows that could be a header, and
 # `data` all those that would then be its data, of which `least` are needed.
-weigh_rows <- function(odd, data, apart, least) {
+top_rows <- function(odd, data, apart, least) {
   run <- sum(cumprod(odd))
   # Several lines need a gap, under the last or above it, to mark them as a
   # title.
@@ -90,9 +90,9 @@ weigh_rows <- function(odd, data, apart, least) {
   if (any(odd & exceptions <= 1 & data_below > 0)) NA else 0
 }
 
-# weigh_rows() for a first or second row such as "node1,node2". Its data are the
+# top_rows() for a first or second row such as "node1,node2". Its data are the
 # rows with no id of that form.
-weigh_ids <- function(rows, columns, dialect) {
+top_id_rows <- function(rows, columns, dialect) {
   cells <- lapply(utils::head(rows$text, 2), row_cells, dialect)
   odd <- vapply(cells, function(x) length(x) > 1 && could_be_ids(x), TRUE)
   if (!any(odd)) {
@@ -103,5 +103,5 @@ weigh_ids <- function(rows, columns, dialect) {
   }
   alike <- id_stem(columns[[1]]$text) %in% id_stem(cells[odd][[1]][1:2])
   data <- !alike[columns[[1]]$code] & !alike[columns[[2]]$code]
-  weigh_rows(odd & cumsum(odd) == 1, data, c(FALSE, FALSE), 1)
+  top_rows(odd & cumsum(odd) == 1, data, c(FALSE, FALSE), 1)
 }

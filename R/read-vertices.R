@@ -18,7 +18,7 @@ number_vertices <- function(listing, given) {
       lapply(listing$vertices, `[`, used)
     }
     place[used] <- seq_along(used)
-    if (!isTRUE(listing$numbered)) warn_of_litter(ids, listing, given)
+    if (!isTRUE(listing$numbered)) warn_of_totals(ids, listing, given)
     report_no_roster(listing, linked, length(used), given)
   } else {
     vertices <- given$roster
@@ -109,15 +109,15 @@ has_other_spellings <- function(names) {
 }
 
 # Totals stand in the last row or column of a matrix or of nominations.
-warn_of_litter <- function(ids, listing, given) {
+warn_of_totals <- function(ids, listing, given) {
   last <- c(
     utils::tail(listing$present, 1), length(ids), listing$column_place[1] - 1
   )
-  litter <- Filter(is_table_litter, ids[last])
-  if (length(litter) > 0) {
+  totals <- Filter(is_total_or_fence, ids[last])
+  if (length(totals) > 0) {
     warn_graphveil(
       c(
-        "{describe(litter[1])} in {given$source} was read as a vertex.",
+        "{describe(totals[1])} in {given$source} was read as a vertex.",
         i = "If it is none, remove its row or column."
       ),
       "totals"

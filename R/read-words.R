@@ -118,9 +118,9 @@ id_column <- function(headings) {
   c(which(heads_vertices(headings[1])), later[later > 0], 1)[1]
 }
 
-litter_pattern <- paste0("^", any_case(c("(grand )?(totals?|sum):?$", "```")))
+total_or_fence <- paste0("^", any_case(c("(grand )?(totals?|sum):?$", "```")))
 
 # Whether each id is a table's totals, or the fence around pasted text.
-is_table_litter <- function(ids) {
-  grepl(litter_pattern, ids, perl = TRUE, useBytes = TRUE)
+is_total_or_fence <- function(ids) {
+  grepl(total_or_fence, ids, perl = TRUE, useBytes = TRUE)
 }

@@ -180,7 +180,7 @@ for (locale in c("C", "tr_TR.UTF-8", "en_US.UTF-8")) {
       rbind(c("id", "ii", NA), c("\u00e9\u0436", "", "z"))
     )
     expect_identical(
-      is_table_litter(c("GRAND Total:", "sum", "summer")), c(TRUE, TRUE, FALSE)
+      is_total_or_fence(c("GRAND Total:", "sum", "sums")), c(TRUE, TRUE, FALSE)
     )
     expect_identical(
       syntactic_names(c("\u00e9 \u0416", "1\u00e9", "\u20ac")),
