@@ -50,7 +50,9 @@ restore_at_exit <- function(frame) {
 }
 
 # R's on.exit(), except that the user's settings are restored without `add` too.
+# nolint start: object_name_linter. It stands in for the function of that name.
 on.exit <- function(expr = NULL, add = FALSE, after = TRUE) {
+  # nolint end
   frame <- parent.frame()
   do.call(base::on.exit, list(substitute(expr), add, after), envir = frame)
   if (!add) restore_at_exit(frame)
