@@ -8,8 +8,29 @@ stop_graphveil <- function(problem, hints, call, kind = "argument",
   cli::cli_abort(
     legible_template(c(problem, rlang::set_names(hints, "i"))),
     class = c(paste0("graphveil_error_", kind), "graphveil_error"),
-    call = call, .envir = env
+    call = without_arguments(rlang::error_call(call)), trace = bare_trace(call),
+    .envir = env
   )
+}
+
+# An error can be saved like any result, and the arguments of a call can hold a
+# seed or a graph (privacy rule 3). So its calls keep only the function's name.
+without_arguments <- function(code) {
+  if (is.call(code)) {
+    name <- code[[1]]
+    if (is.symbol(name) || rlang::is_call(name, c("::", ":::"))) {
+      as.call(list(name))
+    }
+  }
+}
+
+bare_trace <- function(call) {
+  running <- any(vapply(sys.frames(), identical, TRUE, call))
+  trace <- rlang::trace_back(bottom = if (running) call)
+  trace$call <- lapply(trace$call, function(code) {
+    c(without_arguments(code), quote(anonymous()))[[1]]
+  })
+  trace
 }
 
 warn_graphveil <- function(message, kind, env = parent.frame()) {
