@@ -88,24 +88,6 @@ check_choice <- function(x, arg, choices, call, several = FALSE) {
   unique(as.vector(x))
 }
 
-# Fails if the function with the frame `call` got anything in `...`.
-check_no_dots <- function(call) {
-  count <- eval(quote(...length()), call)
-  if (count == 0) {
-    return(invisible())
-  }
-  named <- setdiff(eval(quote(...names()), call), c("", NA))
-  stop_graphveil(
-    if (length(named) > 0) {
-      "Unknown argument{?s} {.arg {named}}."
-    } else {
-      "{.arg ...} must be empty, but holds {count} unnamed argument{?s}."
-    },
-    "Check the spelling, and give the arguments after {.arg ...} by full name.",
-    call
-  )
-}
-
 check_level <- function(level, call) {
   check_numbers(
     level, "level", "a number between 0 and 1", function(x) x > 0 & x < 1,
