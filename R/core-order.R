@@ -1,6 +1,5 @@
 # Orders that a release must keep, but that could follow the edges. Only the
-# user can know whether they do, so each is reported, without a look at the
-# edges themselves.
+# user can know whether they do, so each is reported, and only to the curator.
 
 # The numbers in labels such as 0, 1, 2 or "v001", "v002", which software gives
 # to vertices as it meets them. NULL for other labels. Some may have been
@@ -35,10 +34,40 @@ singles_out <- function(columns) {
   sum(tabulate(group) == 1) > max(length(group) / 4, 2)
 }
 
+# Whether the `numbers` of the vertices cannot have been given as a list of the
+# `edges` met them. That would tie each vertex to an earlier one or to the next,
+# whereas in a random order, one of degree d has a chance of about 1 / (d + 1)
+# to lack such a tie. Some edges may have been deleted since.
+defies_edges <- function(numbers, edges) {
+  n <- length(numbers)
+  place <- rank(numbers)
+  low <- pmin(place[edges[, 1]], place[edges[, 2]])
+  high <- pmax(place[edges[, 1]], place[edges[, 2]])
+  degree <- tabulate(c(low, high), n)
+  led <- tabulate(c(high, low[high == low + 1]), n) > 0
+  sum(degree > 0 & !led) > sum(1 / (degree[degree > 0] + 1)) / 4
+}
+
+# Whether `values` could be ids that ride on the vertices in place of names.
+is_id_column <- function(values) {
+  known <- unclass(values)[!is.na(values)]
+  whole <- !is.double(known) || all(known == trunc(known))
+  whole && !is_sorted_column(values) &&
+    length(unique(known)) > max(0.9 * length(known), length(values) / 4)
+}
+
+# Whether serial names are a roster's own ids. Those start above 0, have no
+# other ids beside them, and do not follow the `edges`, which may be unknown.
+is_numbered_roster <- function(numbers, kept, edges) {
+  length(numbers) == length(kept[[1]]) && min(numbers) > 0 &&
+    !any(vapply(kept, is_id_column, TRUE)) && !is.null(edges) &&
+    defies_edges(numbers, edges)
+}
+
 # Sorting by name does nothing where the names are absent or are only positions.
 # Kept attributes then show who stands next to whom. `input` holds the names in
-# the input's order.
-report_vertex_order <- function(released, input) {
+# the input's order, and `edges` is NULL or its matrix of edges.
+report_vertex_order <- function(released, input, edges = NULL) {
   kept <- released[names(released) != "name"]
   if (all(vapply(kept, is_sorted_column, TRUE))) {
     return(invisible())
@@ -59,7 +88,8 @@ report_vertex_order <- function(released, input) {
                      {.code vertex_order = \"input\"}."
   )
   # Numbers that came in no order are more likely ids than positions.
-  if (telling && !all(moved, is.unsorted(numbers))) {
+  if (telling && !all(moved, is.unsorted(numbers)) &&
+        !is_numbered_roster(numbers, kept, edges)) {
     warn_graphveil(text, "order")
   } else {
     inform_graphveil(text, "order")

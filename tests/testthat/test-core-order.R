@@ -165,3 +165,21 @@ test_that("any kind of attribute passes the checks of order", {
     }
   }
 })
+
+test_that("a roster's numbers get a warning only if they follow the edges", {
+  for_all(10, function(case) {
+    edges <- edges_of(igraph::sample_gnm(200, 200 * sample(5, 1)))
+    ids <- list(1:200, as.character(1:200), sprintf("s%03d", 1:200))
+    name <- ids[[case %% 3 + 1]]
+    kept <- list(age = sample(20:60, 200, TRUE), pay = stats::runif(200))
+    report <- function(edges, ...) {
+      report_vertex_order(c(list(name = name), kept, list(...)), name, edges)
+    }
+    expect_message(report(edges), class = "graphveil_message_order")
+    expect_order_warning(report(edges, id = met), "numbers")
+    expect_order_warning(report(NULL), "numbers")
+    edges <- edges[sample(nrow(edges)), ]
+    as_met <- matrix(match(edges, unique(c(t(edges)))), ncol = 2)
+    expect_order_warning(report(as_met), "numbers")
+  })
+})
