@@ -38,6 +38,7 @@ reference:
   contents:
   - graphveil_estimates
   - graphveil_model
+  - graphveil_tidiers
 - title: Exact tools, with no privacy guarantee
   contents:
   - flip_probability

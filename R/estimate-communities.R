@@ -10,7 +10,7 @@
 #' `k` is given, each of them is left as a community by itself, with a message.
 #'
 #' @param release An igraph graph: an undirected, unweighted flipped release
-#'   that is not bipartite.
+#'   that is not bipartite. Or the path of its folder, which is read whole.
 #' @param k A whole number of communities, or `NULL` to choose it by modularity.
 #'   If no structure stands out of the noise, `NULL` gives one community, with a
 #'   message, and a number gives a warning.

@@ -16,32 +16,43 @@
 #' weights summed.
 #'
 #' @section Valid releases:
-#' `release` must come from [privatize_graph()] or [as_release()] with a
-#' positive \eqn{\epsilon}. It may have been saved with [saveRDS()] or as
-#' GraphML, and its vertices may be renamed or reordered. An edit to its edges
-#' is an error.
+#' `release` must come from [privatize_graph()], [privatize_edges()] or
+#' [as_release()] with a positive \eqn{\epsilon}. It may have been saved with
+#' [saveRDS()] or as GraphML, and its vertices may be renamed or reordered. An
+#' edit to its edges is an error.
 #'
 #' An induced subgraph is valid if its vertices were chosen without looking at
 #' the released edges: by an attribute, but not by degree or community. That
 #' cannot be checked, and nor can most edits to a subgraph, so it gets a
 #' message.
 #'
+#' @section Tables of statistics:
+#' A result of [privatize_statistics()], or its folder, gives the row for edges,
+#' triangles, transitivity, reciprocity or assortativity if it has that row at
+#' the `level` asked for. If it has mixing, then mixing, edges and assortativity
+#' of either `scale` follow at any level. Its groups are fixed, so leave out
+#' `groups` or give their attribute's name. It says nothing of single vertices.
+#'
 #' @param release An igraph graph: a flipped release. Or the path of a folder
 #'   from [privatize_file()] or [write_release()], which is read a shard at a
-#'   time.
+#'   time. Or a table from [privatize_statistics()].
 #' @param level A number between 0 and 1: the coverage of the interval.
 #' @param ... Must be empty.
 #' @param mode For a directed release, `"in"`, `"out"` or their sum `"all"`.
 #'   `NULL` gives the first two, with terms such as `"in:ann"` and `"out:ann"`.
 #' @param a,b Disjoint sets of vertices, as names, positions, or a logical value
 #'   for each vertex. `b = NULL` means all those outside `a`. Values that
-#'   carry vertex names are matched by those.
+#'   carry vertex names are matched by those, and others as for `groups`.
 #' @param groups The name of a vertex attribute, or a vector with a group for
 #'   each vertex. A named vector is matched by vertex name. An unnamed one must
-#'   follow the order of the release, which may not be that of the original.
+#'   follow the order of the release, which may not be that of the original. So
+#'   if the release has names, it gets a warning of the class
+#'   `graphveil_warning_unnamed`, unless it equals a kept attribute. Values that
+#'   SPSS or Stata label as missing count as `NA`, which is an error.
 #' @returns A [table of estimates][graphveil_estimates]. `estimate_degrees()`
 #'   has a row for each vertex. `estimate_mixing()` has a row for the edges
 #'   within each group and between each two, with terms such as `"a -- b"`.
+#'   Groups are quoted where two terms would otherwise be the same.
 #' @seealso [estimate_triangles()], [estimate_reciprocity()],
 #'   [estimate_model()] and `vignette("graphveil")`.
 #' @examples
@@ -55,6 +66,10 @@
 estimate_edges <- function(release, level = 0.95) {
   call <- begin_call()
   level <- check_level(level, call)
+  table <- statistics_or_null(release, call)
+  if (!is.null(table)) {
+    return(table_edges(table, level, call))
+  }
   flipped <- open_release(release, call)
   count_table(
     "edges", flipped$tally(nrow), all_pairs(flipped$n, flipped), flipped, level,
@@ -123,6 +138,10 @@ estimate_cut <- function(release, a, b = NULL, level = 0.95) {
 estimate_mixing <- function(release, groups, level = 0.95) {
   call <- begin_call()
   level <- check_level(level, call)
+  table <- statistics_or_null(release, call)
+  if (!is.null(table)) {
+    return(table_mixing(table, groups, level, call))
+  }
   flipped <- open_release(release, call)
   groups <- check_groups(groups, flipped, call)
   cells <- mixing_cells(as.integer(groups), nlevels(groups), flipped)

@@ -10,7 +10,8 @@
 #' that guarantee on your word.
 #'
 #' @param graph An igraph graph in which each pair was flipped
-#'   independently, with the probability [flip_probability()].
+#'   independently, with the probability [flip_probability()]. A result of
+#'   [privatize_edges()] is turned into such a graph.
 #' @param epsilon,adjacency The numbers that the release was made with.
 #' @param ... Must be empty.
 #' @param bipartite,levels As given to [privatize_graph()] for the release.
@@ -25,7 +26,10 @@ as_release <- function(graph, epsilon, adjacency = 1, ..., bipartite = FALSE,
                        levels = NULL) {
   call <- begin_call()
   check_no_dots(call)
-  if (!missing(graph)) graph <- from_statnet(graph, call)
+  if (!missing(graph)) {
+    if (is_edge_release(graph)) graph <- graph_or_self(graph, call)
+    graph <- from_statnet(graph, call)
+  }
   check_graph(graph, "graph", call, directed = TRUE)
   spend <- list(
     mechanism = "erdos_renyi", epsilon = check_epsilon(epsilon, call),
@@ -55,7 +59,7 @@ as_release <- function(graph, epsilon, adjacency = 1, ..., bipartite = FALSE,
   check_density(bare, nrow(bare$edges), q, "graph", call)
   bare$edges <- t(bare$edges)
   build_release(
-    bare, igraph::vertex_attr(graph), new_privacy_info(spend, q, kind),
-    kind$levels[bare[["level"]]]
+    bare, lapply(igraph::vertex_attr(graph), drop_labelled_missing),
+    new_privacy_info(spend, q, kind), kind$levels[bare[["level"]]]
   )
 }

@@ -1,6 +1,6 @@
-# The door to every estimator: only a flipped graph, as it was released, passes.
+# Opens a release for the estimators, if it is a flipped graph and unedited.
 #
-# What comes through is a bare graph with the release's `info`, its `vertices`,
+# An open release is a bare graph with the release's `info`, its `vertices`,
 # and two probabilities: `q` that an absent edge appears, and `lose` that a real
 # one vanishes. They differ only for weighted releases.
 
@@ -32,7 +32,17 @@ with_edges <- function(flipped, call) {
 # has no `edges`, but tally(count) sums count(edges) over its shards.
 open_release <- function(release, call) {
   if (missing(release) || !rlang::is_string(release)) {
-    flipped <- with_noise(check_sealed(release, call), call)
+    if (!missing(release) && is_statistics(release)) {
+      stop_graphveil(
+        "{.arg release} is a table of statistics, which says nothing of single
+         vertices or edges.",
+        "This function needs a flipped graph, from {.fn privatize_graph}.",
+        call, "release"
+      )
+    }
+    edges <- !missing(release) && is_edge_release(release)
+    check <- if (edges) check_sealed_edges else check_sealed
+    flipped <- with_noise(check(release, call), call)
     return(c(flipped, tally = function(count) count(flipped$edges)))
   }
   flipped <- with_noise(open_folder(release, "release", call), call)

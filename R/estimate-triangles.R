@@ -17,8 +17,10 @@
 #'   that is not bipartite. Or the path of its folder, which is read whole.
 #' @inheritParams estimate_edges
 #' @inheritSection estimate_edges Valid releases
+#' @inheritSection estimate_edges Tables of statistics
 #' @returns A [table of estimates][graphveil_estimates] with one row. The
-#'   transitivity is `NaN` if the estimated number of paths is 0.
+#'   transitivity is `NaN`, with a message, if the estimated number of paths
+#'   is 0.
 #' @examples
 #' graph <- igraph::sample_smallworld(1, 200, 8, 0.05)
 #' release <- privatize_graph(graph, epsilon = 3)
@@ -28,6 +30,10 @@
 estimate_triangles <- function(release, level = 0.95) {
   call <- begin_call()
   level <- check_level(level, call)
+  table <- statistics_or_null(release, call)
+  if (!is.null(table)) {
+    return(published_row(table, "triangles", level, call))
+  }
   flipped <- check_release(release, call)
   moments <- triangle_moments(flipped, call)
   estimate <- moments$triangles
@@ -44,6 +50,10 @@ estimate_triangles <- function(release, level = 0.95) {
 estimate_transitivity <- function(release, level = 0.95) {
   call <- begin_call()
   level <- check_level(level, call)
+  table <- statistics_or_null(release, call)
+  if (!is.null(table)) {
+    return(published_row(table, "transitivity", level, call))
+  }
   flipped <- check_release(release, call)
   moments <- triangle_moments(flipped, call)
   ratio <- list(

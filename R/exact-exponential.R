@@ -5,13 +5,15 @@
 #'
 #' @param x,y igraph graphs on the same vertices, both directed or both not.
 #'   Vertices match by name where both graphs have names, and otherwise by
-#'   position.
+#'   position. Where only one has names, that gets a warning if a release's
+#'   sorting by name could have parted the two orders.
 #' @returns The size of the symmetric difference of the edge sets.
 #' @examples
 #' edge_distance(igraph::make_ring(5), igraph::make_full_graph(5))
 #' @export
 edge_distance <- function(x, y) {
-  count_differences(x, y, c("x", "y"), environment(), directed = TRUE)
+  call <- begin_call()
+  count_differences(x, y, c("x", "y"), call, directed = TRUE)
 }
 
 count_differences <- function(x, y, args, call, directed = FALSE) {

@@ -78,12 +78,14 @@ plan_release <- function(n, edges, epsilon, adjacency = 1, ...,
 #' @param ... Must be empty. For `plot()`, graphical parameters for both panels.
 #' @export
 plot.graphveil_plan <- function(x, ...) {
+  call <- begin_call()
+  check_dots_named(call)
   rows <- x[order(x$epsilon), ]
   rows <- rows[is.finite(rows$epsilon) & is.finite(log(rows$degree_se)), ]
   if (nrow(rows) == 0) {
     stop_graphveil(
       "{.arg x} has no row with both noise and signal to plot.",
-      "Plan for positive, finite values of {.arg epsilon}.", environment()
+      "Plan for positive, finite values of {.arg epsilon}.", call
     )
   }
   colours <- plot_colours(3)

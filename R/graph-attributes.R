@@ -4,7 +4,7 @@
 # levels of a factor often come in order of first appearance, so `sort_levels`
 # sorts them, unless the factor is an ordered one.
 bare_subset <- function(values, order, sort_levels) {
-  values <- values[order]
+  values <- plain_values(values)[order]
   meaningful <- c("levels", "class", "tzone", "units")
   attributes(values) <- lapply(
     attributes(values)[intersect(names(attributes(values)), meaningful)],
@@ -41,4 +41,15 @@ drop_labelled_missing <- function(x) {
   values[which(absent)] <- NA
   attributes(values) <- attributes(x)
   values
+}
+
+# `x` as it is, unless haven labelled it: then its bare values, with their names
+# and with NA for those labelled as missing.
+plain_values <- function(x) {
+  x <- drop_labelled_missing(x)
+  if (inherits(x, "haven_labelled")) {
+    x <- unclass(x)
+    attributes(x) <- list(names = names(x))
+  }
+  x
 }

@@ -22,10 +22,15 @@ check_graph <- function(graph, arg, call, directed = FALSE) {
 }
 
 conversion_hint <- function(x) {
+  stamped <- !is.null(attr(x, "graphveil", exact = TRUE))
   if (inherits(x, "graphveil_estimates")) {
     "A table of estimates is no graph. Only a result of
      {.fn privatize_statistics} can be saved or modelled, and only until it is
      bound to another, or edited."
+  } else if (stamped && is.matrix(x)) {
+    "Make a graph of a result of {.fn privatize_edges} with {.fn as_release}."
+  } else if (stamped) {
+    "A private spectrum is no graph. Give it to {.fn estimate_eigenvalues}."
   } else if (length(dim(x)) == 2) {
     "Convert it with {.fn build_network}, giving the roster as {.arg vertices}.
      Add {.code directed = TRUE} if ties have a direction, as nominations do."

@@ -24,6 +24,7 @@ matching_order <- function(x, y, args, call, directed = FALSE) {
   x_names <- vertex_names(x, args[1], call)
   y_names <- vertex_names(y, args[2], call)
   if (is.null(x_names) || is.null(y_names)) {
+    warn_by_position(list(x, y), list(x_names, y_names), args)
     return(NULL)
   }
   order <- match_names(x_names, y_names)
@@ -35,6 +36,28 @@ matching_order <- function(x, y, args, call, directed = FALSE) {
     )
   }
   order
+}
+
+# Where only one of two `graphs` has `names`, sorting by name may have moved the
+# vertices of either. It has not if the named one is an original in that order.
+warn_by_position <- function(graphs, names, args) {
+  named <- which(lengths(names) > 0)
+  if (length(named) == 0) {
+    return(invisible())
+  }
+  released <- "graphveil_format" %in% igraph::graph_attr_names(graphs[[named]])
+  if (released || is.unsorted(name_order(names[[named]]))) {
+    warn_graphveil(
+      c(
+        "{.arg {args[-named]}} has no vertex names, so it is matched to
+         {.arg {args[named]}} by position. A release is usually in the order of
+         its names, not of the original.",
+        i = "If the two orders differ, the result is wrong.",
+        i = "Give both graphs their vertex names."
+      ),
+      "unnamed"
+    )
+  }
 }
 
 # match(), where the number 100000 finds the string "100000" or "1e+05". Two

@@ -13,8 +13,8 @@
 #' The order comes from the system's secure generator, so [set.seed()] has no
 #' effect. It is not stored, and the old names cannot be had from the result.
 #'
-#' @param release An igraph graph that [write_release()] accepts, or the path of
-#'   its folder.
+#' @param release An igraph graph that [write_release()] accepts, the path of
+#'   its folder, or a result of [privatize_edges()].
 #' @returns An igraph graph with the same vertex attributes, weights and
 #'   [privacy_info()]. Other attributes of the graph and its edges are dropped,
 #'   as is the `id` that a GraphML file adds.
@@ -27,9 +27,7 @@
 pseudonymize <- function(release) {
   call <- begin_call()
   leave_generator_unstarted(call)
-  if (!missing(release) && rlang::is_string(release)) {
-    release <- read_folder(release, "release", call)
-  }
+  if (!missing(release)) release <- graph_or_self(release, call)
   sealed <- check_sealed(release, call)
   n <- sealed$n
   order <- secure_order(n)

@@ -26,7 +26,7 @@ release_kind <- function(info, vertices) {
 # `stored` holds the graph attributes.
 new_release <- function(edges, n, info, vertices, stored) {
   c(new_bare_graph(edges, n, kind = release_kind(info, vertices)), list(
-    info = info, vertices = vertices, count = NROW(edges),
+    info = info, vertices = lapply(vertices, plain_values), count = NROW(edges),
     subgraph = isTRUE(n < stored[["graphveil_vertices"]])
   ))
 }
@@ -52,10 +52,46 @@ check_sealed <- function(release, call) {
         (isTRUE(info$bipartite) && n > 0 && !crosses_sides(sealed))) {
     stop_edited(call)
   }
+  check_seal(sealed, stored, call)
+}
+
+# `sealed` with canonical edges, if they are those that `stored` describes.
+check_seal <- function(sealed, stored, call) {
   simple <- in_cpp(cpp_simple_edges(sealed), call)
   sealed$edges <- simple$edges
   seal <- if (!sealed$subgraph) seal_attributes(sealed)
   intact <- sealed$subgraph || isTRUE(all.equal(seal, stored[names(seal)]))
   if (simple$loops + simple$repeats > 0 || !intact) stop_edited(call)
   sealed
+}
+
+# The stamp for a matrix of released edges. `output` is their bare graph.
+edge_stamp <- function(output, info) {
+  stamp <- info_stamp(info)
+  seal <- seal_attributes(output)
+  stamp[names(seal)] <- seal
+  stamp
+}
+
+is_edge_release <- function(x) {
+  is_edge_matrix(x) && is.list(stored_attributes(x))
+}
+
+# As check_sealed(), for a result of privatize_edges().
+check_sealed_edges <- function(release, call) {
+  stored <- unclass(stored_attributes(release))
+  info <- parse_privacy_info(stored, "release", call)
+  n <- stored[["graphveil_vertices"]]
+  if (is.null(n)) {
+    stop_graphveil(
+      "{.arg release} was made by a version of graphveil that did not keep its
+       number of vertices.",
+      "Build its graph on all the vertices with {.fn igraph::make_graph}, and
+       give that to {.fn as_release}.", call, "release"
+    )
+  }
+  if (nrow(release) > 0 && cpp_first_bad_vertex(release, n) > 0) {
+    stop_edited(call)
+  }
+  check_seal(new_release(release, n, info, list(), stored), stored, call)
 }

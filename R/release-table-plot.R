@@ -72,7 +72,9 @@ band_places <- function(panel) {
 #' @rdname graphveil_estimates
 #' @export
 plot.graphveil_estimates <- function(x, ..., heat = TRUE) {
-  panels <- table_panels(x, heat, environment())
+  call <- begin_call()
+  check_dots_named(call)
+  panels <- table_panels(x, heat, call)
   columns <- 1 + (length(panels) > 3)
   with_panels(columns, rows = min(ceiling(length(panels) / columns), 5), {
     for (panel in panels) {
@@ -153,7 +155,9 @@ draw_intervals <- function(panel, ...) {
 #' @exportS3Method ggplot2::autoplot
 autoplot.graphveil_estimates <- function(object, ..., heat = TRUE) {
   # nolint end
-  panels <- table_panels(object, heat, environment())
+  call <- begin_call()
+  check_dots_named(call)
+  panels <- table_panels(object, heat, call)
   panel <- panels[[1]]
   picture <- if (length(panels) == 1 && !is.null(panel$pairs)) {
     gg_heat(panel)

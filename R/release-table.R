@@ -11,6 +11,11 @@
 estimate_table <- function(term, estimate, error, limits, epsilon, level,
                            quantity = term, cells = NULL) {
   limits <- matrix(limits, ncol = 2)
+  inform_undefined(
+    term[is.nan(estimate) & quantity == term],
+    "It is a ratio, and what it divides by is estimated at 0. The graph has too
+     few edges of that kind, or the noise hides them."
+  )
   with_about(
     data.frame(
       term = term, estimate = estimate, std.error = error,
@@ -22,6 +27,16 @@ estimate_table <- function(term, estimate, error, limits, epsilon, level,
       cells = if (!is.null(cells)) data.frame(term, cells, row.names = NULL)
     )
   )
+}
+
+# Says that the `terms`, if any, have no value. `reason` is a cli template.
+inform_undefined <- function(terms, reason) {
+  if (length(terms) > 0) {
+    inform_graphveil(
+      c("{.field {terms}} {?is/are} undefined, and so NaN.", i = reason),
+      "undefined"
+    )
+  }
 }
 
 with_about <- function(table, about) {
@@ -57,13 +72,26 @@ about_terms <- function(x, part) {
 mixing_terms <- function(cells, labels, directed) {
   from <- labels[cells$from]
   to <- labels[cells$to]
+  form <- if (directed) "%s -> %s" else "%s -- %s"
+  term <- sprintf(form, from, to)
+  # Labels that hold the separator can spell one term twice. Quotes part them.
+  while (anyDuplicated(term) > 0 && anyDuplicated(labels) == 0) {
+    twice <- term %in% term[duplicated(term)]
+    term[twice] <- sprintf(form, in_quotes(from[twice]), in_quotes(to[twice]))
+  }
   list(
-    term = sprintf(if (directed) "%s -> %s" else "%s -- %s", from, to),
+    term = term,
     cells = data.frame(
       from, to,
       pairs = cells$pairs, directed = rep(directed, length(from))
     )
   )
+}
+
+in_quotes <- function(labels) {
+  escaped <- gsub("([\"\\\\])", "\\\\\\1", labels, useBytes = TRUE)
+  Encoding(escaped) <- Encoding(labels)
+  paste0("\"", escaped, "\"")
 }
 
 #' Tables of estimates
@@ -72,7 +100,8 @@ mixing_terms <- function(cells, labels, directed) {
 #' columns `term`, `estimate`, `std.error`, `conf.low` and `conf.high`. It
 #' prints its \eqn{\epsilon} and the level of its intervals, and any two bind
 #' with [rbind()]. Once its numbers are changed, or rows are added in another
-#' way, it no longer claims either.
+#' way, it no longer claims either. A ratio that is undefined is `NaN`, with a
+#' message.
 #'
 #' `plot()` and `ggplot2::autoplot()` draw the intervals, with a panel for each
 #' quantity. A mixing table is drawn as a heat map of densities.

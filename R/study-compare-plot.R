@@ -2,7 +2,8 @@
 #' @param x A result of `compare_graphs()`.
 #' @export
 plot.graphveil_comparison <- function(x, ..., attributes = NULL) {
-  call <- environment()
+  call <- begin_call()
+  check_dots_named(call)
   profiles <- attr(x, "profiles")
   titles <- c(degrees = "Degree", spectrum = "Laplacian eigenvalue")
   titles <- titles[lengths(profiles$Original[names(titles)]) > 0]

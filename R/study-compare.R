@@ -32,7 +32,7 @@
 #' attribute `type`. Attributes are the original's, kept or not, in the groups
 #' that [synthesize_graph()] describes.
 #'
-#' A metric that is undefined for either graph is `NaN`. Past
+#' A metric that is undefined for either graph is `NaN`, with a message. Past
 #' `getOption("graphveil.max_dense_vertices", 20000)` vertices, `spectrum` is
 #' `NA`. Past 5000 vertices, distances are taken from 200 random vertices.
 #' `outbreak` is a mean of 10 trials. These choices and the Louvain method
@@ -43,7 +43,9 @@
 #'
 #' @param graph An igraph graph: the original.
 #' @param release An igraph graph on the same vertices, directed if `graph` is.
-#'   They match by name where both graphs have names, and otherwise by position.
+#'   Or the path of its folder, or a result of [privatize_edges()]. They match
+#'   by name where both graphs have names, and otherwise by position, with a
+#'   warning if sorting by name could have parted the two orders.
 #' @param ... Must be empty. For `plot()`, graphical parameters for the curves.
 #' @param attributes A character vector of vertex attributes, or `NULL` for all
 #'   that form groups. `plot()` then shows the first three.
@@ -62,14 +64,16 @@ compare_graphs <- function(graph, release, ..., attributes = NULL) {
   call <- begin_call()
   check_no_dots(call)
   if (!missing(graph)) graph <- from_statnet(graph, call)
-  if (!missing(release)) release <- from_statnet(release, call)
+  if (!missing(release)) {
+    release <- graph_or_self(from_statnet(release, call), call)
+  }
   order <- matching_order(
     graph, release, c("graph", "release"), call,
     directed = TRUE
   )
   original <- simple_graph(graph, call)
   lens <- comparison_lens(
-    original, igraph::vertex_attr(graph), attributes, call
+    original, lapply(igraph::vertex_attr(graph), plain_values), attributes, call
   )
   if (!lens$dense) {
     inform_graphveil(
@@ -77,10 +81,16 @@ compare_graphs <- function(graph, release, ..., attributes = NULL) {
        {.code options(graphveil.max_dense_vertices)}.", "no_spectrum"
     )
   }
-  compare_profiles(
+  result <- compare_profiles(
     graph_profile(original, lens, call),
     graph_profile(simple_graph(release, call, order), lens, call)
   )
+  inform_undefined(
+    result$metric[is.nan(result$value)],
+    "One of the graphs has nothing to measure there, such as no paths of two
+     edges, or degrees that are all alike."
+  )
+  result
 }
 
 # The metrics that are scored by their relative error.
@@ -143,7 +153,8 @@ print.graphveil_comparison <- function(x, ..., digits = 3) {
     numbers <- attr(x, "profiles")[[name]]$numbers[x$metric]
     if (length(numbers) != nrow(x)) next
     text <- vapply(numbers, format, "", digits = digits)
-    table[[tolower(name)]] <- replace(text, is.na(names(numbers)), "")
+    column <- switch(name, Original = "original", Release = "release")
+    table[[column]] <- replace(text, is.na(names(numbers)), "")
   }
   print(table, ..., digits = digits)
   invisible(x)

@@ -7,7 +7,8 @@
 #' @export
 plot.graphveil_experiment <- function(x, ..., reference = NULL,
                                       log = c("error", "variance")) {
-  call <- environment()
+  call <- begin_call()
+  check_dots_named(call)
   titles <- c(error = "Mean relative error", variance = "Mean variance")
   columns <- c("method", "epsilon", names(titles))
   if (!is.null(reference) &&

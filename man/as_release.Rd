@@ -15,7 +15,8 @@ as_release(
 }
 \arguments{
 \item{graph}{An igraph graph in which each pair was flipped
-independently, with the probability \code{\link[=flip_probability]{flip_probability()}}.}
+independently, with the probability \code{\link[=flip_probability]{flip_probability()}}. A result of
+\code{\link[=privatize_edges]{privatize_edges()}} is turned into such a graph.}
 
 \item{epsilon, adjacency}{The numbers that the release was made with.}
 

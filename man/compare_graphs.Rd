@@ -20,7 +20,9 @@ that form groups. \code{plot()} then shows the first three.}
 \item{graph}{An igraph graph: the original.}
 
 \item{release}{An igraph graph on the same vertices, directed if \code{graph} is.
-They match by name where both graphs have names, and otherwise by position.}
+Or the path of its folder, or a result of \code{\link[=privatize_edges]{privatize_edges()}}. They match
+by name where both graphs have names, and otherwise by position, with a
+warning if sorting by name could have parted the two orders.}
 }
 \value{
 A data frame with the columns \code{metric} and \code{value}. \code{plot()} shows
@@ -62,7 +64,7 @@ A graph counts as bipartite if all of the original's edges cross its logical
 attribute \code{type}. Attributes are the original's, kept or not, in the groups
 that \code{\link[=synthesize_graph]{synthesize_graph()}} describes.
 
-A metric that is undefined for either graph is \code{NaN}. Past
+A metric that is undefined for either graph is \code{NaN}, with a message. Past
 \code{getOption("graphveil.max_dense_vertices", 20000)} vertices, \code{spectrum} is
 \code{NA}. Past 5000 vertices, distances are taken from 200 random vertices.
 \code{outbreak} is a mean of 10 trials. These choices and the Louvain method

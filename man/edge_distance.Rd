@@ -9,7 +9,8 @@ edge_distance(x, y)
 \arguments{
 \item{x, y}{igraph graphs on the same vertices, both directed or both not.
 Vertices match by name where both graphs have names, and otherwise by
-position.}
+position. Where only one has names, that gets a warning if a release's
+sorting by name could have parted the two orders.}
 }
 \value{
 The size of the symmetric difference of the edge sets.

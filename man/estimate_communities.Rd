@@ -8,7 +8,7 @@ estimate_communities(release, k = NULL)
 }
 \arguments{
 \item{release}{An igraph graph: an undirected, unweighted flipped release
-that is not bipartite.}
+that is not bipartite. Or the path of its folder, which is read whole.}
 
 \item{k}{A whole number of communities, or \code{NULL} to choose it by modularity.
 If no structure stands out of the noise, \code{NULL} gives one community, with a
@@ -31,10 +31,10 @@ vertices then form a remainder whose own edges are lost in the noise. Unless
 }
 \section{Valid releases}{
 
-\code{release} must come from \code{\link[=privatize_graph]{privatize_graph()}} or \code{\link[=as_release]{as_release()}} with a
-positive \eqn{\epsilon}. It may have been saved with \code{\link[=saveRDS]{saveRDS()}} or as
-GraphML, and its vertices may be renamed or reordered. An edit to its edges
-is an error.
+\code{release} must come from \code{\link[=privatize_graph]{privatize_graph()}}, \code{\link[=privatize_edges]{privatize_edges()}} or
+\code{\link[=as_release]{as_release()}} with a positive \eqn{\epsilon}. It may have been saved with
+\code{\link[=saveRDS]{saveRDS()}} or as GraphML, and its vertices may be renamed or reordered. An
+edit to its edges is an error.
 
 An induced subgraph is valid if its vertices were chosen without looking at
 the released edges: by an attribute, but not by degree or community. That

@@ -18,7 +18,7 @@ estimate_mixing(release, groups, level = 0.95)
 \arguments{
 \item{release}{An igraph graph: a flipped release. Or the path of a folder
 from \code{\link[=privatize_file]{privatize_file()}} or \code{\link[=write_release]{write_release()}}, which is read a shard at a
-time.}
+time. Or a table from \code{\link[=privatize_statistics]{privatize_statistics()}}.}
 
 \item{level}{A number between 0 and 1: the coverage of the interval.}
 
@@ -29,16 +29,20 @@ time.}
 
 \item{a, b}{Disjoint sets of vertices, as names, positions, or a logical value
 for each vertex. \code{b = NULL} means all those outside \code{a}. Values that
-carry vertex names are matched by those.}
+carry vertex names are matched by those, and others as for \code{groups}.}
 
 \item{groups}{The name of a vertex attribute, or a vector with a group for
 each vertex. A named vector is matched by vertex name. An unnamed one must
-follow the order of the release, which may not be that of the original.}
+follow the order of the release, which may not be that of the original. So
+if the release has names, it gets a warning of the class
+\code{graphveil_warning_unnamed}, unless it equals a kept attribute. Values that
+SPSS or Stata label as missing count as \code{NA}, which is an error.}
 }
 \value{
 A \link[=graphveil_estimates]{table of estimates}. \code{estimate_degrees()}
 has a row for each vertex. \code{estimate_mixing()} has a row for the edges
 within each group and between each two, with terms such as \code{"a -- b"}.
+Groups are quoted where two terms would otherwise be the same.
 }
 \description{
 A flipped graph has many false edges. Their expected number is public, so it
@@ -59,15 +63,24 @@ weights summed.
 }
 \section{Valid releases}{
 
-\code{release} must come from \code{\link[=privatize_graph]{privatize_graph()}} or \code{\link[=as_release]{as_release()}} with a
-positive \eqn{\epsilon}. It may have been saved with \code{\link[=saveRDS]{saveRDS()}} or as
-GraphML, and its vertices may be renamed or reordered. An edit to its edges
-is an error.
+\code{release} must come from \code{\link[=privatize_graph]{privatize_graph()}}, \code{\link[=privatize_edges]{privatize_edges()}} or
+\code{\link[=as_release]{as_release()}} with a positive \eqn{\epsilon}. It may have been saved with
+\code{\link[=saveRDS]{saveRDS()}} or as GraphML, and its vertices may be renamed or reordered. An
+edit to its edges is an error.
 
 An induced subgraph is valid if its vertices were chosen without looking at
 the released edges: by an attribute, but not by degree or community. That
 cannot be checked, and nor can most edits to a subgraph, so it gets a
 message.
+}
+
+\section{Tables of statistics}{
+
+A result of \code{\link[=privatize_statistics]{privatize_statistics()}}, or its folder, gives the row for edges,
+triangles, transitivity, reciprocity or assortativity if it has that row at
+the \code{level} asked for. If it has mixing, then mixing, edges and assortativity
+of either \code{scale} follow at any level. Its groups are fixed, so leave out
+\code{groups} or give their attribute's name. It says nothing of single vertices.
 }
 
 \examples{

@@ -7,45 +7,69 @@
 \usage{
 estimate_reciprocity(release, level = 0.95)
 
-estimate_assortativity(release, groups, level = 0.95)
+estimate_assortativity(release, groups, level = 0.95, ..., scale = NULL)
 }
 \arguments{
 \item{release}{An igraph graph that is a flipped release, or the path of its
-folder. For reciprocity it must be directed, and a folder is read whole.}
+folder. For reciprocity it must be directed, and a folder is read whole.
+Or a table from \code{\link[=privatize_statistics]{privatize_statistics()}}.}
 
 \item{level}{A number between 0 and 1: the coverage of the interval.}
 
 \item{groups}{The name of a vertex attribute, or a vector with a group for
 each vertex. A named vector is matched by vertex name. An unnamed one must
-follow the order of the release, which may not be that of the original.}
+follow the order of the release, which may not be that of the original. So
+if the release has names, it gets a warning of the class
+\code{graphveil_warning_unnamed}, unless it equals a kept attribute. Values that
+SPSS or Stata label as missing count as \code{NA}, which is an error.}
+
+\item{...}{Must be empty.}
+
+\item{scale}{A string. \code{"nominal"} takes \code{groups} as labels, and \code{"numeric"}
+as quantities, such as ages. \code{NULL} is \code{"nominal"}, with a message if they
+are numbers.}
 }
 \value{
 A \link[=graphveil_estimates]{table of estimates} with one row. The
-estimate is \code{NaN} where the ratio is 0 / 0.
+estimate is \code{NaN}, with a message, where the ratio is undefined.
 }
 \description{
 Flipping adds ties at random, so a release looks less mutual and less
 segregated than its original. These estimate the original's
 \code{\link[igraph:reciprocity]{igraph::reciprocity()}}, which is the share of ties that are returned, and
-its \code{\link[igraph:assortativity]{igraph::assortativity_nominal()}}.
+its \code{\link[igraph:assortativity]{igraph::assortativity_nominal()}} or \code{\link[igraph:assortativity]{igraph::assortativity()}}.
 }
 \details{
 Each is a ratio of two counts with the noise taken off, and has Fieller's
 interval. The estimate and its limits stay within the possible range: 0 to 1
 for reciprocity, and -1 to 1 for assortativity. When the noise swamps the
 number of edges, the interval is that whole range.
+
+The numeric coefficient is the correlation of the values at the two ends of
+an edge: from tail to head if it is directed, and both ways if not. So in an
+undirected bipartite graph, both sides' values must be on one scale. Where
+few flips touch the extreme values, its interval errs on the wide side.
 }
 \section{Valid releases}{
 
-\code{release} must come from \code{\link[=privatize_graph]{privatize_graph()}} or \code{\link[=as_release]{as_release()}} with a
-positive \eqn{\epsilon}. It may have been saved with \code{\link[=saveRDS]{saveRDS()}} or as
-GraphML, and its vertices may be renamed or reordered. An edit to its edges
-is an error.
+\code{release} must come from \code{\link[=privatize_graph]{privatize_graph()}}, \code{\link[=privatize_edges]{privatize_edges()}} or
+\code{\link[=as_release]{as_release()}} with a positive \eqn{\epsilon}. It may have been saved with
+\code{\link[=saveRDS]{saveRDS()}} or as GraphML, and its vertices may be renamed or reordered. An
+edit to its edges is an error.
 
 An induced subgraph is valid if its vertices were chosen without looking at
 the released edges: by an attribute, but not by degree or community. That
 cannot be checked, and nor can most edits to a subgraph, so it gets a
 message.
+}
+
+\section{Tables of statistics}{
+
+A result of \code{\link[=privatize_statistics]{privatize_statistics()}}, or its folder, gives the row for edges,
+triangles, transitivity, reciprocity or assortativity if it has that row at
+the \code{level} asked for. If it has mixing, then mixing, edges and assortativity
+of either \code{scale} follow at any level. Its groups are fixed, so leave out
+\code{groups} or give their attribute's name. It says nothing of single vertices.
 }
 
 \examples{
@@ -55,8 +79,10 @@ graph <- igraph::sample_sbm(
 release <- privatize_graph(graph, epsilon = 2.5)
 rbind(
   estimate_reciprocity(release),
-  estimate_assortativity(release, rep(1:2, each = 100))
+  estimate_assortativity(release, rep(c("a", "b"), each = 100))
 )
+age <- rnorm(200, mean = rep(c(30, 50), each = 100), sd = 5)
+estimate_assortativity(release, age, scale = "numeric")
 }
 \seealso{
 \code{\link[=estimate_model]{estimate_model()}} weighs several such effects against each other.

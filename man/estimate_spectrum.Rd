@@ -61,10 +61,10 @@ disconnected, but a small positive value is none that it is connected.
 }
 \section{Valid releases}{
 
-\code{release} must come from \code{\link[=privatize_graph]{privatize_graph()}} or \code{\link[=as_release]{as_release()}} with a
-positive \eqn{\epsilon}. It may have been saved with \code{\link[=saveRDS]{saveRDS()}} or as
-GraphML, and its vertices may be renamed or reordered. An edit to its edges
-is an error.
+\code{release} must come from \code{\link[=privatize_graph]{privatize_graph()}}, \code{\link[=privatize_edges]{privatize_edges()}} or
+\code{\link[=as_release]{as_release()}} with a positive \eqn{\epsilon}. It may have been saved with
+\code{\link[=saveRDS]{saveRDS()}} or as GraphML, and its vertices may be renamed or reordered. An
+edit to its edges is an error.
 
 An induced subgraph is valid if its vertices were chosen without looking at
 the released edges: by an attribute, but not by degree or community. That

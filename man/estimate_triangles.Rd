@@ -17,7 +17,8 @@ that is not bipartite. Or the path of its folder, which is read whole.}
 }
 \value{
 A \link[=graphveil_estimates]{table of estimates} with one row. The
-transitivity is \code{NaN} if the estimated number of paths is 0.
+transitivity is \code{NaN}, with a message, if the estimated number of paths
+is 0.
 }
 \description{
 \code{estimate_triangles()} is exactly unbiased. \code{estimate_transitivity()} is
@@ -36,15 +37,24 @@ Time grows with the sum of the squared degrees of the release.
 }
 \section{Valid releases}{
 
-\code{release} must come from \code{\link[=privatize_graph]{privatize_graph()}} or \code{\link[=as_release]{as_release()}} with a
-positive \eqn{\epsilon}. It may have been saved with \code{\link[=saveRDS]{saveRDS()}} or as
-GraphML, and its vertices may be renamed or reordered. An edit to its edges
-is an error.
+\code{release} must come from \code{\link[=privatize_graph]{privatize_graph()}}, \code{\link[=privatize_edges]{privatize_edges()}} or
+\code{\link[=as_release]{as_release()}} with a positive \eqn{\epsilon}. It may have been saved with
+\code{\link[=saveRDS]{saveRDS()}} or as GraphML, and its vertices may be renamed or reordered. An
+edit to its edges is an error.
 
 An induced subgraph is valid if its vertices were chosen without looking at
 the released edges: by an attribute, but not by degree or community. That
 cannot be checked, and nor can most edits to a subgraph, so it gets a
 message.
+}
+
+\section{Tables of statistics}{
+
+A result of \code{\link[=privatize_statistics]{privatize_statistics()}}, or its folder, gives the row for edges,
+triangles, transitivity, reciprocity or assortativity if it has that row at
+the \code{level} asked for. If it has mixing, then mixing, edges and assortativity
+of either \code{scale} follow at any level. Its groups are fixed, so leave out
+\code{groups} or give their attribute's name. It says nothing of single vertices.
 }
 
 \examples{

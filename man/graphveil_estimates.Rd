@@ -50,7 +50,8 @@ Every estimator gives a data frame of class \code{graphveil_estimates}, with the
 columns \code{term}, \code{estimate}, \code{std.error}, \code{conf.low} and \code{conf.high}. It
 prints its \eqn{\epsilon} and the level of its intervals, and any two bind
 with \code{\link[=rbind]{rbind()}}. Once its numbers are changed, or rows are added in another
-way, it no longer claims either.
+way, it no longer claims either. A ratio that is undefined is \code{NaN}, with a
+message.
 }
 \details{
 \code{plot()} and \code{ggplot2::autoplot()} draw the intervals, with a panel for each

@@ -7,8 +7,8 @@
 pseudonymize(release)
 }
 \arguments{
-\item{release}{An igraph graph that \code{\link[=write_release]{write_release()}} accepts, or the path of
-its folder.}
+\item{release}{An igraph graph that \code{\link[=write_release]{write_release()}} accepts, the path of
+its folder, or a result of \code{\link[=privatize_edges]{privatize_edges()}}.}
 }
 \value{
 An igraph graph with the same vertex attributes, weights and

@@ -148,13 +148,19 @@ test_that("with no noise the estimates are exact, down to no vertices", {
   }
 })
 
+by_position <- function(code) {
+  suppressWarnings(code, classes = "graphveil_warning_unnamed")
+}
+
 test_that("sets and groups come as names, positions, flags or attributes", {
   graph <- with_names(karate(), sprintf("p%02d", 34:1))
   graph <- igraph::set_vertex_attr(graph, "side", value = rep(c("x", "y"), 17))
   release <- quietly(privatize_graph(graph, 1000, keep = "side"))
   truth <- sum(adjacency_of(graph)[1:3, -(1:3)])
   sets <- list(c("p34", "p33", "p32"), 32:34, 1:34 > 31, igraph::V(graph)[1:3])
-  for (a in sets) expect_equal(estimate_cut(release, a)$estimate, truth)
+  for (a in sets) {
+    expect_equal(by_position(estimate_cut(release, a))$estimate, truth)
+  }
 
   mixing <- estimate_mixing(release, "side")
   expect_identical(mixing$term, c("x -- x", "x -- y", "y -- y"))
@@ -165,10 +171,14 @@ test_that("sets and groups come as names, positions, flags or attributes", {
   expect_identical(estimate_degrees(release)$term, sprintf("p%02d", 1:34))
 
   expect_refusal(estimate_cut(release, "nobody"), "\"nobody\", which is not")
-  expect_refusal(estimate_cut(release, 1:2, 2:3), "share the vertex \"p02\"")
+  expect_refusal(
+    by_position(estimate_cut(release, 1:2, 2:3)), "share the vertex \"p02\""
+  )
   expect_refusal(estimate_cut(release, 35), "`a` must")
   expect_refusal(estimate_mixing(release, "age"), "`groups` must")
-  expect_refusal(estimate_mixing(release, c(NA, 2:34)), "no group for vertex 1")
+  expect_refusal(
+    by_position(estimate_mixing(release, c(NA, 2:34))), "no group for vertex 1"
+  )
   expect_refusal(estimate_edges(release, 95), "`level` must")
 })
 
@@ -179,6 +189,7 @@ test_that("values that carry names from the original find their vertices", {
   for (a in list(first, which(first))) {
     expect_equal(estimate_cut(release, a)$estimate, 16)
   }
+  release <- igraph::delete_vertex_attr(release, "name")
   days <- as.Date("2020-01-01") + 1:34 %% 2
   expect_identical(
     estimate_mixing(release, days)$term[2], "2020-01-01 -- 2020-01-02"

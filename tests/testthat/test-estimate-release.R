@@ -82,7 +82,10 @@ test_that("every estimator takes a folder, and gives what the graph gives", {
   folder <- write_release(release, withr::local_tempfile())
   for (estimator in estimators) {
     results <- lapply(list(release, folder), function(x) {
-      release_bytes(withr::with_seed(1, estimator(x)))
+      release_bytes(withr::with_seed(1, suppressWarnings(
+        estimator(x),
+        classes = "graphveil_warning_unnamed"
+      )))
     })
     expect_identical(results[[1]], results[[2]])
   }

@@ -89,3 +89,24 @@ test_that("every kind of result plots, and leaves the device as it was", {
     tiles$density[tiles$from == "7" & tiles$to == "9"], tidy(mixing)$density[3]
   )
 })
+
+test_that("no two cells of mixing share a term, whatever the groups' names", {
+  for_all(20, function(case) {
+    directed <- case %% 2 == 0
+    pieces <- c("a", "\"a\"", "\\", if (directed) " -> " else " -- ")
+    labels <- unique(c("a", paste0("a", pieces[4], "a"), replicate(20, {
+      paste(sample(pieces, sample(3, 1), TRUE), collapse = "")
+    })))
+    graph <- igraph::make_full_graph(length(labels), directed)
+    table <- tidy(estimate_mixing(release_of(graph, Inf), labels))
+    expect_identical(anyDuplicated(table$term), 0L)
+    expect_equal(table$estimate, as.double(table$from != table$to))
+  })
+  groups <- c("a", "a -- b", "b -- c", "c")
+  table <- privatize_statistics(
+    igraph::make_ring(4), 1, statistics = "mixing", groups = groups
+  )
+  expect_identical(table$term[c(1, 3, 7)], c(
+    "a -- a", "\"a\" -- \"b -- c\"", "\"a -- b\" -- \"c\""
+  ))
+})
