@@ -120,8 +120,9 @@ add_charge <- function(ledger, spend, what, id, call) {
 # many vertices.
 convert_spend <- function(spend, adjacency) {
   ratio <- adjacency / spend$adjacency
-  if (!spend$mechanism %in% c("joint", "bounded_laplace")) {
-    # These mechanisms lose epsilon / A for each edge, or vertex.
+  # These mechanisms lose epsilon / A for each edge, or vertex.
+  linear <- c("erdos_renyi", "exponential", "synthetic", "statistics")
+  if (spend$mechanism %in% linear) {
     return(c(spend$epsilon * ratio, 0))
   }
   # Group privacy: a chain of `steps` neighbours joins the two graphs.

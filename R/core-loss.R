@@ -22,9 +22,7 @@ draw_loss <- function(used, spend) {
     # An output's weight falls by exp(-rate) for each step from the truth.
     decay = used$rate * reach,
     # The same for each rung, where the sum of all weights can change too.
-    ladder = spend$adjacency * (used$rate * used$steps + min(
-      used$rate * used$steps, log1p(1 / (used$width - 0.5))
-    )),
+    ladder = spend$adjacency * ladder_loss(used),
     # Decay for each of several values, which stay within 0 and `width`.
     confined = used$values * max(
       confined_loss(used$rate, min(reach, used$width), used$width) +
@@ -34,6 +32,12 @@ draw_loss <- function(used, spend) {
     # The meter refuses a law that it does not know.
     NA_real_
   )
+}
+
+# The proof needs a step for each one by which an edge can move the reach.
+ladder_loss <- function(used) {
+  rungs <- if (used$steps >= used$sensitivity) used$rate * used$steps else Inf
+  rungs + min(rungs, log1p(1 / (used$width - 0.5)))
 }
 
 confined_loss <- function(rate, reach, width) {

@@ -99,7 +99,7 @@ ask <- function(meter, name, share, draw, ..., settings = NULL,
   key <- meter_key(meter, if (!is.null(share)) name, settings)
   if (is.null(share)) share <- meter$charged
   if (is.na(meter$charged)) stop_meter("Noise was asked for unpaid.", meter)
-  if (!isTRUE(share >= 0) || name %in% names(meter$shares)) {
+  if (!isTRUE(share >= 0) || name %in% c("model", names(meter$shares))) {
     stop_meter("A draw has an impossible share, or would reuse a key.", meter)
   }
   grant <- list(

@@ -8,9 +8,10 @@
 # name means one query in all statistics. rows(answers, setting) gives its rows,
 # as in model-statistics.R. Its answers also give the statistics in `gives`. It
 # needs at least so many `groups`, and takes at most `max_vertices`. `not_for`
-# has a sentence for each kind that it refuses, or for "undirected".
+# has a sentence for each kind of graph that it refuses.
 new_statistic <- function(about, queries, rows, gives = NULL, groups = 0,
                           max_vertices = Inf, not_for = NULL) {
+  kinds <- setdiff(c("undirected", "directed", "bipartite"), names(not_for))
   as.list(environment())
 }
 

@@ -13,11 +13,11 @@ check_statistics <- function(statistics, space, unit, call) {
   }
   kinds <- c(kind_names(space), if (!space$directed) "undirected")
   for (name in statistics) {
-    refused <- intersect(kinds, names(table[[name]]$not_for))
+    refused <- setdiff(kinds, table[[name]]$kinds)
     if (length(refused) > 0) {
       stop_graphveil(
         "{.val {name}} cannot be released for {refused[1]} graphs.",
-        table[[name]]$not_for[[refused[1]]], call, "kind"
+        stats::na.omit(table[[name]]$not_for[refused[1]]), call, "kind"
       )
     }
     if (space$n > table[[name]]$max_vertices) {

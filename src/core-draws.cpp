@@ -69,7 +69,7 @@ List ladder_answer(const gv::Grant& grant, const Counted& exact, int floor) {
       Named("rate") = ladder.rate(), Named("steps") = ladder.steps(),
       Named("width") = ladder.least_width(),
       Named("used") = List::create(
-          Named("law") = "ladder", Named("unit") = grant.unit,
+          Named("law") = "ladder", Named("unit") = "edge", Named("sensitivity") = exact.sensitivity,
           Named("rate") = ladder.rate(), Named("steps") = ladder.steps(),
           Named("width") = ladder.least_width()));
 }

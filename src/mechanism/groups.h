@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <numeric>
+#include <stdexcept>
 #include <utility>
 #include <vector>
 
@@ -44,6 +45,11 @@ inline std::vector<int> private_groups(
     const Adjacency& graph, const std::vector<int>& order,
     const std::vector<double>& weight, int groups, int passes,
     const Geometric& decay, KeyStream& stream, const Monitor& monitor) {
+  std::vector<int> sorted = order;
+  std::sort(sorted.begin(), sorted.end());
+  if (std::adjacent_find(sorted.begin(), sorted.end()) != sorted.end()) {
+    throw std::invalid_argument("a vertex would choose twice in a pass");
+  }
   const double total = std::accumulate(weight.begin(), weight.end(), 1.0);
   std::vector<double> share(groups);
   std::vector<std::int64_t> scores(groups);

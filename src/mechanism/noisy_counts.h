@@ -21,7 +21,7 @@ inline Count find_count(const std::string& name, Unit unit) {
 inline Values exact_values(const Count& count, const EdgeSet& edges,
                            const Query& query, const Key& key) {
   LinkedGraph graph(edges);
-  if (count.unit == Unit::kVertex) {
+  if (count.unit != Unit::kEdge) {
     KeyStream order(key, 1, 0);
     sort_at_random(graph, order);
   }

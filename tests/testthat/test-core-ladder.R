@@ -60,3 +60,9 @@ test_that("a ladder with a high floor comes near its epsilon in the audit", {
     expect_audited(audit(score, books[[1]], books[[2]], 1500), 1, 0.35)
   }
 })
+
+test_that("the meter refuses a ladder with fewer steps than its growth", {
+  used <- replace(ladder_of(1, 5, "wedges"), "steps", 1)
+  spend <- list(adjacency = 1, unit = privacy_units$edge)
+  expect_identical(draw_loss(used, spend), Inf)
+})

@@ -149,6 +149,10 @@ test_that("the meter refuses an overdraft, a reused key and an unpaid draw", {
   expect_identical(meter_parts(meter), c(degrees = 2))
   expect_equal(meter_left(meter), 1)
   expect_refusal(meter_counts(meter, "degrees", 0.1), "reuse a key")
+  expect_refusal(meter_counts(meter, "edges", 1, part = "model"), "reuse a key")
+  expect_error(
+    ask(meter, "x", 1, cpp_draw_groups, c(0, 0:32), numeric(34), 2, 1), "twice"
+  )
   for (share in c(-1, NA)) {
     expect_refusal(meter_counts(meter, "edges", share), "impossible share")
   }
