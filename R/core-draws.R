@@ -8,8 +8,9 @@ kind_numbers <- function(space) {
 
 # This, meter_exponential() and meter_levels() give the released `edges`, one in
 # each column, and the chance `q` that a pair changed. With `by_column = FALSE`
-# they are in rows. A seed must keep its flips, so their key leaves out the
-# share; whatever decides that belongs in the meter's own `settings`.
+# they are in rows. Their seeded key leaves out the share, since stored
+# seeds must keep giving the same flips. So whatever decides that share belongs
+# in the meter's own `settings`.
 meter_flips <- function(meter, share = NULL, by_column = TRUE) {
   ask(
     meter, "flips", share, cpp_draw_flips, by_column,

@@ -5,7 +5,7 @@
 # absent edge appears, and the chance `lose` that a real one vanishes.
 
 # A table over more groups would have thousands of nearly empty cells.
-most_table_groups <- 64
+max_table_groups <- 64
 
 # `counts` is an answer of the meter. The reading keeps its `rate`.
 laplace_reading <- function(counts) {
@@ -82,7 +82,7 @@ mixing_readings <- function(groups, space, flips = NULL, matches = NULL,
       c(all_pairs(space$n, space) - inside, inside), flips
     )
   }
-  cells <- if (k <= most_table_groups) class_pairs(group, k, space)
+  cells <- if (k <= max_table_groups) class_pairs(group, k, space)
   total <- function(within) {
     combine_readings(
       sum_reading(matches, within + 1), sum_reading(flipped, within + 1),

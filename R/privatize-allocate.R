@@ -99,14 +99,14 @@ measure_mixing <- function(meter, rates, groups, index) {
 measure_structure <- function(meter, m, typical) {
   space <- meter$space
   left <- rate_left(meter)
-  keep <- flip_keep(left, space, m)
+  keep <- keep_probability(left, space, m)
   if (keep > 0) {
-    rate <- spare_degree_rate(left, space, m, keep)
+    rate <- extra_degree_rate(left, space, m, keep)
     degrees <- measure_counts(meter, "degrees", rate)
     return(list(degrees = degrees, flips = measure_flips(meter, keep)))
   }
   rate <- degree_rate(left, space, m)
-  mixing <- class_rate(left, space, m)
+  mixing <- degree_mixing_rate(left, space, m)
   left <- left - sum(mixing)
   search <- group_search(left - rate, space, m, typical)
   if (search$groups < 2) rate <- left

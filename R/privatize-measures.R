@@ -25,7 +25,7 @@ measure_statistics <- function(meter, queries, setting) {
     epsilon <- (1 - cap_share) * epsilon
   }
   answers <- Map(function(query, name) {
-    query$ask(meter, name, query$share * epsilon, setting)
+    query$measure(meter, name, query$share * epsilon, setting)
   }, queries, names(queries))
   list(answers = answers, cap = setting$cap)
 }

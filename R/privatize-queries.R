@@ -11,59 +11,59 @@
 # has a sentence for each kind of graph that it refuses.
 new_statistic <- function(about, queries, rows, gives = NULL, groups = 0,
                           max_vertices = Inf, not_for = NULL) {
-  kinds <- setdiff(c("undirected", "directed", "bipartite"), names(not_for))
-  as.list(environment())
+  known <- c("undirected", "directed", "bipartite")
+  c(as.list(environment()), list(kinds = setdiff(known, names(not_for))))
 }
 
 # Asks for `count` with Laplace noise, at this `share` of a statistic's epsilon.
-# settings(setting, share, spend) lists the count's public settings, and the
+# parameters(setting, epsilon, spend) lists the count's public settings, and the
 # answer keeps them. It also keeps edge_cells(setting): which of its values add
 # up to the edges. A chosen cap is multiplied by `headroom`. stored(answer,
 # public, setting) is what a table keeps of the answer.
-laplace_query <- function(count, share = 1, settings = function(...) list(),
+laplace_query <- function(count, share = 1, parameters = function(...) list(),
                           edge_cells = function(setting) NULL, headroom = 2L,
                           stored = NULL) {
-  ask <- function(meter, name, share, setting) {
-    given <- settings(setting, share, meter$spend)
+  measure <- function(meter, name, epsilon, setting) {
+    given <- parameters(setting, epsilon, meter$spend)
     answer <- rlang::exec(
-      meter_counts, meter, count, share, !!!given,
+      bounded_counts, meter, count, epsilon, !!!given,
       max_degree = setting$cap, part = name
     )
-    c(usable(answer), given, list(edge_cells = edge_cells(setting)))
+    c(answer, given, list(edge_cells = edge_cells(setting)))
   }
-  list(ask = ask, share = share, headroom = headroom, stored = stored)
+  list(measure = measure, share = share, headroom = headroom, stored = stored)
 }
 
-group_settings <- function(setting, ...) {
+group_parameters <- function(setting, ...) {
   list(
     group = as.integer(setting$groups) - 1L, groups = nlevels(setting$groups)
   )
 }
 
-# Asks for the count of its name with a ladder's noise. The count's reach, which
-# is at most max_reach(n), is asked for first, and sets the ladder's floor.
+# Asks for the count of its name with a ladder's noise. Its reach, the most that
+# one edge moves it in this graph, is asked for first, and sets the ladder's
+# floor. That is at most max_reach(n).
 ladder_query <- function(max_reach, share = 1) {
   reach_share <- 0.15
-  ask <- function(meter, name, share, setting) {
+  measure <- function(meter, name, epsilon, setting) {
     most <- max(max_reach(setting$space$n), 1)
-    reach <- meter_counts(meter, paste0(name, "_reach"), reach_share * share)
-    floor <- confine(usable(reach)$values, 1, min(most, 2^30))
-    share <- (1 - reach_share) * share
-    answer <- meter_counts(meter, name, share, floor = floor)
-    c(usable(answer), list(reach = usable(reach), max_reach = most))
+    reach_name <- paste0(name, "_reach")
+    reach <- bounded_counts(meter, reach_name, reach_share * epsilon)
+    answer <- bounded_counts(
+      meter, name, (1 - reach_share) * epsilon,
+      floor = confine(reach$values, 1, min(most, 2^30))
+    )
+    c(answer, list(reach = reach, max_reach = most))
   }
-  list(ask = ask, share = share)
+  list(measure = measure, share = share)
 }
 
-# An answer with hopeless noise taken as 0, so that no sum of it overflows.
-usable <- function(answer) {
-  # At a lower rate, noise hides any count that a graph can have.
-  least_rate <- 1e-15
-  if (answer$rate < least_rate) {
-    answer$values[] <- 0
-    answer$rate <- least_rate
-  }
-  answer
+# As meter_counts(). Below a rate of 1e-15, noise hides any count that a graph
+# can have. The values are then taken as 0, so that no sum of them overflows.
+bounded_counts <- function(...) {
+  answer <- meter_counts(...)
+  if (answer$rate < 1e-15) answer$values[] <- 0
+  replace(answer, "rate", max(answer$rate, 1e-15))
 }
 
 # The most neighbours that a node can have.

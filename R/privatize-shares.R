@@ -60,7 +60,7 @@ mixing_requests <- function(groups, space, m) {
     k <- nlevels(groups)
     rbind(
       if (pairs_within(group, k, space) > 0) request("matches", m, index),
-      if (k <= most_table_groups) {
+      if (k <= max_table_groups) {
         cells <- sum(class_pairs(group, k, space)$pairs > 0)
         request("mixing", m / cells, index)
       }
@@ -97,7 +97,7 @@ summary_rates <- function(rate, space, m, groups) {
   high <- 3
   spent <- min(low * sum(pmin(asked$rate, asked$max_rate)), share * rate)
   real_share <- stats::plogis(rate + log(m / all_pairs(space$n, space)))
-  flips <- flip_keep(rate - spent, space, m) > 0
+  flips <- keep_probability(rate - spent, space, m) > 0
   allocate_epsilon(asked, rate, share, if (flips) low + real_share else high)
 }
 
@@ -110,7 +110,7 @@ island_rate <- function(rate, space, components) {
   }
 }
 
-class_rate <- function(rate, space, m) {
+degree_mixing_rate <- function(rate, space, m) {
   k <- length(class_bounds) + 1
   cells <- if (part_count(space) == 1) k * (k + 1) / 2 else k^2
   wanted <- request("degree_mixing", m / cells, count = "group_edges")

@@ -7,8 +7,8 @@ assortativity_statistic <- function() {
     list(
       edge = list(mixing = mixing_query()),
       vertex = list(
-        matches = laplace_query("matches", 0.7, group_settings, \(...) TRUE),
-        volumes = laplace_query("volumes", 0.3, group_settings)
+        matches = laplace_query("matches", 0.7, group_parameters, \(x) TRUE),
+        volumes = laplace_query("volumes", 0.3, group_parameters)
       )
     ),
     assortativity_row, gives = "edges", groups = 2

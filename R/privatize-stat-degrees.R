@@ -6,10 +6,10 @@ degrees_statistic <- function() {
   new_statistic(
     "The share of vertices at or below each degree",
     list(
-      edge = list(degrees = laplace_query("tails", settings = each)),
+      edge = list(degrees = laplace_query("tails", parameters = each)),
       # The few hubs that a low cap cuts matter little to these shares.
       vertex = list(
-        degrees = laplace_query("tails", settings = degree_bins, headroom = 1L)
+        degrees = laplace_query("tails", 1, degree_bins, headroom = 1L)
       )
     ),
     degree_rows, max_vertices = 1e7
@@ -68,13 +68,13 @@ each_tail <- function(noisy, rate, level) {
 # A `group`, from 0, for each degree from 1 to the cap. These bins start at the
 # width that balances the noise in their mean against the fall across them, and
 # widen as the tails flatten.
-degree_bins <- function(setting, share, spend) {
+degree_bins <- function(setting, epsilon, spend) {
   cap <- setting$cap
   sensitivity <- count_scale(
     "tails", max_degree = cap,
     unit = spend$unit$name, directed = setting$space$directed
   )$sensitivity
-  noise <- sensitivity * spend$adjacency / share / setting$space$n
+  noise <- sensitivity * spend$adjacency / epsilon / setting$space$n
   first <- min(sqrt(noise * cap), cap / 2)
   ends <- cumsum(pmax(round(first * 1.25^pmin(seq_len(cap) - 1, 1000)), 1))
   bin <- findInterval(seq_len(cap) - 1, ends)

@@ -11,7 +11,7 @@ mixing_statistic <- function() {
 
 mixing_query <- function() {
   laplace_query(
-    "mixing", settings = group_settings, stored = stored_mixing,
+    "mixing", parameters = group_parameters, stored = stored_mixing,
     edge_cells = function(setting) table_cells(setting)$pairs > 0
   )
 }

@@ -1,7 +1,7 @@
 # The largest eigenvalue of the adjacency matrix.
 
 spectral_radius_statistic <- function() {
-  query <- laplace_query("radius", settings = radius_settings)
+  query <- laplace_query("radius", parameters = radius_parameters)
   new_statistic(
     "The top adjacency eigenvalue", list(edge = list(spectral_radius = query)),
     radius_row, not_for = c(
@@ -13,9 +13,9 @@ spectral_radius_statistic <- function() {
 
 # The solver's tolerance, in steps: a thirty-second of what one edge does, or of
 # the noise if that is less, but far above rounding error.
-radius_settings <- function(setting, share, spend) {
+radius_parameters <- function(setting, epsilon, spend) {
   step <- count_scale("radius", slack = 1)$step
-  noise <- 1 / (32 * (share / spend$adjacency))
+  noise <- 1 / (32 * (epsilon / spend$adjacency))
   tolerance <- confine(max(noise, 2^-46 * setting$space$n^2), step, 1 / 32)
   list(slack = as.integer(ceiling(tolerance / step)))
 }

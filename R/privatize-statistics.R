@@ -113,7 +113,7 @@ privatize_statistics <- function(graph, epsilon, adjacency = 1, ...,
   meter <- new_meter(
     bare_graph(graph, NULL, kind), spend, call,
     settings = c(
-      kind$side, spend$unit$key_number, as.integer(setting$groups), shares
+      kind$side, spend$unit$key_code, as.integer(setting$groups), shares
     )
   )
   rm(graph)

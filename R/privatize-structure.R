@@ -11,7 +11,7 @@ signal_per_pass <- 12
 minor_share <- 0.1
 
 # The chance that flips at `rate` keep an edge, or 0 if they are not worthwhile.
-flip_keep <- function(rate, space, m) {
+keep_probability <- function(rate, space, m) {
   # Communities show once the mean degree is this many times a row's noise.
   min_ratio <- 1.5
   # Otherwise, flips must show real edges: among more false ties than this, or
@@ -36,7 +36,7 @@ flip_keep <- function(rate, space, m) {
 
 # The rate for each node's degree, beside flips that `keep` this share of the
 # edges. It is NA unless a small rate would halve the flips' noise in a degree.
-spare_degree_rate <- function(rate, space, m, keep) {
+extra_degree_rate <- function(rate, space, m, keep) {
   small <- min(0.3, 2 * minor_share * rate)
   variance <- 2 * (exp(-rate) * all_pairs(space$n, space) + (1 - keep) * m) /
     (node_count(space) * keep)
@@ -67,7 +67,7 @@ group_search <- function(rate, space, m, typical) {
   passes <- min(floor(signal / signal_per_pass) + 1, max_passes)
   if (typical >= even_ratio * 2 * m / node_count(space)) passes <- 1
   affordable <- signal / (signal_per_group * passes) + 0.5
-  groups <- floor(min(affordable, sqrt(space$n) / 2, most_table_groups))
+  groups <- floor(min(affordable, sqrt(space$n) / 2, max_table_groups))
   counting <- min(
     max(per_cell * groups^2 / m, shares[1] * rate), shares[2] * rate
   )

@@ -1,17 +1,17 @@
 # The units of privacy: what neighbouring graphs differ in.
 #
-# A guarantee for a unit `protects` these units at the same epsilon: so many
-# edges lie at no more vertices. One for a `whole_vertex` hides all of a
-# vertex's edges, and so caps degrees. Seeded keys cover its `key_number`, and a
-# budget for it needs a ledger of at least `ledger_format`.
+# A guarantee for a unit also `protects` these units, at the same epsilon: any k
+# edges can be changed by changing k vertices. One for a `whole_vertex` hides
+# all of a vertex's edges, and so caps degrees. Its `key_code` goes into seeded
+# keys, and a budget for it is stored in this `ledger_format`.
 privacy_units <- list(
   edge = list(
     name = "edge", plural = "edges", protects = "edge", whole_vertex = FALSE,
-    key_number = 0, ledger_format = 1
+    key_code = 0, ledger_format = 1
   ),
   vertex = list(
     name = "vertex", plural = "vertices", protects = c("edge", "vertex"),
-    whole_vertex = TRUE, key_number = 1, ledger_format = 2
+    whole_vertex = TRUE, key_code = 1, ledger_format = 2
   )
 )
 

@@ -31,8 +31,8 @@ List used_decay(double rate, double sensitivity, double slack = 0,
 
 // The count that a `request` names, for the grant's unit. Its exact `values`
 // are secret.
-struct Counted {
-  Counted(const gv::Grant& grant, const List& request)
+struct ExactCount {
+  ExactCount(const gv::Grant& grant, const List& request)
       : count(gv::find_count(request["name"], gv::unit_from(grant.unit))) {
     const gv::EdgeSet& edges = grant.secret.edges;
     const gv::Query query =
@@ -47,7 +47,7 @@ struct Counted {
   gv::Values values;
 };
 
-List laplace_answer(const gv::Grant& grant, const Counted& exact) {
+List laplace_answer(const gv::Grant& grant, const ExactCount& exact) {
   const double rate = grant.epsilon / (grant.adjacency * exact.sensitivity);
   const gv::DiscreteLaplace noise(rate);
   gv::KeyStream stream(grant.key, 0, 0);
@@ -59,7 +59,7 @@ List laplace_answer(const gv::Grant& grant, const Counted& exact) {
 }
 
 // Of the noise's width, only the public least one is given out.
-List ladder_answer(const gv::Grant& grant, const Counted& exact, int floor) {
+List ladder_answer(const gv::Grant& grant, const ExactCount& exact, int floor) {
   const gv::Ladder ladder(grant.epsilon / grant.adjacency, floor,
                           static_cast<int>(std::ceil(exact.sensitivity)));
   gv::KeyStream stream(grant.key, 0, 0);
@@ -69,7 +69,8 @@ List ladder_answer(const gv::Grant& grant, const Counted& exact, int floor) {
       Named("rate") = ladder.rate(), Named("steps") = ladder.steps(),
       Named("width") = ladder.least_width(),
       Named("used") = List::create(
-          Named("law") = "ladder", Named("unit") = "edge", Named("sensitivity") = exact.sensitivity,
+          Named("law") = "ladder", Named("unit") = "edge",
+          Named("sensitivity") = exact.sensitivity,
           Named("rate") = ladder.rate(), Named("steps") = ladder.steps(),
           Named("width") = ladder.least_width()));
 }
@@ -176,7 +177,7 @@ Rcpp::List cpp_draw_spectrum(const Rcpp::List& granted,
 Rcpp::List cpp_draw_counts(const Rcpp::List& granted,
                            const Rcpp::List& request) {
   const gv::Grant grant(granted);
-  const Counted exact(grant, request);
+  const ExactCount exact(grant, request);
   const gv::Noise noise = exact.count.noise;
   if (noise == gv::Noise::kLaplace) return laplace_answer(grant, exact);
   if (noise != gv::Noise::kLadder) throw std::invalid_argument("wrong noise");
@@ -188,7 +189,7 @@ Rcpp::List cpp_draw_counts(const Rcpp::List& granted,
 Rcpp::List cpp_draw_choice(const Rcpp::List& granted, const Rcpp::List& request,
                            const std::vector<double>& penalty) {
   const gv::Grant grant(granted);
-  const Counted exact(grant, request);
+  const ExactCount exact(grant, request);
   if (exact.count.noise != gv::Noise::kChoice) {
     throw std::invalid_argument("wrong noise");
   }
@@ -225,8 +226,8 @@ Rcpp::List cpp_draw_groups(const Rcpp::List& granted,
   gv::KeyStream stream(grant.key, 0, 0);
   const gv::LinkedGraph graph(grant.secret.edges);
   const std::vector<int> group =
-      gv::private_groups(graph.ties(), order, weight, groups, passes, decay,
-                         stream, grant.monitor);
+      gv::private_groups(graph.undirected(), order, weight, groups, passes,
+                         decay, stream, grant.monitor);
   return List::create(Named("group") = group,
                       Named("used") = used_decay(decay.rate(), choices));
 }

@@ -5,7 +5,7 @@
 #include "bridge/edges.h"
 #include "spectrum/dense_laplacian.h"
 #include "spectrum/sparse_laplacian.h"
-#include "support/mixing.h"
+#include "support/hash.h"
 
 namespace gv = graphveil;
 using LaplacianPointer = Rcpp::XPtr<gv::SparseLaplacian>;
@@ -48,11 +48,11 @@ Rcpp::NumericVector cpp_laplacian_apply(SEXP laplacian,
 // Repeatable numbers in [0, 1) that leave R's generator alone.
 // [[Rcpp::export(rng = false)]]
 std::vector<double> cpp_fixed_uniforms(int size, int sequence) {
-  std::uint64_t state = gv::mix(sequence);
+  std::uint64_t state = gv::hash64(sequence);
   std::vector<double> values(size);
   for (double& value : values) {
-    value =
-        static_cast<double>(gv::mix(state += gv::kGoldenStep) >> 11) * 0x1p-53;
+    value = static_cast<double>(gv::hash64(state += gv::kGoldenStep) >> 11) *
+            0x1p-53;
   }
   return values;
 }

@@ -108,7 +108,7 @@ class Adjacency {
   }
 
   // Whether `a` has the higher degree, or at equal degrees the higher number.
-  bool leads(int a, int b) const {
+  bool outranks(int a, int b) const {
     return degree(a) != degree(b) ? degree(a) > degree(b) : a > b;
   }
 

@@ -7,7 +7,7 @@
 
 #include "graph/adjacency.h"
 #include "graph/fraction_sum.h"
-#include "support/mixing.h"
+#include "support/hash.h"
 #include "support/parallel.h"
 
 namespace graphveil {
@@ -19,7 +19,7 @@ namespace graphveil {
 //
 // All arithmetic is exact, because the privacy of a noisy closure rests on it.
 // A `stride` above 1 samples one vertex in that many, and counts only the edges
-// that it leads().
+// that it outranks().
 inline std::int64_t closure(const Adjacency& graph, int pivot,
                             const Workers& workers, int stride = 1) {
   constexpr std::uint64_t kOne = FractionSum::kOne;
@@ -32,13 +32,13 @@ inline std::int64_t closure(const Adjacency& graph, int pivot,
   for_vertex_runs(n, workers, [&](int first, int last) {
     std::vector<unsigned char> is_neighbour(n);
     for (int u = first; u < last; ++u) {
-      if (stride > 1 && mix(u) % stride != 0) continue;
+      if (stride > 1 && hash64(u) % stride != 0) continue;
       if (stride == 1 && u + 1 < last) {
         for (const int w : graph[u + 1]) graph.prefetch(w);
       }
       for (const int w : graph[u]) is_neighbour[w] = 1;
       for (const int v : graph[u]) {
-        if (!graph.leads(u, v)) continue;
+        if (!graph.outranks(u, v)) continue;
         std::uint64_t sum = 0;
         for (const int w : graph[v]) {
           if (is_neighbour[w] != 0) sum = std::min(sum + credit[w], kOne);

@@ -31,9 +31,9 @@ class Nodes {
 
   int vertex(int node) const { return node < n_ ? node : node - n_; }
   // The other node of the same vertex, or the node itself if there is none.
-  int twin(int node) const { return facing(node, vertex(node)); }
+  int other_role(int node) const { return partner_node(node, vertex(node)); }
   // The node of vertex v whose role lets it link to `node`.
-  int facing(int node, int v) const {
+  int partner_node(int node, int v) const {
     return directed_ && node < n_ ? n_ + v : v;
   }
 
@@ -44,7 +44,7 @@ class Nodes {
   int partner(int part) const { return parts() - 1 - part; }
   int count(int part) const { return count_[part]; }
   // The most links that a node of `part` can have.
-  int reach(int part) const {
+  int max_degree(int part) const {
     return std::max(count_[partner(part)] - (bipartite() ? 0 : 1), 0);
   }
 
@@ -55,7 +55,7 @@ class Nodes {
   // How many of a link's ends lie in one part.
   int ends() const { return parts() == 1 ? 2 : 1; }
   double pairs(int lane) const {
-    return static_cast<double>(count(lane)) * reach(lane) / ends();
+    return static_cast<double>(count(lane)) * max_degree(lane) / ends();
   }
 
   bool allows(int a, int b) const {
@@ -63,7 +63,7 @@ class Nodes {
   }
 
   // From a canonical edge to a canonical link, and back.
-  Edge link(int from, int to) const { return {from, facing(from, to)}; }
+  Edge link(int from, int to) const { return {from, partner_node(from, to)}; }
   Edge edge(const Edge& link) const { return {link.from, vertex(link.to)}; }
 
  private:

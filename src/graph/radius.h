@@ -126,19 +126,19 @@ inline double radius_within(const Adjacency& graph, double tolerance,
   RadiusBounds bounds(graph, workers);
   const auto is_wide = [&] { return bounds.high() - bounds.low() > tolerance; };
   std::vector<double> x(graph.size(), 1);
-  bounds.offer(x);
+  bounds.tighten(x);
   for (std::size_t steps = 200; is_wide(); steps += steps / 2) {
     double before = 0;
     do {
       before = bounds.low();
       x = lanczos_round(graph, x, workers);
-      bounds.offer(x);
+      bounds.tighten(x);
     } while (is_wide() && bounds.low() - before > tolerance / 4);
     if (!is_wide()) break;
     before = bounds.low();
     const std::vector<double> found =
         shifted_solution(graph, before + 0.9 * tolerance, steps, workers);
-    bounds.offer(found);
+    bounds.tighten(found);
     if (bounds.low() > before) x = found;
   }
   return bounds.low();

@@ -37,7 +37,7 @@ class RadiusBounds {
   // most the largest (Ax)_i / x_i (Collatz and Wielandt). `x` is first made
   // positive, with entries so near 1 that nothing overflows or underflows. No
   // term is negative, so each bound has a relative error below 4n * 2^-53.
-  void offer(std::vector<double> x) {
+  void tighten(std::vector<double> x) {
     constexpr double kLeast = 0x1p-200;
     double top = 0;
     for (const double value : x) top = std::max(top, std::abs(value));

@@ -23,7 +23,7 @@ inline std::int64_t triangle_total(const Adjacency& graph,
   std::vector<int> above = reserved<int>(graph.slots() / 2);
   for (int u = 0; u < n; ++u) {
     for (const int v : graph[u]) {
-      if (graph.leads(v, u)) above.push_back(v);
+      if (graph.outranks(v, u)) above.push_back(v);
     }
     start.push_back(above.size());
   }
@@ -81,8 +81,8 @@ inline int most_shared_below(const Adjacency& graph, int u, int least,
 }
 
 // The most neighbours that any two vertices share, or `least` if that is more.
-inline int most_shared(const Adjacency& graph, int least,
-                       const Workers& workers) {
+inline int max_common_neighbours(const Adjacency& graph, int least,
+                                 const Workers& workers) {
   const int n = graph.size();
   std::atomic<int> most{least};
   const auto visit = [&](int u, std::vector<int>& common) {
@@ -98,7 +98,7 @@ inline int most_shared(const Adjacency& graph, int least,
   std::iota(order.begin(), order.end(), 0);
   const int top = std::min(n, kFirst);
   std::partial_sort(order.begin(), order.begin() + top, order.end(),
-                    [&graph](int a, int b) { return graph.leads(a, b); });
+                    [&graph](int a, int b) { return graph.outranks(a, b); });
   std::vector<int> scratch(n);
   for (int k = 0; k < top; ++k) visit(order[k], scratch);
   for_vertex_runs(n, workers, [&](int first, int last) {

@@ -12,8 +12,8 @@
 
 namespace graphveil {
 
-// Puts the links in the order of their pairs under a uniform ranking of the
-// vertices. Capping follows it, as their own numbers might come from the edges.
+// Sorts the links by a uniform random ranking of the vertices, for capping. The
+// input's own numbering will not do, since it might reveal edges.
 inline void sort_at_random(LinkedGraph& graph, KeyStream& stream) {
   const Nodes& nodes = graph.nodes;
   std::vector<int> rank(nodes.vertices());
@@ -71,9 +71,9 @@ inline double nodes_per_vertex(const Query& query) {
   return query.directed ? 2 : 1;
 }
 
-// The sensitivity of a count that each node moves by so many caps.
+// The sensitivity of a count that one node moves by `Caps` times the cap.
 template <int Caps>
-double caps(const Query& query) {
+double times_cap(const Query& query) {
   return Caps * nodes_per_vertex(query) * query.positive("max_degree");
 }
 

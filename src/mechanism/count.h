@@ -53,7 +53,7 @@ struct LinkedGraph {
   }
 
   std::vector<int> degrees() const { return degrees_of(links, nodes.size()); }
-  Adjacency ties() const { return skeleton(links, nodes); }
+  Adjacency undirected() const { return skeleton(links, nodes); }
 
   Nodes nodes;
   std::vector<Edge> links;
@@ -63,9 +63,10 @@ using Values = std::vector<std::int64_t>;
 
 // How a count is released, which decides what its sensitivity bounds.
 enum class Noise {
-  kLaplace,  // the total change in its values
-  kLadder,   // the change in its second value, which bounds that in its first
-  kChoice    // the change in each value, of which one is then picked
+  kLaplace,  // the sum of the changes in its values
+  kLadder,   // the change in `reach`, for the values {count, reach}; see
+             // ladder.h
+  kChoice    // the change in any one value; the place of a low one is released
 };
 
 struct Count {
@@ -78,7 +79,7 @@ struct Count {
 };
 
 template <int Sensitivity>
-double always(const Query& /*query*/) {
+double constant(const Query& /*query*/) {
   return Sensitivity;
 }
 

@@ -24,7 +24,7 @@ class Ladder {
       : steps_(static_cast<std::int64_t>(std::clamp<double>(
             std::ceil(rate), growth, std::max(floor, growth)))),
         least_(width_of(std::max(floor, 1))),
-        decay_(decaying_at(std::max(rate - spill(), rate / 2) /
+        decay_(decaying_at(std::max(rate - normaliser_loss(), rate / 2) /
                            static_cast<double>(steps_))) {}
 
   // The most rungs by which one edge moves an output.
@@ -34,7 +34,7 @@ class Ladder {
   double rate() const { return decay_.rate(); }
 
   // One edge moves `value` by at most `reach`, which is as secret as the value.
-  // The cap on the rung cannot show: that rung is past the clamp.
+  // Stopping at kTopRung changes no output, as the result is clamped before it.
   template <typename Source>
   std::int64_t add(Source& source, std::int64_t value,
                    std::int64_t reach) const {
@@ -67,7 +67,7 @@ class Ladder {
   }
 
   // The log of the most by which one edge changes the sum of all weights.
-  double spill() const {
+  double normaliser_loss() const {
     return std::log1p(1 / (least_width() - 0.5)) * (1 + 0x1p-46);
   }
 

@@ -1,4 +1,4 @@
-// Finds a count, and releases it. A `key` serves one count only.
+// Finds a count, and adds its noise. A `key` serves one count only.
 #pragma once
 
 #include <cmath>
@@ -38,8 +38,8 @@ inline std::vector<double> add_laplace(const Values& exact,
   return noisy;
 }
 
-// The place of a low one among the `harms`. The weight of each is also lowered
-// by about exp(-penalty), which is public.
+// Picks a candidate with little harm, and returns its index. Each is also made
+// less likely by a factor of about exp(penalty), which is public.
 inline int choose_low(Values harms, const std::vector<double>& penalty,
                       const Geometric& decay, KeyStream& stream) {
   for (std::size_t k = 0; k < harms.size(); ++k) {

@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "support/hash.h"
 #include "support/memory.h"
-#include "support/mixing.h"
 
 namespace graphveil {
 
@@ -33,7 +33,7 @@ std::uint64_t fingerprint(int n, bool directed, const int* side,
       vertices[to].around += inward * vertices[from].colour;
     });
     for (Vertex& vertex : vertices) {
-      vertex = {mix(mix(vertex.colour) + vertex.around), 0};
+      vertex = {hash64(hash64(vertex.colour) + vertex.around), 0};
       digest += vertex.colour;
     }
   }

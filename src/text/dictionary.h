@@ -8,8 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "support/hash.h"
 #include "support/memory.h"
-#include "support/mixing.h"
 
 namespace graphveil {
 
@@ -84,7 +84,7 @@ class Dictionary {
   }
 
   std::size_t home(std::uint64_t key) const {
-    return mix(key) & (slots_.size() - 1);
+    return hash64(key) & (slots_.size() - 1);
   }
 
   std::size_t after(std::size_t at) const {

@@ -1,40 +1,43 @@
 # A call for every way to spend privacy, in which `x` is a graph from
 # sensitive_graphs(). Together they use every argument.
+listed_calls <- alist(
+  privatize_graph(x, 2, keep = "type", vertex_order = "input"),
+  privatize_graph(x, 10, 2),
+  privatize_graph(arcs(x), 5),
+  privatize_graph(across(x), 2, bipartite = TRUE),
+  privatize_graph(x, 2, levels = 1:2),
+  privatize_graph(x, 2, levels = 1:3),
+  privatize_graph(
+    igraph::induced_subgraph(x, 1:5), 2, method = "exponential"
+  ),
+  privatize_edges(edges_of(x), 60, 3, 2),
+  privatize_edges(edges_of(x), 60, 3, 2, directed = TRUE),
+  privatize_file(
+    x, withr::local_tempfile(), 4, 2, keep = "type", vertex_order = "name",
+    compress = TRUE, shard_edges = 100, title = "t", description = "d",
+    details = NULL
+  ),
+  privatize_spectrum(x, 2),
+  privatize_spectrum(x, 2, 2, index = 2:3, sort = FALSE),
+  privatize_spectrum(x, 2, 2, index = 3:4),
+  privatize_spectrum(x, 2, method = "bounded_laplace"),
+  privatize_spectrum(x, 2, method = "bounded_laplace", delta = 0.01),
+  privatize_statistics(x, 2, 2, statistics = "edges", level = 0.9),
+  privatize_statistics(x, 2, statistics = "mixing", groups = thirds(x)),
+  privatize_statistics(
+    x, 2, statistics = c("edges", "degrees"), shares = 1:2
+  ),
+  synthesize_graph(x, 1),
+  synthesize_graph(x, 3, keep = "type", vertex_order = "input"),
+  synthesize_graph(x, 3, keep = "type", attributes = character()),
+  synthesize_graph(across(x), 2, bipartite = TRUE),
+  synthesize_graph(x, 6, 2),
+  synthesize_graph(x, 12)
+)
+
+# Those, with every statistic in the table, and all arguments named.
 spending_calls <- function() {
-  calls <- alist(
-    privatize_graph(x, 2, keep = "type", vertex_order = "input"),
-    privatize_graph(x, 10, 2),
-    privatize_graph(arcs(x), 5),
-    privatize_graph(across(x), 2, bipartite = TRUE),
-    privatize_graph(x, 2, levels = 1:2),
-    privatize_graph(x, 2, levels = 1:3),
-    privatize_graph(
-      igraph::induced_subgraph(x, 1:5), 2, method = "exponential"
-    ),
-    privatize_edges(edges_of(x), 60, 3, 2),
-    privatize_edges(edges_of(x), 60, 3, 2, directed = TRUE),
-    privatize_file(
-      x, withr::local_tempfile(), 4, 2, keep = "type", vertex_order = "name",
-      compress = TRUE, shard_edges = 100, title = "t", description = "d",
-      details = NULL
-    ),
-    privatize_spectrum(x, 2),
-    privatize_spectrum(x, 2, 2, index = 2:3, sort = FALSE),
-    privatize_spectrum(x, 2, 2, index = 3:4),
-    privatize_spectrum(x, 2, method = "bounded_laplace"),
-    privatize_spectrum(x, 2, method = "bounded_laplace", delta = 0.01),
-    privatize_statistics(x, 2, 2, statistics = "edges", level = 0.9),
-    privatize_statistics(x, 2, statistics = "mixing", groups = thirds(x)),
-    privatize_statistics(
-      x, 2, statistics = c("edges", "degrees"), shares = 1:2
-    ),
-    synthesize_graph(x, 1),
-    synthesize_graph(x, 3, keep = "type", vertex_order = "input"),
-    synthesize_graph(x, 3, keep = "type", attributes = character()),
-    synthesize_graph(across(x), 2, bipartite = TRUE),
-    synthesize_graph(x, 6, 2),
-    synthesize_graph(x, 12)
-  )
+  calls <- listed_calls
   for (unit in privacy_units) {
     for (cap in c(list(NULL), if (unit$whole_vertex) c(3, 40))) {
       calls <- c(calls, statistics_calls(unit$name, cap))
@@ -45,7 +48,7 @@ spending_calls <- function() {
 
 # All the table's statistics for a unit, on each kind of graph that they take.
 statistics_calls <- function(unit, cap) {
-  inputs <- alist(x, arcs(x), across(x))
+  inputs <- list(quote(x), quote(arcs(x)), quote(across(x)))
   kinds <- list("undirected", "directed", c("directed", "bipartite"))
   Map(function(input, kind) {
     served <- Filter(function(statistic) {
@@ -115,7 +118,7 @@ run_larger <- function(run) {
     run(quote(privatize_graph(x, 1, levels = 1:2)), wide),
     run(quote(privatize_file(x, output = "", 2, shard_edges = 100)), wide)
   )
-  local_wrapped("flip_keep", function(keep) function(...) 0.3)
+  local_wrapped("keep_probability", function(keep) function(...) 0.3)
   c(found, list(run(quote(synthesize_graph(x, 4)), wide)))
 }
 

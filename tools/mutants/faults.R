@@ -158,11 +158,11 @@ mutant(
 )
 mutant(
   "statistics: a ladder ignores its total weight", "core-ladder",
-  c(ladder, "rate - spill()", "rate")
+  c(ladder, "rate - normaliser_loss()", "rate")
 )
 mutant(
   "statistics: a ladder ignores its total weight, unmetered", "core-ladder",
-  c(ladder, "rate - spill()", "rate"),
+  c(ladder, "rate - normaliser_loss()", "rate"),
   c(loss, "log1p(1 / (used$width - 0.5))", "0")
 )
 mutant(
@@ -193,7 +193,7 @@ understated <- list(
     stats("mixing"), "(query) * query.positive(\"groups\")", "(query)"
   ),
   "degrees have the sensitivity of a count" = c(
-    stats("degrees"), "caps<2>", "caps<1>"
+    stats("degrees"), "times_cap<2>", "times_cap<1>"
   ),
   "a harm counts whole links" = c(stats("cap"), "/ (3 * wide)", "/ wide"),
   "a harm counts every degree over the cap" = c(stats("cap"), " - k >", " >"),

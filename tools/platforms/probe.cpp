@@ -15,7 +15,7 @@
 #include "mechanism/spectrum_noise.h"
 #include "model/posterior.h"
 #include "spectrum/dense_laplacian.h"
-#include "support/mixing.h"
+#include "support/hash.h"
 #ifndef WITHOUT_FILES
 #include "storage/shard_writer.h"
 #endif
@@ -30,7 +30,7 @@ void idle(double /*done*/) {}
 
 struct Digest {
   std::uint64_t value = 0;
-  void add(std::int64_t number) { value = gv::mix(value + number + 1); }
+  void add(std::int64_t number) { value = gv::hash64(value + number + 1); }
 };
 
 // Each vertex has a tie to the next few in its team of 20.

@@ -1,5 +1,7 @@
-// The parts of the assortativity by public groups. The matches are a tally with
-// two cells, and the volumes are a sum of ends.
+// The parts of the assortativity by public groups. An edge lies in one of the
+// two cells of matches, and a node can fill both up to the cap. The volumes are
+// the groups' sums of degrees: capped_ends(), which a node moves by twice the
+// cap.
 #pragma once
 
 #include "mechanism/capped.h"
@@ -31,8 +33,8 @@ inline Values capped_volumes(const LinkedGraph& graph, const Query& query) {
 }
 
 inline constexpr Count kAssortativityCounts[] = {
-    {"matches", Unit::kEdge, always<1>, matches<false>},
-    {"matches", Unit::kVertex, caps<2>, matches<true>},
-    {"volumes", Unit::kVertex, caps<2>, capped_volumes}};
+    {"matches", Unit::kEdge, constant<1>, matches<false>},
+    {"matches", Unit::kVertex, times_cap<2>, matches<true>},
+    {"volumes", Unit::kVertex, times_cap<2>, capped_volumes}};
 
 }  // namespace graphveil

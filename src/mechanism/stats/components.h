@@ -21,7 +21,7 @@ inline Values capped_components(const LinkedGraph& graph, const Query& query) {
 }
 
 inline constexpr Count kComponentsCounts[] = {
-    {"all_components", Unit::kEdge, always<1>, all_components},
+    {"all_components", Unit::kEdge, constant<1>, all_components},
     {"components", Unit::kEdge,
      [](const Query& query) -> double { return query.positive("cap"); },
      capped_components}};

@@ -1,5 +1,6 @@
 // Degrees. An edge has two ends, and each raises one degree and one tail by 1.
-// It moves the gap by under 2, as the vignette "proofs" shows.
+// It moves the gap by under 2, as the vignette "proofs" shows. Capped tails are
+// capped_ends(), which a node moves by twice the cap.
 #pragma once
 
 #include "graph/degree_gap.h"
@@ -41,10 +42,10 @@ inline Values gap_steps(const LinkedGraph& graph, const Query& /*query*/) {
 }
 
 inline constexpr Count kDegreesCounts[] = {
-    {"degrees", Unit::kEdge, always<2>, each_degree},
-    {"tails", Unit::kEdge, always<2>, degree_tails},
-    {"tails", Unit::kVertex, caps<2>, capped_tails},
-    {"gap", Unit::kEdge, always<2 << kStepBits>, gap_steps, Noise::kLaplace,
+    {"degrees", Unit::kEdge, constant<2>, each_degree},
+    {"tails", Unit::kEdge, constant<2>, degree_tails},
+    {"tails", Unit::kVertex, times_cap<2>, capped_tails},
+    {"gap", Unit::kEdge, constant<2 << kStepBits>, gap_steps, Noise::kLaplace,
      1.0 / (1 << kStepBits)}};
 
 }  // namespace graphveil

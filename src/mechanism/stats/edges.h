@@ -1,4 +1,5 @@
-// The number of edges. It is a tally, whose cells do not depend on the edges.
+// The number of edges. One edge moves it by 1. Capped, it is a capped_tally()
+// with one cell, so a node moves it by the cap.
 #pragma once
 
 #include "mechanism/capped.h"
@@ -18,7 +19,7 @@ inline Values capped_edges(const LinkedGraph& graph, const Query& query) {
 }
 
 inline constexpr Count kEdgesCounts[] = {
-    {"edges", Unit::kEdge, always<1>, lane_edges},
-    {"edges", Unit::kVertex, caps<1>, capped_edges}};
+    {"edges", Unit::kEdge, constant<1>, lane_edges},
+    {"edges", Unit::kVertex, times_cap<1>, capped_edges}};
 
 }  // namespace graphveil

@@ -31,12 +31,12 @@ Values mixing_table(const LinkedGraph& graph, const Query& query) {
 }
 
 inline double cap_for_each_group(const Query& query) {
-  return caps<1>(query) * query.positive("groups");
+  return times_cap<1>(query) * query.positive("groups");
 }
 
 inline constexpr Count kMixingCounts[] = {
-    {"group_edges", Unit::kEdge, always<1>, group_edges},
-    {"mixing", Unit::kEdge, always<1>, mixing_table<false>},
+    {"group_edges", Unit::kEdge, constant<1>, group_edges},
+    {"mixing", Unit::kEdge, constant<1>, mixing_table<false>},
     {"mixing", Unit::kVertex, cap_for_each_group, mixing_table<true>}};
 
 }  // namespace graphveil

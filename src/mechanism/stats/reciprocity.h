@@ -8,7 +8,7 @@ namespace graphveil {
 
 // The pairs of vertices with an arc, then those with two.
 inline Values dyads(const LinkedGraph& graph, const Query& /*query*/) {
-  const auto ties = static_cast<std::int64_t>(graph.ties().slots() / 2);
+  const auto ties = static_cast<std::int64_t>(graph.undirected().slots() / 2);
   return {ties, static_cast<std::int64_t>(graph.links.size()) - ties};
 }
 
@@ -17,7 +17,7 @@ inline Values mutual_dyads(const LinkedGraph& graph, const Query& query) {
 }
 
 inline constexpr Count kReciprocityCounts[] = {
-    {"dyads", Unit::kEdge, always<1>, dyads},
-    {"mutual", Unit::kEdge, always<1>, mutual_dyads}};
+    {"dyads", Unit::kEdge, constant<1>, dyads},
+    {"mutual", Unit::kEdge, constant<1>, mutual_dyads}};
 
 }  // namespace graphveil

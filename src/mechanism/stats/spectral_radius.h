@@ -12,7 +12,7 @@ constexpr double kRadiusStep = 0x1p-20;
 
 inline Values radius_steps(const LinkedGraph& graph, const Query& query) {
   const double radius = radius_within(
-      graph.ties(), query.positive("slack") * kRadiusStep, query.workers);
+      graph.undirected(), query.positive("slack") * kRadiusStep, query.workers);
   return {static_cast<std::int64_t>(radius / kRadiusStep)};
 }
 

@@ -10,23 +10,23 @@
 namespace graphveil {
 
 inline Values wedge_reach(const LinkedGraph& graph, const Query& /*query*/) {
-  return {top_degrees(graph.ties())};
+  return {top_degrees(graph.undirected())};
 }
 
 inline Values wedges_and_reach(const LinkedGraph& graph,
                                const Query& /*query*/) {
-  const Adjacency ties = graph.ties();
+  const Adjacency ties = graph.undirected();
   return {wedge_total(ties), top_degrees(ties)};
 }
 
 inline Values closure_steps(const LinkedGraph& graph, const Query& query) {
-  return {closure(graph.ties(), query.positive("pivot"), query.workers)};
+  return {closure(graph.undirected(), query.positive("pivot"), query.workers)};
 }
 
 inline constexpr Count kTransitivityCounts[] = {
-    {"wedges_reach", Unit::kEdge, always<2>, wedge_reach},
-    {"wedges", Unit::kEdge, always<2>, wedges_and_reach, Noise::kLadder},
-    {"closure", Unit::kEdge, always<3 << kStepBits>, closure_steps,
+    {"wedges_reach", Unit::kEdge, constant<2>, wedge_reach},
+    {"wedges", Unit::kEdge, constant<2>, wedges_and_reach, Noise::kLadder},
+    {"closure", Unit::kEdge, constant<3 << kStepBits>, closure_steps,
      Noise::kLaplace, 1.0 / (1 << kStepBits)}};
 
 }  // namespace graphveil

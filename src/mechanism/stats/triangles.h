@@ -8,19 +8,20 @@
 namespace graphveil {
 
 inline Values triangle_reach(const LinkedGraph& graph, const Query& query) {
-  return {most_shared(graph.ties(), 0, query.workers)};
+  return {max_common_neighbours(graph.undirected(), 0, query.workers)};
 }
 
 // The reach is raised to the ladder's `floor`, which makes it quicker to find.
 inline Values triangles_and_reach(const LinkedGraph& graph,
                                   const Query& query) {
-  const Adjacency ties = graph.ties();
+  const Adjacency ties = graph.undirected();
   return {triangle_total(ties, query.workers),
-          most_shared(ties, query.positive("floor"), query.workers)};
+          max_common_neighbours(ties, query.positive("floor"), query.workers)};
 }
 
 inline constexpr Count kTrianglesCounts[] = {
-    {"triangles_reach", Unit::kEdge, always<1>, triangle_reach},
-    {"triangles", Unit::kEdge, always<1>, triangles_and_reach, Noise::kLadder}};
+    {"triangles_reach", Unit::kEdge, constant<1>, triangle_reach},
+    {"triangles", Unit::kEdge, constant<1>, triangles_and_reach,
+     Noise::kLadder}};
 
 }  // namespace graphveil

@@ -7,16 +7,16 @@
 #include <utility>
 #include <vector>
 
-#include "support/mixing.h"
+#include "support/hash.h"
 
 namespace graphveil {
 
 // The standard library's distributions differ between platforms; these do not.
 class ModelRandom {
  public:
-  explicit ModelRandom(std::uint64_t seed) : state_(mix(seed)) {}
+  explicit ModelRandom(std::uint64_t seed) : state_(hash64(seed)) {}
 
-  std::uint64_t word() { return mix(state_ += kGoldenStep); }
+  std::uint64_t word() { return hash64(state_ += kGoldenStep); }
 
   // In (0, 1), from the top 52 bits of a word.
   double uniform() {

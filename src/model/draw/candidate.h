@@ -37,9 +37,9 @@ inline void scale_odds(Candidate& pair, double factor) {
 // Adds the pair of vertices u and v: in a directed graph, both of its arcs.
 inline void add_dyad(Candidates& candidates, int u, int v, double odds,
                      const Nodes& nodes) {
-  candidates.push_back(make_candidate(u, nodes.twin(v), odds));
+  candidates.push_back(make_candidate(u, nodes.other_role(v), odds));
   if (!nodes.directed()) return;
-  candidates.push_back(make_candidate(v, nodes.twin(u), odds));
+  candidates.push_back(make_candidate(v, nodes.other_role(u), odds));
 }
 
 // Whether thinning keeps the pair. One with a probability p below `floor` stays

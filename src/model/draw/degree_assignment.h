@@ -45,9 +45,9 @@ inline std::vector<int> assign_degrees(const DegreePosterior& degrees,
   // come within a few percent. The groups of a large graph start closer.
   const int steps = nodes.size() > kManyEdges ? 4 : 12;
   for (int v = 0; v < nodes.vertices() && nodes.directed(); ++v) {
-    const double shift = coupling * (keys[nodes.twin(v)] - keys[v]) / 2;
+    const double shift = coupling * (keys[nodes.other_role(v)] - keys[v]) / 2;
     keys[v] += shift;
-    keys[nodes.twin(v)] -= shift;
+    keys[nodes.other_role(v)] -= shift;
   }
   const double offset = random.uniform();
   std::vector<int> assigned = degrees.assign(keys, offset);

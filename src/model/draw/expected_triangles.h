@@ -49,7 +49,7 @@ class ExpectedTriangles {
         });
         each_slot(u, u + 1, [&](std::size_t slot) {
           const int v = lists_.at(slot);
-          if (!lists_.leads(u, v)) return;
+          if (!lists_.outranks(u, v)) return;
           float sum = 0;
           each_slot(v, v + 1, [&](std::size_t far) {
             sum += p_link[far] * through[lists_.at(far)];

@@ -41,7 +41,7 @@ inline double clique_density(const BlockModel& model,
   for (int v = 0; v < model.nodes().vertices(); ++v) {
     wedges += degrees[v] * std::max(degrees[v] - 1, 0.0) / 2 /
               std::max<double>(degrees[v], evidence.pivot);
-    trace[model.cluster(v)] += model.odds(v, model.nodes().twin(v));
+    trace[model.cluster(v)] += model.odds(v, model.nodes().other_role(v));
   }
   double closure = evidence.closure.value - evidence.closure.sd();
   // The blocks close some wedges by themselves.

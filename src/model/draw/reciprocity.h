@@ -17,7 +17,7 @@ namespace graphveil {
 
 // The link that runs against `link`, in a directed graph.
 inline Edge reverse(const Edge& link, const Nodes& nodes) {
-  return {nodes.twin(link.to), nodes.twin(link.from)};
+  return {nodes.other_role(link.to), nodes.other_role(link.from)};
 }
 
 class Reciprocity {
@@ -49,7 +49,7 @@ class Reciprocity {
   // A generator that gives the same numbers for both arcs of a pair.
   ModelRandom dyad_random(int a, int b) const {
     const Edge pair = ordered(nodes_.vertex(a), nodes_.vertex(b));
-    return ModelRandom(mix(seed_ + pair.from) + pair.to);
+    return ModelRandom(hash64(seed_ + pair.from) + pair.to);
   }
 
   // The factor on an arc's odds from what was released of its reverse, which

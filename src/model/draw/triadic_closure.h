@@ -31,7 +31,7 @@ inline double estimate_transitivity(const Evidence& evidence,
   for (int v = 0; v < nodes.vertices(); ++v) {
     Reading degree = degrees[v];
     if (nodes.directed()) {
-      const Reading& in = degrees[nodes.twin(v)];
+      const Reading& in = degrees[nodes.other_role(v)];
       degree = {ties * (degree.value + in.value),
                 ties * ties * (degree.variance + in.variance)};
     }

@@ -121,7 +121,7 @@ class DegreePosterior {
 
   void read_likelihoods(const Evidence& evidence, int part, double mean) {
     const Flips* flips = evidence.flips_or_null();
-    CountLaw law(nodes_.reach(part), flips != nullptr ? flips->gain : 0,
+    CountLaw law(nodes_.max_degree(part), flips != nullptr ? flips->gain : 0,
                  flips != nullptr ? flips->lose : 0);
     std::vector<DegreeLikelihood>& rows = parts_[part].rows;
     std::map<std::pair<double, double>, int> known;

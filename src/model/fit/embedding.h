@@ -33,7 +33,7 @@ class SignalMatrix {
       const int part = nodes.part(v);
       // A row's variance is the noise plus a term for its degree. Without the
       // ridge, eigenvectors would concentrate on nodes of low degree.
-      const double noise = nodes.reach(part) * flips.variance() + kTiny;
+      const double noise = nodes.max_degree(part) * flips.variance() + kTiny;
       const double mean = per_link * ends[part] / nodes.count(part);
       const double ridge = std::max(mean - noise, 0.0) / 2;
       const double typical = (noise + mean + ridge) / std::sqrt(noise + mean);
@@ -67,7 +67,8 @@ class SignalMatrix {
         [&](int first, int last) {
           for (int v = first; v < last; ++v) {
             const int partner = nodes_.partner(nodes_.part(v));
-            const double itself = nodes_.bipartite() ? 0 : in[nodes_.twin(v)];
+            const double itself =
+                nodes_.bipartite() ? 0 : in[nodes_.other_role(v)];
             const double false_links = flips_.gain * (sums[partner] - itself);
             out[v] = scale_[v] *
                      static_cast<float>((row_sum(v, in.data()) - false_links) /

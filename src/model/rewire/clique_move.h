@@ -22,7 +22,7 @@ class CliqueMove {
   // Adds the vertex if it has the right degree, then tries its neighbours.
   void try_add(int v) {
     if (is_full() || has(v) || graph_.degree(v) != degree_ ||
-        graph_.degree(nodes_.twin(v)) != degree_) {
+        graph_.degree(nodes_.other_role(v)) != degree_) {
       return;
     }
     members_.push_back(v);
@@ -34,7 +34,7 @@ class CliqueMove {
   std::optional<Swap> next_swap() {
     for (const int a : members_) {
       for (const int v : members_) {
-        const int c = nodes_.facing(a, v);
+        const int c = nodes_.partner_node(a, v);
         if (auto swap = graph_.swap(a, outside(a), c, outside(c))) return swap;
       }
     }

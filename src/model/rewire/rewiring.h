@@ -103,7 +103,7 @@ class Rewiring {
   // One step of a random walk that ignores directions. It stays put if the
   // direction that it picks has no link.
   int walk(int node) {
-    if (random_.below(2) == 0) node = nodes_.twin(node);
+    if (random_.below(2) == 0) node = nodes_.other_role(node);
     return graph_.degree(node) > 0 ? graph_.any_neighbour(node, random_) : node;
   }
 
@@ -119,13 +119,13 @@ class Rewiring {
       case kCandidate:
         return {pair.from, pair.to};
       case kTriangle:
-        return {end, nodes_.facing(end, nodes_.vertex(walk(walk(end))))};
+        return {end, nodes_.partner_node(end, nodes_.vertex(walk(walk(end))))};
       case kSimilarDegree:
         return {any, similar_node(any)};
       case kAnywhere:
         return {any, end};
       default:
-        return {end, nodes_.facing(end, nodes_.vertex(walk(end)))};
+        return {end, nodes_.partner_node(end, nodes_.vertex(walk(end)))};
     }
   }
 
