@@ -38,17 +38,17 @@ singles_out <- function(columns) {
 # `edges` met them. That would tie each vertex to an earlier one or to the next,
 # whereas in a random order, one of degree d has a chance of about 1 / (d + 1)
 # to lack such a tie. Some edges may have been deleted since.
-defies_edges <- function(numbers, edges) {
+differs_from_edge_order <- function(numbers, edges) {
   n <- length(numbers)
   place <- rank(numbers)
   low <- pmin(place[edges[, 1]], place[edges[, 2]])
   high <- pmax(place[edges[, 1]], place[edges[, 2]])
   degree <- tabulate(c(low, high), n)
-  led <- tabulate(c(high, low[high == low + 1]), n) > 0
-  sum(degree > 0 & !led) > sum(1 / (degree[degree > 0] + 1)) / 4
+  reached <- tabulate(c(high, low[high == low + 1]), n) > 0
+  sum(degree > 0 & !reached) > sum(1 / (degree[degree > 0] + 1)) / 4
 }
 
-# Whether `values` could be ids that ride on the vertices in place of names.
+# Whether `values` could be the real ids, kept as an attribute.
 is_id_column <- function(values) {
   known <- unclass(values)[!is.na(values)]
   whole <- !is.double(known) || all(known == trunc(known))
@@ -61,19 +61,19 @@ is_id_column <- function(values) {
 is_numbered_roster <- function(numbers, kept, edges) {
   length(numbers) == length(kept[[1]]) && min(numbers) > 0 &&
     !any(vapply(kept, is_id_column, TRUE)) && !is.null(edges) &&
-    defies_edges(numbers, edges)
+    differs_from_edge_order(numbers, edges)
 }
 
 # Sorting by name does nothing where the names are absent or are only positions.
-# Kept attributes then show who stands next to whom. `input` holds the names in
+# Kept attributes then show who has each number. `input` holds the names in
 # the input's order, and `edges` is NULL or its matrix of edges.
 report_vertex_order <- function(released, input, edges = NULL) {
   kept <- released[names(released) != "name"]
   if (all(vapply(kept, is_sorted_column, TRUE))) {
     return(invisible())
   }
-  telling <- singles_out(kept)
-  numbers <- if (telling) serial_numbers(input, spread = 10)
+  identifying <- singles_out(kept)
+  numbers <- if (identifying) serial_numbers(input, spread = 10)
   if (!is.null(input) && is.null(numbers)) {
     return(invisible())
   }
@@ -88,7 +88,7 @@ report_vertex_order <- function(released, input, edges = NULL) {
                      {.code vertex_order = \"input\"}."
   )
   # Numbers that came in no order are more likely ids than positions.
-  if (telling && !all(moved, is.unsorted(numbers)) &&
+  if (identifying && !all(moved, is.unsorted(numbers)) &&
         !is_numbered_roster(numbers, kept, edges)) {
     warn_graphveil(text, "order")
   } else {

@@ -36,7 +36,7 @@ estimate_communities <- function(release, k = NULL) {
   membership <- if (!is.null(k)) {
     k_communities(graph, likely, k)
   } else if (likely$structured) {
-    dissolve_remainder(louvain(graph, likely$weights), likely, flipped$q)
+    split_faint_groups(louvain(graph, likely$weights), likely, flipped$q)
   } else {
     rep(1, flipped$n)
   }
@@ -71,15 +71,15 @@ likely_edges <- function(flipped, call) {
   list(
     edges = edges[first, , drop = FALSE],
     weights = diff(c(first, nrow(edges) + 1)) / length(draws),
-    # With under one false edge a vertex, the graph speaks for itself.
+    # With under one false edge a vertex, noise hides no structure.
     structured = flipped$q * flipped$n < 1 || attr(draws, "clusters") > 1
   )
 }
 
 # Noise on `size` vertices has eigenvalues up to 2 sqrt(size * variance), and
-# hides a mean degree of under half that. A group so faint was not found by its
-# own edges; it is only what the others left.
-dissolve_remainder <- function(membership, likely, q) {
+# hides a mean degree of under half that. A group below that was not found by
+# its own edges, so each of its vertices gets a community by itself.
+split_faint_groups <- function(membership, likely, q) {
   size <- tabulate(membership)
   owner <- factor(membership[likely$edges[, 1]], seq_along(size))
   inside <- owner == membership[likely$edges[, 2]]
@@ -88,12 +88,12 @@ dissolve_remainder <- function(membership, likely, q) {
   if (!any(faint)) {
     return(membership)
   }
-  # Vertices of the remainder also stray into the communities that do show.
+  # So does a vertex with more weight outside its community than inside.
   ends <- factor(likely$edges, seq_along(membership))
-  lean <- tapply(
+  net_inside <- tapply(
     rep(likely$weights * (inside - 0.5), 2), ends, sum, default = 0
   )
-  alone <- which(faint[membership] | lean < 0)
+  alone <- which(faint[membership] | net_inside < 0)
   inform_graphveil(
     c(
       "The noise hides the communities of {length(alone)} vertices, so each is

@@ -67,12 +67,12 @@ pseudonym_attributes <- function(vertices) {
   vertices$name <- NULL
   id <- vertices[["id"]]
   if (is.character(id) && all(grepl("^n[0-9]+$", id))) vertices$id <- NULL
-  telling <- names(Filter(function(values) {
+  identifying <- names(Filter(function(values) {
     length(values) > 2 && anyDuplicated(values) == 0
   }, vertices))
-  if (length(telling) > 0) {
+  if (length(identifying) > 0) {
     warn_graphveil(c(
-      "{.field {telling}} differ{?s/} for every vertex, and so can still
+      "{.field {identifying}} differ{?s/} for every vertex, and so can still
        identify people.",
       i = "Drop or coarsen such an attribute; see
            {.fn igraph::delete_vertex_attr}."

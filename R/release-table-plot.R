@@ -16,7 +16,7 @@ table_panels <- function(x, heat, call) {
   quantity <- about_terms(x, "quantities")$quantity
   if (is.null(quantity)) quantity <- rep(NA, nrow(x))
   rows$quantity <- replace(quantity, is.na(quantity), "estimate")
-  rows <- rows[!is_settled_share(x), ]
+  rows <- rows[!is_trailing_one(x), ]
   worded <- vapply(rows, is.character, logical(1))
   rows[worded] <- lapply(rows[worded], legible_text)
   panels <- split(rows, factor(rows$quantity, unique(rows$quantity)))

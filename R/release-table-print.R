@@ -6,7 +6,7 @@ print.graphveil_estimates <- function(x, ...) {
   about <- table_about(x)
   if (!is.null(about)) writeLines(about_line(about))
   writeLines(cap_line(attr(x, "about")$caps))
-  shown <- !is_settled_share(x)
+  shown <- !is_trailing_one(x)
   table <- as.data.frame(x)[shown, , drop = FALSE]
   if (!is.null(about) && !"digits" %in% ...names()) table <- rounded_rows(table)
   print(table, ...)
@@ -45,7 +45,7 @@ rounded_rows <- function(table) {
 }
 
 # The rows of a distribution of degrees that come after it has reached 1.
-is_settled_share <- function(x) {
+is_trailing_one <- function(x) {
   quantity <- about_terms(x, "quantities")$quantity
   if (length(quantity) == 0 || is.null(x$estimate)) {
     return(logical(nrow(x)))

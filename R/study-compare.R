@@ -72,18 +72,18 @@ compare_graphs <- function(graph, release, ..., attributes = NULL) {
     directed = TRUE
   )
   original <- simple_graph(graph, call)
-  lens <- comparison_lens(
+  settings <- comparison_settings(
     original, lapply(igraph::vertex_attr(graph), plain_values), attributes, call
   )
-  if (!lens$dense) {
+  if (!settings$dense) {
     inform_graphveil(
       "The spectrum is left out: {format_count(original$n)} vertices are past
        {.code options(graphveil.max_dense_vertices)}.", "no_spectrum"
     )
   }
   result <- compare_profiles(
-    graph_profile(original, lens, call),
-    graph_profile(simple_graph(release, call, order), lens, call)
+    graph_profile(original, settings, call),
+    graph_profile(simple_graph(release, call, order), settings, call)
   )
   inform_undefined(
     result$metric[is.nan(result$value)],

@@ -1,8 +1,8 @@
 # What compare_graphs() measures of one graph.
 
-# The choices under which two graphs are both measured. `original` is a simple
+# The settings with which both graphs are measured. `original` is a simple
 # bare graph, and `vertices` lists its attributes.
-comparison_lens <- function(original, vertices, attributes, call) {
+comparison_settings <- function(original, vertices, attributes, call) {
   n <- original$n
   original$side <- sides_of(vertices[["type"]])
   side <- if (crosses_sides(original)) original$side
@@ -10,11 +10,11 @@ comparison_lens <- function(original, vertices, attributes, call) {
     dense = n <= dense_limit(call), sources = if (n > 5000) sample.int(n, 200),
     side = side,
     groups = mixing_groups(vertices, attributes, !is.null(side), call),
-    luck = replicate(10, matrix(stats::runif(2 * n), n, 2), simplify = FALSE)
+    uniforms = lapply(1:10, \(trial) matrix(stats::runif(2 * n), n, 2))
   )
 }
 
-graph_profile <- function(bare, lens, call) {
+graph_profile <- function(bare, settings, call) {
   n <- bare$n
   graph <- igraph::make_graph(t(bare$edges), n = n, directed = bare$directed)
   ties <- in_cpp(cpp_simple_edges(new_bare_graph(bare$edges, n)), call)
@@ -22,28 +22,28 @@ graph_profile <- function(bare, lens, call) {
   plain <- igraph::make_graph(t(ties$edges), n = n, directed = FALSE)
   membership <- louvain(plain, NULL)
   triangles <- triangle_moments(c(ties, q = 0), call)$triangles
-  assortativities <- vapply(lens$groups, nominal_assortativity, 0, bare)
-  names(assortativities) <- sprintf("assortativity_%s", names(lens$groups))
+  assortativities <- vapply(settings$groups, nominal_assortativity, 0, bare)
+  names(assortativities) <- sprintf("assortativity_%s", names(settings$groups))
   list(
     numbers = c(
       edges = nrow(bare$edges), triangles = triangles,
       transitivity = 3 * triangles / sum(choose(tabulate(ties$edges, n), 2)),
       assortativity = igraph::assortativity_degree(graph),
       modularity = igraph::modularity(plain, membership),
-      mean_distance = mean_distance_from(graph, lens$sources),
+      mean_distance = mean_distance_from(graph, settings$sources),
       giant = giant_share(bare$edges, n),
-      outbreak = mean(vapply(lens$luck, outbreak_share, 0, bare)),
+      outbreak = mean(vapply(settings$uniforms, outbreak_share, 0, bare)),
       clustering = igraph::transitivity(plain, "average"),
       core = max(igraph::coreness(plain), 0),
       if (bare$directed) c(reciprocity = igraph::reciprocity(graph)),
       assortativities
     ),
     degrees = sort(tabulate(bare$edges, n)),
-    distributions = degree_distributions(bare, lens$side),
-    spectrum = if (lens$dense) graph_spectrum(ties, n, "smallest", call),
+    distributions = degree_distributions(bare, settings$side),
+    spectrum = if (settings$dense) graph_spectrum(ties, n, "smallest", call),
     membership = membership,
     pairs = bare$edges[, 1] * as.double(n) + bare$edges[, 2],
-    mixing = lapply(lens$groups, mixing_shares, bare),
+    mixing = lapply(settings$groups, mixing_shares, bare),
     # Rounding lets equally central vertices tie, in both graphs alike.
     central = utils::head(
       order(-signif(igraph::page_rank(graph)$vector, 9)), ceiling(n / 10)
@@ -72,11 +72,11 @@ giant_share <- function(edges, n) {
   max(igraph::components(graph)$csize, 0) / n
 }
 
-# `luck` has two uniform numbers for each vertex. Late digits of their product
-# toss an edge's coin, so that both graphs lose the edges that they share alike.
-outbreak_share <- function(luck, bare) {
-  coin <- (2^20 * luck[bare$edges[, 1], 1] * luck[bare$edges[, 2], 2]) %% 1
-  giant_share(bare$edges[coin < 0.5, , drop = FALSE], bare$n)
+# `uniforms` has two uniform numbers for each vertex. Late digits of their
+# product decide if an edge is dropped, so a shared edge is dropped from both.
+outbreak_share <- function(uniforms, bare) {
+  product <- uniforms[bare$edges[, 1], 1] * uniforms[bare$edges[, 2], 2]
+  giant_share(bare$edges[(2^20 * product) %% 1 < 0.5, , drop = FALSE], bare$n)
 }
 
 # The groups that edges lead `from` and `to`. An undirected edge leads both

@@ -9,9 +9,9 @@ graphs <- networks()
 accuracy <- do.call(rbind, Map(function(name, graph) {
   # As compare_graphs(), but it measures the original only once.
   bare <- graphveil:::simple_graph(graph, NULL)
-  lens <- graphveil:::comparison_lens(bare, list(), NULL, NULL)
+  how <- graphveil:::comparison_settings(bare, list(), NULL, NULL)
   profile <- function(graph) {
-    graphveil:::graph_profile(graphveil:::simple_graph(graph, NULL), lens, NULL)
+    graphveil:::graph_profile(graphveil:::simple_graph(graph, NULL), how, NULL)
   }
   original <- profile(graph)
   # The dense spectra take nearly all the time.
