@@ -40,7 +40,7 @@ singles_out <- function(columns) {
 # to lack such a tie. Some edges may have been deleted since.
 differs_from_edge_order <- function(numbers, edges) {
   n <- length(numbers)
-  place <- rank(numbers)
+  place <- rank(as.double(numbers))
   low <- pmin(place[edges[, 1]], place[edges[, 2]])
   high <- pmax(place[edges[, 1]], place[edges[, 2]])
   degree <- tabulate(c(low, high), n)

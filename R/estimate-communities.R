@@ -36,7 +36,7 @@ estimate_communities <- function(release, k = NULL) {
   membership <- if (!is.null(k)) {
     k_communities(graph, likely, k)
   } else if (likely$structured) {
-    split_faint_groups(louvain(graph, likely$weights), likely, flipped$q)
+    dissolve_remainder(louvain(graph, likely$weights), likely, flipped$q)
   } else {
     rep(1, flipped$n)
   }
@@ -79,7 +79,7 @@ likely_edges <- function(flipped, call) {
 # Noise on `size` vertices has eigenvalues up to 2 sqrt(size * variance), and
 # hides a mean degree of under half that. A group below that was not found by
 # its own edges, so each of its vertices gets a community by itself.
-split_faint_groups <- function(membership, likely, q) {
+dissolve_remainder <- function(membership, likely, q) {
   size <- tabulate(membership)
   owner <- factor(membership[likely$edges[, 1]], seq_along(size))
   inside <- owner == membership[likely$edges[, 2]]

@@ -46,7 +46,8 @@ warn_by_position <- function(graphs, names, args) {
     return(invisible())
   }
   released <- "graphveil_format" %in% igraph::graph_attr_names(graphs[[named]])
-  if (released || is.unsorted(name_order(names[[named]]))) {
+  order <- name_order(names[[named]])
+  if (released || any(order != seq_along(order))) {
     warn_graphveil(
       c(
         "{.arg {args[-named]}} has no vertex names, so it is matched to

@@ -52,23 +52,33 @@ check_sealed <- function(release, call) {
         (isTRUE(info$bipartite) && n > 0 && !crosses_sides(sealed))) {
     stop_edited(call)
   }
-  check_seal(sealed, stored, call)
+  check_seal(sealed, stored, seal_attributes, call)
 }
 
-# `sealed` with canonical edges, if they are those that `stored` describes.
-check_seal <- function(sealed, stored, call) {
+# `sealed` with canonical edges, if seal_of(sealed) is what is `stored`.
+check_seal <- function(sealed, stored, seal_of, call) {
   simple <- in_cpp(cpp_simple_edges(sealed), call)
   sealed$edges <- simple$edges
-  seal <- if (!sealed$subgraph) seal_attributes(sealed)
-  intact <- sealed$subgraph || isTRUE(all.equal(seal, stored[names(seal)]))
+  seal <- if (!sealed$subgraph) seal_of(sealed)
+  intact <- sealed$subgraph ||
+    isTRUE(all.equal(seal, stored[names(seal)], tolerance = 1e-14))
   if (simple$loops + simple$repeats > 0 || !intact) stop_edited(call)
   sealed
+}
+
+# As seal_attributes(), for a matrix of edges. A fingerprint takes memory for
+# each vertex, and a matrix may have billions, so a sum stands in for it.
+edge_seal <- function(bare) {
+  list(
+    graphveil_vertices = as.double(bare$n),
+    graphveil_edge_sum = sum(colSums(bare$edges))
+  )
 }
 
 # The stamp for a matrix of released edges. `output` is their bare graph.
 edge_stamp <- function(output, info) {
   stamp <- info_stamp(info)
-  seal <- seal_attributes(output)
+  seal <- edge_seal(output)
   stamp[names(seal)] <- seal
   stamp
 }
@@ -93,5 +103,6 @@ check_sealed_edges <- function(release, call) {
   if (nrow(release) > 0 && cpp_first_bad_vertex(release, n) > 0) {
     stop_edited(call)
   }
-  check_seal(new_release(release, n, info, list(), stored), stored, call)
+  sealed <- new_release(release, n, info, list(), stored)
+  check_seal(sealed, stored, edge_seal, call)
 }

@@ -20,7 +20,7 @@ plot.graphveil_comparison <- function(x, ..., attributes = NULL) {
   if (length(crowded) > 0) {
     stop_graphveil(
       "{.val {crowded[1]}} has too many groups to draw; the limit is
-       {most_table_groups}.", "Merge some of its groups.", call, "size"
+       {max_table_groups}.", "Merge some of its groups.", call, "size"
     )
   }
   mixing <- if (is.null(attributes)) {

@@ -96,7 +96,7 @@ nominal_assortativity <- function(groups, bare) {
 
 # Each row is a group's ties, as shares. NULL for too many groups to show.
 mixing_shares <- function(groups, bare) {
-  if (nlevels(groups) <= most_table_groups) {
+  if (nlevels(groups) <= max_table_groups) {
     unclass(prop.table(table(group_ends(groups, bare)), 1))
   }
 }
