@@ -22,8 +22,8 @@ check_ergm <- function(term, flipped, call) {
 }
 
 # The vertices in statnet's order, which has one side first.
-statnet_order <- function(shape) {
-  if (is.null(shape$side)) seq_len(shape$n) else order(shape$side)
+statnet_order <- function(space) {
+  if (is.null(space$side)) seq_len(space$n) else order(space$side)
 }
 
 as_statnet <- function(flipped) {
@@ -44,10 +44,10 @@ as_statnet <- function(flipped) {
 }
 
 # The matrix of an `edgecov` term, in statnet's order.
-statnet_matrix <- function(pairs, shape) {
-  values <- matrix(0, shape$n, shape$n)
+statnet_matrix <- function(pairs, space) {
+  values <- matrix(0, space$n, space$n)
   values[cbind(pairs$from, pairs$to)] <- pairs$value
-  side <- shape$side
+  side <- space$side
   if (is.null(side)) values else values[!side, side, drop = FALSE]
 }
 
@@ -138,7 +138,7 @@ in_ergm <- function(code, problem, hint, kind, call) {
 # A list of `count` matrices of edges, drawn from a fit by ergm.
 ergm_draws <- function(fit, count) {
   check_installed("ergm", "Drawing from this model", NULL)
-  order <- statnet_order(fit$shape)
+  order <- statnet_order(fit$space)
   networks <- stats::simulate(fit$ergm, nsim = count, simplify = FALSE)[[1]]
   lapply(unname(networks), function(network) {
     matrix(order[network::as.edgelist(network)], ncol = 2)

@@ -32,6 +32,15 @@
 #' @name graphveil_model
 NULL
 
+# Fits saved by earlier versions call their pair space `shape`.
+current_fit <- function(fit) {
+  if (!is.null(fit[["shape"]])) {
+    fit$space <- fit$shape
+    if (fit$method == "exact") fit$patterns$layout$space <- fit$shape
+  }
+  fit
+}
+
 #' @export
 vcov.graphveil_model <- function(object, ...) {
   object$covariance
@@ -40,7 +49,8 @@ vcov.graphveil_model <- function(object, ...) {
 #' @importFrom stats nobs
 #' @export
 nobs.graphveil_model <- function(object, ...) {
-  all_pairs(object$shape$n, object$shape)
+  space <- current_fit(object)$space
+  all_pairs(space$n, space)
 }
 
 #' @export
@@ -161,8 +171,9 @@ print.summary.graphveil_model <- function(x, digits = 3, ...) {
   print_fit(x$fit, table, digits)
   facts <- glance.graphveil_model(x$fit)
   writeLines(paste0(
-    format_count(x$fit$shape$n), " vertices, ", format_count(facts$nobs),
-    " pairs", if (!is.na(facts$AIC)) sprintf("; AIC %.1f", facts$AIC)
+    format_count(current_fit(x$fit)$space$n), " vertices, ",
+    format_count(facts$nobs), " pairs",
+    if (!is.na(facts$AIC)) sprintf("; AIC %.1f", facts$AIC)
   ))
   invisible(x)
 }
@@ -198,13 +209,14 @@ simulate.graphveil_model <- function(object, nsim = 1, seed = NULL, ...) {
     on.exit(assign(".Random.seed", state, globalenv()))
     set.seed(seed)
   }
+  object <- current_fit(object)
   draws <- if (object$method == "ergm") {
     ergm_draws(object, nsim)
   } else {
     pattern_draws(object$patterns, object$likelihood$best$theta, nsim, call)
   }
   lapply(draws, function(edges) {
-    drawn <- new_bare_graph(edges, object$shape$n, kind = object$shape)
+    drawn <- new_bare_graph(edges, object$space$n, kind = object$space)
     edges <- simplified(drawn, call)$edges
     assemble_graph(t(edges), drawn, object$vertices, NULL)
   })

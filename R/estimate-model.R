@@ -127,7 +127,7 @@ estimate_model <- function(release, formula, ..., level = 0.95,
   structure(class = "graphveil_model", c(fit, list(
     call = match.call(), formula = formula, level = level,
     epsilon = flipped$info$epsilon,
-    shape = new_bare_graph(NULL, flipped$n, kind = flipped),
+    space = new_bare_graph(NULL, flipped$n, kind = flipped),
     vertices = flipped$vertices, cap = flipped$info$max_degree
   )))
 }

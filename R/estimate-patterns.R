@@ -24,14 +24,14 @@ check_model_size <- function(size, limit, call) {
   }
 }
 
-# `shape` is a bare graph, whose edges are not used.
-new_layout <- function(terms, shape, call) {
+# `space` is a bare graph, whose edges are not used.
+new_layout <- function(terms, space, call) {
   mutual <- any(vapply(terms, function(term) isTRUE(term$mutual), TRUE))
   groups <- lapply(terms, `[[`, "group")
   sizes <- vapply(groups, function(group) max(group, 0), 0)
   by_size <- order(-sizes)[seq_len(sum(sizes > 0))]
   keys <- c(
-    list(if (is.null(shape$side)) logical(shape$n) else shape$side),
+    list(if (is.null(space$side)) logical(space$n) else space$side),
     do.call(c, lapply(terms, `[[`, "keys"))
   )
   # Each fold doubles the cells, and the passes over the vertices.
@@ -43,16 +43,16 @@ new_layout <- function(terms, shape, call) {
   best <- which.min(pmax(cells, 1e4))
   check_model_size(cells[best], most_cells, call)
   layout <- list(
-    shape = new_bare_graph(NULL, shape$n, kind = shape), type = types[[best]],
+    space = new_bare_graph(NULL, space$n, kind = space), type = types[[best]],
     types = max(types[[best]]), cells = cells[best], mutual = mutual,
-    ordered = shape$directed && !mutual, folded = by_size[seq_len(best - 1)]
+    ordered = space$directed && !mutual, folded = by_size[seq_len(best - 1)]
   )
   layout$groups <- groups[layout$folded]
   listed <- do.call(rbind, lapply(terms, function(term) {
     cbind(term$special$from, term$special$to)
   }))
   special <- orient(layout, rbind(matrix(0L, 0, 2), listed))
-  keys <- pair_key(special[, 1], special[, 2], shape$n)
+  keys <- pair_key(special[, 1], special[, 2], space$n)
   layout$special <- special[!duplicated(keys), , drop = FALSE]
   layout
 }
@@ -86,7 +86,7 @@ cells_of <- function(layout, ends) {
   if (nrow(special) == 0) {
     return(cell)
   }
-  n <- layout$shape$n
+  n <- layout$space$n
   place <- match(
     pair_key(ends[, 1], ends[, 2], n), pair_key(special[, 1], special[, 2], n)
   )
@@ -103,7 +103,7 @@ has_bit <- function(bits, k) {
 # bin `second`, and lies in a `cell` of the types alone.
 alike_blocks <- function(layout, bits, call) {
   shared <- layout$groups[has_bit(bits, seq_along(layout$groups))]
-  group <- row_codes(c(list(logical(layout$shape$n)), shared))
+  group <- row_codes(c(list(logical(layout$space$n)), shared))
   bin <- row_codes(list(group, layout$type))
   size <- tabulate(bin)
   members <- order(bin)
@@ -138,7 +138,7 @@ cell_sizes <- function(layout, call) {
   if (!layout$ordered) {
     sizes <- sizes * (as.vector(sign(outer(-1:-types, 1:types, "+"))) + 1) / 2
   }
-  side <- layout$shape$side[match(seq_len(types), layout$type)]
+  side <- layout$space$side[match(seq_len(types), layout$type)]
   if (!is.null(side)) sizes <- sizes * as.vector(outer(side, side, "!="))
   special <- layout$special
   c(
@@ -150,10 +150,10 @@ cell_sizes <- function(layout, call) {
 # The patterns of a model: the `layout`, the `pattern` of each cell or 0, each
 # pattern's `dyads`, and its covariates `forward` and, with mutual ties,
 # `backward`. Those are matrices with a column for each pattern.
-model_patterns <- function(terms, shape, call) {
+model_patterns <- function(terms, space, call) {
   names <- unlist(lapply(terms, `[[`, "names"))
   if (length(names) > most_coefficients) stop_too_wide(length(names), call)
-  layout <- new_layout(terms, shape, call)
+  layout <- new_layout(terms, space, call)
   sizes <- cell_sizes(layout, call)
   cells <- which(sizes > 0)
   check_model_size(

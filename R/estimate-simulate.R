@@ -65,6 +65,6 @@ tied_in_blocks <- function(blocks, bits, layout, chance) {
   ends <- cbind(member(blocks$first[block]), member(blocks$second[block]))
   own <- ends[, 1] != ends[, 2] & !is_backward(layout, ends) &
     cells_of(layout, ends) == cell[block] &
-    !duplicated(pair_key(ends[, 1], ends[, 2], layout$shape$n))
+    !duplicated(pair_key(ends[, 1], ends[, 2], layout$space$n))
   ends[own, , drop = FALSE]
 }
