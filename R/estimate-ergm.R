@@ -19,53 +19,7 @@ check_ergm <- function(term, flipped, call) {
       ), "dependency"
     )
   }
-}
-
-# The vertices in statnet's order, which has one side first.
-statnet_order <- function(space) {
-  if (is.null(space$side)) seq_len(space$n) else order(space$side)
-}
-
-as_statnet <- function(flipped) {
-  order <- statnet_order(flipped)
-  network <- network::network.initialize(
-    flipped$n,
-    directed = flipped$directed,
-    bipartite = if (is.null(flipped$side)) FALSE else sum(!flipped$side)
-  )
-  ends <- matrix(match(flipped$edges, order), ncol = 2)
-  network <- network::add.edges(network, ends[, 1], ends[, 2])
-  for (name in setdiff(names(flipped$vertices), "na")) {
-    values <- flipped$vertices[[name]][order]
-    if (is.object(values)) values <- as.character(values)
-    network <- network::set.vertex.attribute(network, name, values)
-  }
-  network
-}
-
-# The matrix of an `edgecov` term, in statnet's order.
-statnet_matrix <- function(pairs, space) {
-  values <- matrix(0, space$n, space$n)
-  values[cbind(pairs$from, pairs$to)] <- pairs$value
-  side <- space$side
-  if (is.null(side)) values else values[!side, side, drop = FALSE]
-}
-
-# The formula of these `calls` for the release. An exact `edgecov` is replaced
-# by its matrix, as matched to the vertices.
-ergm_formula <- function(calls, terms, env, flipped) {
-  network <- as_statnet(flipped)
-  for (k in which(lengths(lapply(terms, `[[`, "special")) > 0)) {
-    label <- sub("edgecov.", "", terms[[k]]$names, fixed = TRUE)
-    network <- network::set.network.attribute(
-      network, label, statnet_matrix(terms[[k]]$special, flipped)
-    )
-    calls[[k]] <- call("edgecov", label)
-  }
-  right <- Reduce(function(a, b) call("+", a, b), calls)
-  rlang::new_formula(
-    quote(.release), right, rlang::env(env, .release = network)
-  )
+  check_installed("codetools", "A fit by ergm", call)
 }
 
 ergm_advice <- "{.code ?estimate_model} says what to try, under Other terms."
@@ -73,25 +27,22 @@ ergm_advice <- "{.code ?estimate_model} says what to try, under Other terms."
 # The parts of a fitted model. `exact` is NULL, or the fit of the exact `terms`.
 fit_by_ergm <- function(calls, terms, env, exact, flipped, level, control,
                         call) {
-  formula <- ergm_formula(calls, terms, env, with_edges(flipped, call))
-  names <- in_ergm(
-    ergm::param_names(ergm::ergm_model(formula)), "could not read the formula",
-    "Check that each term suits this kind of network.", "term", call
-  )
+  site <- ergm_site(with_edges(flipped, call), call)
+  codes <- Map(ergm_term, calls, terms, list(env), list(site))
+  names <- Map(coefficient_names, codes, terms, list(site))
+  names <- distinct_names(unlist(names))
   if (!is.null(exact)) warn_if_swamped(exact, flipped)
-  if (is.null(control[["init"]])) control$init <- ergm_start(exact, names)
-  noise <- if (is_noiseless(flipped)) {
-    ~.
-  } else {
-    eval(bquote(~ dyadnoise(.(flipped$q), .(flipped$lose))), baseenv())
+  if (is.null(control[["init"]])) {
+    control$init <- ergm_start(exact, names, call)
   }
+  control$init <- in_order(control$init, names, call)
+  control <- ergm_control(control, site)
   stalled <- FALSE
   fit <- withCallingHandlers(
-    in_ergm(ergm::ergm(
-      formula,
-      obs.constraints = noise, eval.loglik = FALSE,
-      control = ergm_control(control)
-    ), "could not fit the model", ergm_advice, "convergence", call),
+    in_ergm(
+      run_ergm(ergm_formula(codes, site), control, flipped),
+      "could not fit the model", ergm_advice, "convergence", call
+    ),
     message = function(message) {
       stalled <<- stalled || grepl(
         "did not converge", conditionMessage(message)
@@ -99,6 +50,7 @@ fit_by_ergm <- function(calls, terms, env, exact, flipped, level, control,
     }
   )
   covariance <- stats::vcov(fit)
+  dimnames(covariance) <- list(names, names)
   converged <- !stalled && !isTRUE(fit$failure) && all(is.finite(covariance))
   if (!converged) {
     warn_graphveil(
@@ -106,7 +58,7 @@ fit_by_ergm <- function(calls, terms, env, exact, flipped, level, control,
       "convergence"
     )
   }
-  estimate <- stats::coef(fit)
+  estimate <- stats::setNames(stats::coef(fit), names)
   list(
     coefficients = estimate, covariance = covariance,
     limits = normal_limits(estimate, sqrt(diag(covariance)), level),
@@ -115,22 +67,89 @@ fit_by_ergm <- function(calls, terms, env, exact, flipped, level, control,
   )
 }
 
-ergm_control <- function(control) {
-  if (is.object(control)) control else do.call(ergm::control.ergm, control)
+ergm_formula <- function(codes, site) {
+  rlang::new_formula(quote(.release), join_terms(codes), site$store)
 }
 
-# The exact coefficients, and 0 for the others. A swamped fit is tamed first.
-ergm_start <- function(exact, names) {
+coefficient_names <- function(code, term, site) {
+  if (!is.null(term)) {
+    return(term$names)
+  }
+  in_ergm(
+    ergm::param_names(ergm::ergm_model(ergm_formula(list(code), site))),
+    "could not read the formula", "Check that each term suits this kind of
+    network.", "term", site$frame
+  )
+}
+
+# ergm's fit can keep the frame that it was called from, so that is a new one.
+run_ergm <- function(formula, control, flipped) {
+  noise <- if (is_noiseless(flipped)) {
+    quote(.)
+  } else {
+    call("dyadnoise", flipped$q, flipped$lose)
+  }
+  frame <- rlang::new_environment(parent = baseenv(), list(
+    formula = formula, control = control,
+    noise = rlang::new_formula(NULL, noise, baseenv())
+  ))
+  fit <- eval(quote(ergm::ergm(
+    formula,
+    obs.constraints = noise, eval.loglik = FALSE, control = control
+  )), frame)
+  frame$control <- NULL
+  # The chain's seed may be the one that the release was made with.
+  fit$control["seed"] <- list(NULL)
+  if (!is.numeric(fit$control$parallel)) fit$control$parallel <- 0
+  fit
+}
+
+ergm_control <- function(control, site) {
+  control <- ergm_settings(control, site)
+  if (is.object(control)) {
+    return(control)
+  }
+  in_ergm(
+    do.call(ergm::control.ergm, control), "refused {.arg control}",
+    "See {.code ?ergm::control.ergm}.", "argument", site$frame
+  )
+}
+
+# The exact coefficients, and 0 for the others. A swamped fit gives its
+# penalised ones, which are finite.
+ergm_start <- function(exact, names, call) {
+  fixed <- names[startsWith(names, "offset(")]
+  if (length(fixed) > 0) {
+    stop_graphveil(
+      "{.code {fixed[1]}} needs the value at which it is fixed.",
+      "Give every coefficient's start in {.code control = list(init = )}, with
+       that value for the offset.", call, "term"
+    )
+  }
   known <- exact$coefficients
   if (!all(is.finite(exact$limits))) known[] <- exact$likelihood$tame$theta
-  place <- match(names, names(known), 0L)
-  stats::setNames(c(0, known)[place + 1], names)
+  unname(c(0, known)[match(names, names(known), 0L) + 1])
+}
+
+# `init` by position, as ergm's names may repeat, and NA where it has no value.
+in_order <- function(init, names, call) {
+  if (is.null(names(init))) {
+    return(as.vector(init))
+  }
+  unknown <- setdiff(names(init), names)
+  if (length(unknown) > 0) {
+    stop_graphveil(
+      "{.code control$init} names {.val {unknown[1]}}, which is not a
+       coefficient.", "The model has {.val {names}}.", call
+    )
+  }
+  as.vector(init[names])
 }
 
 in_ergm <- function(code, problem, hint, kind, call) {
   tryCatch(code, error = function(error) {
     stop_graphveil(
-      "ergm {problem}: {conditionMessage(error)}", hint, call, kind
+      paste0("ergm ", problem, ": {conditionMessage(error)}"), hint, call, kind
     )
   })
 }

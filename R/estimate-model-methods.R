@@ -3,7 +3,10 @@
 #' What can be done with a result of [estimate_model()].
 #'
 #' @param object,x A result of [estimate_model()].
-#' @param ... For `plot()`, graphical parameters. Otherwise unused.
+#' @param ... For `plot()`, graphical parameters. For `update()`, arguments of
+#'   [estimate_model()] to change, by name. Otherwise unused.
+#' @param formula. A formula of changes, as for [update.formula()].
+#' @param evaluate `FALSE` gives the new call in place of its result.
 #' @param parm The coefficients wanted, as a character vector of names or as
 #'   positions. `NULL` gives all.
 #' @param level,conf.level A number between 0 and 1: the coverage of the
@@ -22,7 +25,11 @@
 #'   `BIC` and `nobs`.
 #' * `simulate()`: a list of `nsim` igraph graphs from the fitted model of the
 #'   original, with the release's vertices. They have no flips.
+#' * `update()`: a new fit. It looks for the release and the formula's objects
+#'   by name, from where it is called. If the release was not given by name,
+#'   give it again as `release`.
 #' * `plot()` and `ggplot2::autoplot()` draw the intervals.
+#' @inheritSection estimate_model Sharing a fit
 #' @examples
 #' graph <- igraph::sample_gnp(100, 0.1, directed = TRUE)
 #' fit <- estimate_model(privatize_graph(graph, epsilon = 4), ~ edges + mutual)
@@ -191,6 +198,34 @@ plot.graphveil_model <- function(x, ...) {
 autoplot.graphveil_model <- function(object, ...) {
   # nolint end
   autoplot.graphveil_estimates(coefficient_table(object))
+}
+
+# nolint start: object_name_linter. stats names the argument.
+#' @rdname graphveil_model
+#' @importFrom stats update
+#' @export
+update.graphveil_model <- function(object, formula., ..., evaluate = TRUE) {
+  # nolint end
+  frame <- parent.frame()
+  evaluate <- check_flag(evaluate, "evaluate", environment())
+  call <- object$call
+  if (!missing(formula.)) {
+    call$formula <- stats::update(object$formula, formula.)
+    # Without its environment, the formula finds its objects in `frame`.
+    attributes(call$formula) <- NULL
+  }
+  changes <- match.call(expand.dots = FALSE)$...
+  for (name in names(changes)) call[[name]] <- changes[[name]]
+  lost <- grep("^<.+>$", all.names(call), value = TRUE)
+  if (length(lost) > 0) {
+    stop_graphveil(
+      "The fit did not keep the {.code {lost[1]}} of its call, which could have
+       held the original graph or a seed.",
+      "Give it again, as in {.code update(fit, release = release)}.",
+      environment()
+    )
+  }
+  if (evaluate) eval(call, frame) else call
 }
 
 #' @rdname graphveil_model

@@ -8,14 +8,14 @@
 #'
 #' @section Terms with an exact likelihood:
 #' Names, arguments and coefficients are those of the ergm package, which these
-#' terms do not need.
+#' terms do not need. An argument that ergm would ignore is refused.
 #'
 #' | Term | Covariate of a pair |
 #' | --- | --- |
 #' | `edges` | 1: the intercept |
-#' | `nodematch(attr, diff, levels)` | Whether its ends are in one group |
-#' | `nodemix(attr, levels, levels2)` | Which two groups it joins |
-#' | `nodefactor(attr, levels)` | Its ends in each group but the first |
+#' | `nodematch(attr, diff, keep, levels)` | Whether its ends are in one group |
+#' | `nodemix(attr, base, b1levels, b2levels, levels, levels2)` | Its groups |
+#' | `nodefactor(attr, base, levels)` | Its ends in each group but the first |
 #' | `nodecov(attr)` | The sum of its ends' values |
 #' | `absdiff(attr, pow)` | The gap between them |
 #' | `edgecov(x, attrname)` | Its entry in a matrix or a graph |
@@ -26,16 +26,46 @@
 #' | `b2factor`, `b2cov` | Bipartite: for the other side |
 #'
 #' `attr` is the name of a vertex attribute, several names, or a formula such as
-#' `~log(age)`. `levels` picks groups by position, or by value with strings or
-#' [I()]. The matrix of `edgecov` may be sparse, and for a bipartite release may
-#' have a side along each edge. It is matched by vertex names if it has them.
-#' Otherwise it must follow the order of the release, which may not be that of
-#' the original. In a weighted release, the model is for having an edge at all.
+#' `~log(age)`. Values that SPSS or Stata labels as missing are missing, and are
+#' refused. In a weighted release, the model is for having an edge at all.
+#'
+#' `levels` picks groups by position, or by value with strings or [I()]. By
+#' position, `keep` takes groups and `base` leaves them out, so
+#' `nodefactor("grade", 2)` has the second grade as its reference. For
+#' `nodemix`, `base` and `levels2` count the cells of the mixing table, and a
+#' bipartite release takes `b1levels` and `b2levels` in place of `levels`.
+#'
+#' Text sorts as in English, whatever the locale, and a factor by its levels. A
+#' release sorts the levels of a factor unless it is an ordered one, so name the
+#' reference again, as in `nodefactor(~relevel(race, "white"))`. Coefficients
+#' carry a factor's labels, where ergm gives their numbers. Labels that would
+#' run together are quoted, and a name that would repeat gets `#1`.
 #'
 #' Pairs with equal covariates are counted together, so groups on a million
 #' vertices take seconds. A model may have 250 coefficients, and its attributes
 #' may tell up to 5000 kinds of vertex apart, or fewer with many coefficients.
 #' The groups of a plain `nodematch` do not count toward that.
+#'
+#' @section Covariates from outside the release:
+#' A release is usually sorted by name, so its order is not the original's. A
+#' vector, a matrix, a data frame or a graph that a term uses is matched by its
+#' vertex names. Without names it is taken in the order of the release, with a
+#' warning of class `graphveil_warning_unnamed` if the release has names.
+#'
+#' The matrix of `edgecov` may be sparse, and for a bipartite release may have a
+#' side along each edge. It is taken as exact. Another release is refused,
+#' whether flipped, denoised or synthetic, as its false ties would bias the
+#' coefficient. A matrix made from a release is just as wrong, but cannot be
+#' recognised.
+#'
+#' @section Sharing a fit:
+#' A fit holds what it took from the release, the values of its covariates, and
+#' the text of its formula. So share it only if the covariates are public. It
+#' does not hold the environment that it was made in, or a call with a seed.
+#'
+#' **Make any fit that an earlier version saved again before you share it.** If
+#' its `$call` starts with plain `estimate_model`, or with a whole function, it
+#' is such a fit, and may hold the original graph and the seed.
 #'
 #' @section From a mixing table:
 #' A table from [privatize_statistics()] gives an exact likelihood for `edges`
@@ -69,7 +99,11 @@
 #' the ergm package with its `dyadnoise` constraint (Karwa, Krivitsky and
 #' Slavković 2017), and starts from the exact fit of the terms above. That takes
 #' minutes, follows [set.seed()], and gives normal intervals. The result holds
-#' ergm's own fit as `$ergm`, for `ergm::mcmc.diagnostics()`.
+#' ergm's own fit as `$ergm`, for `ergm::mcmc.diagnostics()`. A function that is
+#' given to such a term may use other functions and constants of yours, but no
+#' larger objects, since the fit would have to keep them. These terms count
+#' vertices in the order of the release, and take a factor's groups in
+#' alphabetical order, with a warning if that is not the order of its levels.
 #'
 #' It works while most released ties are real. If it does not converge:
 #' 1. Fit the exact terms alone. If one is swamped, no more can be learnt.
@@ -81,7 +115,8 @@
 #' @param release An igraph graph that is a flipped release, or the path of its
 #'   folder. It may be directed or bipartite. Or a result of
 #'   [privatize_statistics()] with mixing, or its folder.
-#' @param formula A formula of terms joined by `+`. A left side is ignored.
+#' @param formula A formula of terms joined by `+`. It needs no left side, and
+#'   may have none but the release itself.
 #' @param ... Must be empty.
 #' @inheritParams estimate_edges
 #' @param control A list of arguments for `ergm::control.ergm()`. An exact fit
@@ -111,6 +146,10 @@ estimate_model <- function(release, formula, ..., level = 0.95,
     )
   }
   calls <- formula_calls(formula, call)
+  written <- match.call()
+  check_left_side(formula, release, written$release, call)
+  use_english_order(call)
+  flipped$vertices <- lapply(flipped$vertices, drop_labelled_missing)
   terms <- lapply(calls, exact_term, environment(formula), flipped, call)
   exact <- lengths(terms) > 0
   if (!is.null(flipped$mixing)) check_table_terms(calls, terms, call)
@@ -125,10 +164,11 @@ estimate_model <- function(release, formula, ..., level = 0.95,
     )
   }
   structure(class = "graphveil_model", c(fit, list(
-    call = match.call(), formula = formula, level = level,
+    call = public_call(written, formula, level, control),
+    formula = public_formula(formula), level = level,
     epsilon = flipped$info$epsilon,
     space = new_bare_graph(NULL, flipped$n, kind = flipped),
-    vertices = flipped$vertices, cap = flipped$info$max_degree
+    vertices = plain_vertices(flipped$vertices), cap = flipped$info$max_degree
   )))
 }
 

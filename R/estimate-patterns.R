@@ -151,7 +151,7 @@ cell_sizes <- function(layout, call) {
 # pattern's `dyads`, and its covariates `forward` and, with mutual ties,
 # `backward`. Those are matrices with a column for each pattern.
 model_patterns <- function(terms, space, call) {
-  names <- unlist(lapply(terms, `[[`, "names"))
+  names <- distinct_names(unlist(lapply(terms, `[[`, "names")))
   if (length(names) > most_coefficients) stop_too_wide(length(names), call)
   layout <- new_layout(terms, space, call)
   sizes <- cell_sizes(layout, call)

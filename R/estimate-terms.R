@@ -1,13 +1,11 @@
-# The terms of a model that have an exact likelihood, with ergm's names.
+# The terms of a model that have an exact likelihood. Their names, and the
+# names, order and defaults of their arguments, are ergm's.
 #
 # A term is a list of its coefficients' `names`, and columns(from, to), which
 # gives a list of its covariates for those pairs. `keys` holds the vectors over
 # vertices on which they depend. In place of those, a term for being in one
 # group has that `group`. A term may also list `special` pairs, outside of which
-# it is 0.
-#
-# A `site` is a list of the term's `name` and `call`, the release `flipped`, and
-# the `frame` of the user's call.
+# it is 0. `for_ergm` lists arguments with which ergm gives the same covariates.
 
 # The calls that `+` joins on the right of a formula.
 formula_calls <- function(formula, call) {
@@ -23,7 +21,7 @@ formula_calls <- function(formula, call) {
     }
     if (!is.call(x) && !is.name(x) || rlang::is_call(x, "-")) {
       stop_graphveil(
-        "{.code {deparse1(x)}} is not a term.",
+        "{.code {code_text(x)}} is not a term.",
         "Join terms with {.code +}. {.code edges} is the intercept.", call,
         "term"
       )
@@ -33,11 +31,30 @@ formula_calls <- function(formula, call) {
   split(rlang::f_rhs(formula))
 }
 
+# As in ergm, a left side may only be the network that is modelled. `written` is
+# the code that gave the `release`.
+check_left_side <- function(formula, release, written, call) {
+  left <- rlang::f_lhs(formula)
+  if (is.null(left) || identical(left, quote(.)) || identical(left, written)) {
+    return(invisible())
+  }
+  found <- if (is.name(left)) find_object(left, environment(formula)) else left
+  if (!identical(found, release)) {
+    stop_graphveil(
+      "The left side of {.arg formula} is {.code {code_text(left)}}, but the
+       model is always for the ties of {.arg release}.",
+      "Leave the left side out, as in {.code ~ edges}.", call, "term"
+    )
+  }
+}
+
 # The term for `call`, or NULL if it has no exact form here.
 exact_term <- function(call, env, flipped, frame) {
-  name <- if (is.name(call[[1]])) as.character(call[[1]]) else ""
-  site <- list(name = name, call = call, flipped = flipped, frame = frame)
-  build <- term_builder(name)
+  site <- new_site(call, flipped, frame)
+  site$name <- switch(site$name,
+    match = "nodematch", nodemain = "nodecov", site$name
+  )
+  build <- term_builder(site$name)
   if (is.null(build)) {
     return(NULL)
   }
@@ -106,21 +123,24 @@ at_ends <- function(site, x, from, to) {
   )
 }
 
-# The vertices that a term for one side looks at.
-own_vertices <- function(site) {
-  if (grepl("^b[12]", site$name)) {
-    site$flipped$side == startsWith(site$name, "b2")
-  } else {
-    rep(TRUE, site$flipped$n)
+# An `attr` for ergm: the values `found`, or each vertex's label among `groups`.
+as_attr <- function(found, groups = NULL) {
+  values <- found$values
+  if (!is.null(groups)) {
+    labels <- distinct_names(c(groups$labels, "other"))
+    values <- labels[replace(groups$code, groups$code == 0, length(labels))]
   }
+  structure(I(values), name = found$name)
 }
 
-factor_term <- function(site, attr, levels = -1) {
+factor_term <- function(site, attr, base, levels = -1) {
+  if (!missing(base)) levels <- older_levels(site, base, "base")
   found <- term_attribute(site, attr, own_vertices(site))
   groups <- term_groups(site, found, levels)
   list(
     names = paste(site$name, found$name, groups$labels, sep = "."),
     keys = list(groups$code),
+    for_ergm = list(attr = as_attr(found, groups), levels = groups$labels),
     columns = function(from, to) {
       lapply(seq_along(groups$labels), function(k) {
         at_ends(site, as.double(groups$code == k), from, to)
@@ -133,6 +153,7 @@ covariate_term <- function(site, attr) {
   found <- term_numbers(site, attr, own_vertices(site))
   list(
     names = paste(site$name, found$name, sep = "."), keys = list(found$values),
+    for_ergm = list(attr = as_attr(found)),
     columns = function(from, to) list(at_ends(site, found$values, from, to))
   )
 }
@@ -146,21 +167,27 @@ difference_term <- function(site, attr, pow = 1) {
   x <- found$values
   list(
     names = paste0("absdiff", if (pow != 1) pow, ".", found$name),
+    for_ergm = list(attr = as_attr(found), pow = pow),
     keys = list(x), columns = function(from, to) list(abs(x[from] - x[to])^pow)
   )
 }
 
-match_term <- function(site, attr, diff = FALSE, levels = NULL) {
+match_term <- function(site, attr, diff = FALSE, keep = NULL, levels = NULL) {
+  if (!is.null(keep)) levels <- older_levels(site, keep, "keep")
   found <- term_attribute(site, attr)
   groups <- term_groups(site, found, levels)
   code <- groups$code
   name <- paste("nodematch", found$name, sep = ".")
-  if (!check_flag(diff, "diff", site$frame) && all(code > 0)) {
-    return(list(names = name, group = code))
+  diff <- check_flag(diff, "diff", site$frame)
+  for_ergm <- list(
+    attr = as_attr(found, groups), diff = diff, levels = groups$labels
+  )
+  if (!diff && all(code > 0)) {
+    return(list(names = name, group = code, for_ergm = for_ergm))
   }
   list(
     names = if (diff) paste(name, groups$labels, sep = ".") else name,
-    keys = list(code),
+    keys = list(code), for_ergm = for_ergm,
     columns = function(from, to) {
       shared <- code[from] * (code[from] == code[to])
       if (!diff) {
@@ -171,28 +198,31 @@ match_term <- function(site, attr, diff = FALSE, levels = NULL) {
   )
 }
 
-mix_term <- function(site, attr, b1levels = NULL, b2levels = NULL,
+mix_term <- function(site, attr, base = NULL, b1levels = NULL, b2levels = NULL,
                      levels = NULL, levels2 = -1) {
-  if (!is.null(levels2) && !is.vector(levels2, "numeric") &&
-        !is.vector(levels2, "logical")) {
-    leave_to_ergm()
-  }
+  levels2 <- mix_levels(site, base, levels2)
   found <- term_attribute(site, attr)
   side <- site$flipped$side
+  by_side <- c("b1levels", "b2levels")
   if (is.null(side)) {
+    refuse_ignored(site, c(b1levels, b2levels), by_side, "levels")
     rows <- columns <- term_groups(site, found, levels)
+    for_ergm <- list(attr = as_attr(found, rows), levels = rows$labels)
   } else {
+    refuse_ignored(site, levels, "levels", by_side)
     rows <- term_groups(site, found, b1levels, !side)
     columns <- term_groups(site, found, b2levels, side)
+    for_ergm <- list(
+      attr = replace(as_attr(found, rows), side, as_attr(found, columns)[side]),
+      b1levels = rows$labels, b2levels = columns$labels
+    )
   }
   either_way <- !is.null(side) || !site$flipped$directed
   cells <- mix_cells(site, rows, columns, is.null(side) && either_way, levels2)
   list(
-    names = paste(
-      "mix", found$name, rows$labels[cells$row], columns$labels[cells$column],
-      sep = "."
-    ),
+    names = paste("mix", found$name, cells$label, sep = "."),
     keys = list(rows$code, columns$code),
+    for_ergm = c(for_ergm, list(levels2 = cells$place)),
     columns = function(from, to) {
       key <- function(a, b) a + length(rows$labels) * b + b
       forward <- key(rows$code[from], columns$code[to])
@@ -204,25 +234,66 @@ mix_term <- function(site, attr, b1levels = NULL, b2levels = NULL,
   )
 }
 
-# The `row` and `column` of the cells that `chosen` picks, down each column of
-# the table or of its upper `triangle`.
+# The positions of the cells that `base` or `levels2` picks. As in ergm, a
+# `base` of 0 is the same as none.
+mix_levels <- function(site, base, levels2) {
+  if (!is.null(base) && !(is.numeric(base) && isTRUE(all(base == 0)))) {
+    return(older_levels(site, base, "base", "levels2"))
+  }
+  if (!is.null(levels2) && !is.vector(levels2, "numeric") &&
+        !is.vector(levels2, "logical")) {
+    leave_to_ergm()
+  }
+  levels2
+}
+
+# ergm would ignore the `given` value of the arguments `unused`.
+refuse_ignored <- function(site, given, unused, instead) {
+  if (!is.null(given)) {
+    stop_term(
+      site, "{.arg {unused}} {?does/do} not apply, as {.arg release} is
+       {if (is.null(site$flipped$side)) 'not ' else ''}bipartite.",
+      "Pick groups with {.arg {instead}}.", "kind"
+    )
+  }
+}
+
+# The `row`, `column`, `label` and `place` of the cells that `chosen` picks,
+# down each column of the table or of its upper `triangle`.
 mix_cells <- function(site, rows, columns, triangle, chosen) {
   sizes <- c(length(rows$labels), length(columns$labels))
   if (max(sizes) > most_coefficients) stop_too_wide(max(sizes), site$frame)
   cells <- expand.grid(row = seq_len(sizes[1]), column = seq_len(sizes[2]))
   if (triangle) cells <- cells[cells$row <= cells$column, ]
-  cells[pick_levels(site, seq_len(nrow(cells)), chosen), ]
+  cells$label <- join_labels(
+    list(rows$labels[cells$row], columns$labels[cells$column])
+  )
+  cells$place <- seq_len(nrow(cells))
+  cells[pick_levels(site, cells$place, chosen), ]
 }
 
 pair_term <- function(site, x, attrname = NULL) {
   if (missing(x)) {
     stop_term(site, "the matrix is missing.", "Give a value for each pair.")
   }
-  label <- if (is.character(x) && !is.matrix(x)) x else deparse1(site$written$x)
-  pairs <- term_pairs(site, x, attrname)
+  if (!is.null(attrname) && !rlang::is_string(attrname)) {
+    stop_term(
+      site, "{.arg attrname} is {describe(attrname)}, not a string.",
+      "Give the name of an edge attribute."
+    )
+  }
+  label <- code_text(site$written$x)
+  prefix <- "edgecov"
+  if (rlang::is_string(x)) {
+    label <- x
+    x <- site$flipped$stored[[label]]
+    # ergm names a graph that is stored in the network, and then its values.
+    if (is.list(x)) prefix <- paste(prefix, label, sep = ".")
+  }
+  pairs <- term_pairs(site, x, attrname, label)
   n <- site$flipped$n
   list(
-    names = paste("edgecov", c(attrname, label)[1], sep = "."), special = pairs,
+    names = paste(prefix, c(attrname, label)[1], sep = "."), special = pairs,
     columns = function(from, to) list(value_at(pairs, from, to, n))
   )
 }

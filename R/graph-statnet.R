@@ -1,4 +1,4 @@
-# Takes a statnet network as an igraph graph.
+# To and from statnet's networks.
 
 # `x` itself, unless it is a network. That keeps its order, direction, repeated
 # edges and attributes, and a bipartite one gets a `type`.
@@ -54,7 +54,50 @@ statnet_values <- function(names, values_of) {
   lapply(rlang::set_names(as.character(names)), function(name) {
     values <- values_of(name)
     values[lengths(values) == 0] <- NA
+    objects <- vapply(values, is.object, TRUE)
+    values[objects] <- lapply(values[objects], drop_labelled_missing)
     single <- all(vapply(values, rlang::is_scalar_atomic, TRUE))
     if (single) unlist(values, use.names = FALSE) else values
   })
+}
+
+# The vertices in statnet's order, which has one side first.
+statnet_order <- function(space) {
+  if (is.null(space$side)) seq_len(space$n) else order(space$side)
+}
+
+# A vector or a matrix with a row for each vertex, in that order. Values for one
+# side alone are in it already.
+in_statnet_order <- function(values, space) {
+  if (NROW(values) == space$n) {
+    order <- statnet_order(space)
+    values[] <- if (is.matrix(values)) values[order, ] else values[order]
+  }
+  values
+}
+
+# The network of a bare graph, with the attributes of its `vertices`.
+as_statnet <- function(bare) {
+  order <- statnet_order(bare)
+  network <- network::network.initialize(
+    bare$n,
+    directed = bare$directed,
+    bipartite = if (is.null(bare$side)) FALSE else sum(!bare$side)
+  )
+  ends <- matrix(match(bare$edges, order), ncol = 2)
+  network <- network::add.edges(network, ends[, 1], ends[, 2])
+  for (name in setdiff(names(Filter(is.atomic, bare$vertices)), "na")) {
+    values <- bare$vertices[[name]][order]
+    if (is.object(values)) values <- as.character(values)
+    network <- network::set.vertex.attribute(network, name, as.vector(values))
+  }
+  network
+}
+
+# The matrix of the `value` of some `pairs`, in statnet's order.
+statnet_matrix <- function(pairs, space) {
+  values <- matrix(0, space$n, space$n)
+  values[cbind(pairs$from, pairs$to)] <- pairs$value
+  side <- space$side
+  if (is.null(side)) values else values[!side, side, drop = FALSE]
 }

@@ -11,7 +11,8 @@ estimate_model(release, formula, ..., level = 0.95, control = list())
 folder. It may be directed or bipartite. Or a result of
 \code{\link[=privatize_statistics]{privatize_statistics()}} with mixing, or its folder.}
 
-\item{formula}{A formula of terms joined by \code{+}. A left side is ignored.}
+\item{formula}{A formula of terms joined by \code{+}. It needs no left side, and
+may have none but the release itself.}
 
 \item{...}{Must be empty.}
 
@@ -33,12 +34,12 @@ narrow. It costs no privacy. \code{vignette("analysing")} has a worked example.
 \section{Terms with an exact likelihood}{
 
 Names, arguments and coefficients are those of the ergm package, which these
-terms do not need.\tabular{ll}{
+terms do not need. An argument that ergm would ignore is refused.\tabular{ll}{
    Term \tab Covariate of a pair \cr
    \code{edges} \tab 1: the intercept \cr
-   \code{nodematch(attr, diff, levels)} \tab Whether its ends are in one group \cr
-   \code{nodemix(attr, levels, levels2)} \tab Which two groups it joins \cr
-   \code{nodefactor(attr, levels)} \tab Its ends in each group but the first \cr
+   \code{nodematch(attr, diff, keep, levels)} \tab Whether its ends are in one group \cr
+   \code{nodemix(attr, base, b1levels, b2levels, levels, levels2)} \tab Its groups \cr
+   \code{nodefactor(attr, base, levels)} \tab Its ends in each group but the first \cr
    \code{nodecov(attr)} \tab The sum of its ends' values \cr
    \code{absdiff(attr, pow)} \tab The gap between them \cr
    \code{edgecov(x, attrname)} \tab Its entry in a matrix or a graph \cr
@@ -51,16 +52,50 @@ terms do not need.\tabular{ll}{
 
 
 \code{attr} is the name of a vertex attribute, several names, or a formula such as
-\code{~log(age)}. \code{levels} picks groups by position, or by value with strings or
-\code{\link[=I]{I()}}. The matrix of \code{edgecov} may be sparse, and for a bipartite release may
-have a side along each edge. It is matched by vertex names if it has them.
-Otherwise it must follow the order of the release, which may not be that of
-the original. In a weighted release, the model is for having an edge at all.
+\code{~log(age)}. Values that SPSS or Stata labels as missing are missing, and are
+refused. In a weighted release, the model is for having an edge at all.
+
+\code{levels} picks groups by position, or by value with strings or \code{\link[=I]{I()}}. By
+position, \code{keep} takes groups and \code{base} leaves them out, so
+\code{nodefactor("grade", 2)} has the second grade as its reference. For
+\code{nodemix}, \code{base} and \code{levels2} count the cells of the mixing table, and a
+bipartite release takes \code{b1levels} and \code{b2levels} in place of \code{levels}.
+
+Text sorts as in English, whatever the locale, and a factor by its levels. A
+release sorts the levels of a factor unless it is an ordered one, so name the
+reference again, as in \code{nodefactor(~relevel(race, "white"))}. Coefficients
+carry a factor's labels, where ergm gives their numbers. Labels that would
+run together are quoted, and a name that would repeat gets \verb{#1}.
 
 Pairs with equal covariates are counted together, so groups on a million
 vertices take seconds. A model may have 250 coefficients, and its attributes
 may tell up to 5000 kinds of vertex apart, or fewer with many coefficients.
 The groups of a plain \code{nodematch} do not count toward that.
+}
+
+\section{Covariates from outside the release}{
+
+A release is usually sorted by name, so its order is not the original's. A
+vector, a matrix, a data frame or a graph that a term uses is matched by its
+vertex names. Without names it is taken in the order of the release, with a
+warning of class \code{graphveil_warning_unnamed} if the release has names.
+
+The matrix of \code{edgecov} may be sparse, and for a bipartite release may have a
+side along each edge. It is taken as exact. Another release is refused,
+whether flipped, denoised or synthetic, as its false ties would bias the
+coefficient. A matrix made from a release is just as wrong, but cannot be
+recognised.
+}
+
+\section{Sharing a fit}{
+
+A fit holds what it took from the release, the values of its covariates, and
+the text of its formula. So share it only if the covariates are public. It
+does not hold the environment that it was made in, or a call with a seed.
+
+\strong{Make any fit that an earlier version saved again before you share it.} If
+its \verb{$call} starts with plain \code{estimate_model}, or with a whole function, it
+is such a fit, and may hold the original graph and the seed.
 }
 
 \section{From a mixing table}{
@@ -102,7 +137,11 @@ A formula with any other term, such as \code{gwesp(0.25, fixed = TRUE)}, goes to
 the ergm package with its \code{dyadnoise} constraint (Karwa, Krivitsky and
 Slavković 2017), and starts from the exact fit of the terms above. That takes
 minutes, follows \code{\link[=set.seed]{set.seed()}}, and gives normal intervals. The result holds
-ergm's own fit as \verb{$ergm}, for \code{ergm::mcmc.diagnostics()}.
+ergm's own fit as \verb{$ergm}, for \code{ergm::mcmc.diagnostics()}. A function that is
+given to such a term may use other functions and constants of yours, but no
+larger objects, since the fit would have to keep them. These terms count
+vertices in the order of the release, and take a factor's groups in
+alphabetical order, with a warning if that is not the order of its levels.
 
 It works while most released ties are real. If it does not converge:
 \enumerate{

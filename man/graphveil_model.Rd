@@ -8,6 +8,7 @@
 \alias{summary.graphveil_model}
 \alias{plot.graphveil_model}
 \alias{autoplot.graphveil_model}
+\alias{update.graphveil_model}
 \alias{simulate.graphveil_model}
 \title{Fitted models of a network}
 \usage{
@@ -23,6 +24,8 @@
 
 autoplot.graphveil_model(object, ...)
 
+\method{update}{graphveil_model}(object, formula., ..., evaluate = TRUE)
+
 \method{simulate}{graphveil_model}(object, nsim = 1, seed = NULL, ...)
 }
 \arguments{
@@ -34,9 +37,14 @@ positions. \code{NULL} gives all.}
 \item{level, conf.level}{A number between 0 and 1: the coverage of the
 intervals. \code{NULL} means that of the fit.}
 
-\item{...}{For \code{plot()}, graphical parameters. Otherwise unused.}
+\item{...}{For \code{plot()}, graphical parameters. For \code{update()}, arguments of
+\code{\link[=estimate_model]{estimate_model()}} to change, by name. Otherwise unused.}
 
 \item{exponentiate}{\code{TRUE} gives estimates and limits as odds ratios.}
+
+\item{formula.}{A formula of changes, as for \code{\link[=update.formula]{update.formula()}}.}
+
+\item{evaluate}{\code{FALSE} gives the new call in place of its result.}
 
 \item{nsim}{A whole number: how many graphs to draw.}
 
@@ -54,12 +62,26 @@ observations are the pairs.
 \code{BIC} and \code{nobs}.
 \item \code{simulate()}: a list of \code{nsim} igraph graphs from the fitted model of the
 original, with the release's vertices. They have no flips.
+\item \code{update()}: a new fit. It looks for the release and the formula's objects
+by name, from where it is called. If the release was not given by name,
+give it again as \code{release}.
 \item \code{plot()} and \code{ggplot2::autoplot()} draw the intervals.
 }
 }
 \description{
 What can be done with a result of \code{\link[=estimate_model]{estimate_model()}}.
 }
+\section{Sharing a fit}{
+
+A fit holds what it took from the release, the values of its covariates, and
+the text of its formula. So share it only if the covariates are public. It
+does not hold the environment that it was made in, or a call with a seed.
+
+\strong{Make any fit that an earlier version saved again before you share it.} If
+its \verb{$call} starts with plain \code{estimate_model}, or with a whole function, it
+is such a fit, and may hold the original graph and the seed.
+}
+
 \examples{
 graph <- igraph::sample_gnp(100, 0.1, directed = TRUE)
 fit <- estimate_model(privatize_graph(graph, epsilon = 4), ~ edges + mutual)

@@ -54,3 +54,26 @@ without_swamp_warning <- function(code) {
 covers <- function(table, truth) {
   table$conf.low <= truth & truth <= table$conf.high
 }
+
+named_adjacency <- function(graph) {
+  igraph::as_adjacency_matrix(graph, sparse = FALSE)
+}
+
+# Calls fit(graph, release, seed) as a curator might, beside the secrets. The
+# original is in an order of its own, and has attributes that were not kept.
+beside_secrets <- function(fit, directed = FALSE) {
+  withr::local_seed(1)
+  graph <- igraph::permute(with_ties(people(40, directed), 0.3), sample(40))
+  igraph::V(graph)$diagnosis <- "CANARY-vertex"
+  igraph::E(graph)$note <- "CANARY-edge"
+  seed <- "CANARY-seed"
+  release <- quietly(
+    privatize_graph(graph, 5, keep = c("grade", "sex", "age"), seed = seed)
+  )
+  fit(graph, release, seed)
+}
+
+expect_no_canary <- function(x) {
+  bytes <- suppressWarnings(serialize(x, NULL))
+  expect_identical(grepRaw("CANARY", bytes, fixed = TRUE), integer())
+}

@@ -5,7 +5,7 @@ every_term <- function(graph) {
   pairs <- all_dyads(graph)
   i <- pairs$i
   j <- pairs$j
-  near <- matrix(stats::rbinom(n^2, 2, 0.2), n)
+  near <- matrix(stats::rbinom(n^2, 2, 0.2), n, dimnames = list(v$name, v$name))
   if (!igraph::is_directed(graph)) near <- near + t(near)
   x <- cbind(
     edges = 1, nodematch.room = v$room[i] == v$room[j],
@@ -98,6 +98,7 @@ test_that("mutual ties have the likelihood of the four states of a dyad", {
   for_all(3, function(case) {
     graph <- with_mutual_ties(people(50, TRUE), c(-1.5, 0.7, 1.5))
     near <- matrix(stats::rbinom(2500, 1, 0.2), 50)
+    rownames(near) <- igraph::V(graph)$name
     epsilon <- c(2, 4, Inf)[case]
     release <- release_of(graph, epsilon)
     v <- igraph::vertex_attr(graph)
@@ -255,21 +256,22 @@ test_that("edgecov is matched by name, in whatever form it comes", {
   fit <- function(x, graph = release) {
     unname(stats::coef(estimate_model(graph, ~ edges + edgecov(x))))
   }
-  truth <- fit(adjacency_of(other))
+  truth <- fit(named_adjacency(other))
   shuffled <- igraph::permute(other, sample(40))
   forms <- list(
     shuffled, igraph::as_adjacency_matrix(shuffled),
     igraph::as_adjacency_matrix(shuffled, sparse = FALSE) > 0,
-    adjacency_of(other) + diag(NA, 40)
+    named_adjacency(other) + diag(NA, 40)
   )
   for (x in forms) expect_equal(fit(x), truth)
-  held <- igraph::set_graph_attr(release, "kin", adjacency_of(other))
+  held <- igraph::set_graph_attr(release, "kin", named_adjacency(other))
   expect_equal(fit("kin", held), truth)
 
   clubs <- release_of(with_ties(people(45, bipartite = TRUE), 0.4), 3)
   type <- igraph::V(clubs)$type
   square <- matrix(stats::rnorm(45^2), 45)
   square <- square + t(square)
+  dimnames(square) <- rep(list(igraph::V(clubs)$name), 2)
   expect_equal(fit(square[!type, type], clubs), fit(square, clubs))
 })
 
@@ -376,8 +378,9 @@ test_that("a model that cannot be fitted is refused, with its cause", {
   refused(~ nodeicov("age"), "undirected", "kind")
   refused(~ b1cov("age"), "not bipartite", "kind")
   refused(~ edgecov(diag(3)), "3 by 3", "term")
-  refused(~ edgecov(lower.tri(diag(30))), "not symmetric", "term")
-  refused(~ edgecov(matrix(NA, 30, 30)), "missing or infinite", "term")
+  near <- named_adjacency(graph)
+  refused(~ edgecov(near * lower.tri(near)), "not symmetric", "term")
+  refused(~ edgecov(near * NA), "missing or infinite", "term")
   strangers <- matrix(1, 30, 30, dimnames = list(1:30, NULL))
   refused(~ edgecov(strangers), "\"1\" is repeated, or is not", "term")
   refused("edges", "must be a formula", "argument")

@@ -1,0 +1,122 @@
+# The matrices and graphs that terms name. estimate-term-site.R says what a
+# `site` is.
+
+# The pairs where a matrix or a graph is not 0: a list of `from`, `to` and
+# `value`, in the release's numbering and order. An undirected pair is there
+# both ways. `label` is the code that gave `x`.
+term_pairs <- function(site, x, attrname, label) {
+  flipped <- site$flipped
+  found <- matrix_entries(site, x, attrname)
+  side <- flipped$side
+  crossing <- !is.null(side) && all(found$dim == c(sum(!side), sum(side)))
+  ends <- if (crossing) {
+    list(which(!side), which(side))
+  } else if (inherits(x, "network") && network::is.bipartite(x)) {
+    rep(list(statnet_order(flipped)), 2)
+  } else {
+    rep(list(seq_len(flipped$n)), 2)
+  }
+  if (any(found$dim != lengths(ends))) {
+    stop_term(
+      site, "the matrix is {found$dim[1]} by {found$dim[2]}, but {.arg release}
+       has {flipped$n} vertices.", "Give a row and a column for each vertex."
+    )
+  }
+  if (!crossing && sum(lengths(found$names) > 0) == 1) {
+    found$names <- rep(Filter(length, found$names), 2)
+  }
+  if (any(lengths(found$names) == 0)) warn_unnamed(label, flipped)
+  from <- line_vertices(site, found$names[[1]], ends[[1]])[found$row]
+  to <- line_vertices(site, found$names[[2]], ends[[2]])[found$column]
+  real <- if (is.null(side)) from != to else side[from] != side[to]
+  pairs <- list(from = from[real], to = to[real], value = found$value[real])
+  if (crossing) pairs <- Map(c, pairs, pairs[c(2, 1, 3)])
+  # The order of `x` may be the original's, which can reveal edges.
+  check_pair_values(site, lapply(pairs, `[`, order(pairs$from, pairs$to)))
+}
+
+# A covariate is taken as exact, which a release is only if nothing was flipped.
+check_not_release <- function(site, x) {
+  stored <- if (inherits(x, "network")) x[["gal"]] else stored_attributes(x)
+  if (!is.list(stored) || is.null(stored[["graphveil_format"]])) {
+    return(invisible())
+  }
+  flips <- isTRUE(stored[["graphveil_mechanism"]] %in% flip_mechanisms)
+  if (!flips || !isTRUE(stored[["graphveil_epsilon"]] == Inf)) {
+    stop_term(
+      site, "the covariate is itself a release. Its false ties would be taken as
+       facts, so the coefficient would be wrong and its interval too narrow.",
+      "Use a covariate that is public and exact. A release that is denoised, or
+       made into a matrix, is no better.", "release"
+    )
+  }
+}
+
+check_pair_values <- function(site, pairs) {
+  if (!all(is.finite(pairs$value))) {
+    stop_term(
+      site, "some pairs have missing or infinite values.",
+      "Give a finite number for each pair."
+    )
+  }
+  if (!site$flipped$directed) {
+    back <- value_at(pairs, pairs$to, pairs$from, site$flipped$n)
+    if (any(abs(back - pairs$value) > 1e-10 * abs(pairs$value))) {
+      stop_term(
+        site, "the values are not symmetric, but {.arg release} is undirected.",
+        "Give each pair one value, on both sides of the diagonal."
+      )
+    }
+  }
+  pairs
+}
+
+value_at <- function(pairs, from, to, n) {
+  place <- match(pair_key(from, to, n), pair_key(pairs$from, pairs$to, n), 0L)
+  c(0, pairs$value)[place + 1]
+}
+
+# A list of the `dim` and `names` of a matrix or a graph, and the `row`,
+# `column` and `value` of each entry that is not 0.
+matrix_entries <- function(site, x, attrname) {
+  check_not_release(site, x)
+  x <- from_statnet(x, site$frame)
+  if (is_whole_igraph(x)) {
+    return(graph_entries(site, x, attrname))
+  }
+  sparse <- inherits(x, "Matrix")
+  if (!sparse && !(is.matrix(x) && (is.numeric(x) || is.logical(x)))) {
+    stop_term(
+      site, "the values must be a matrix of numbers or a graph.",
+      "Give one, or the name of a graph attribute that holds one."
+    )
+  }
+  x <- drop_labelled_missing(x)
+  find <- if (sparse) Matrix::which else which
+  at <- rbind(find(x != 0, arr.ind = TRUE), find(is.na(x), arr.ind = TRUE))
+  list(
+    dim = dim(x), names = list(rownames(x), colnames(x)), row = at[, 1],
+    column = at[, 2], value = as.double(x[at])
+  )
+}
+
+graph_entries <- function(site, graph, attrname) {
+  ends <- igraph::as_edgelist(graph, names = FALSE)
+  value <- rep(1, nrow(ends))
+  if (!is.null(attrname)) {
+    value <- unlabelled(igraph::edge_attr(graph)[[attrname]])
+  }
+  if (!(is.numeric(value) || is.logical(value)) ||
+        any(igraph::which_multiple(graph))) {
+    stop_term(
+      site, "the graph has repeated edges, or no such numeric edge attribute.",
+      "Give a simple graph, and {.arg attrname} if its edges have values."
+    )
+  }
+  if (!igraph::is_directed(graph)) ends <- rbind(ends, ends[, 2:1])
+  list(
+    dim = rep(igraph::vcount(graph), 2),
+    names = rep(list(igraph::vertex_attr(graph, "name")), 2), row = ends[, 1],
+    column = ends[, 2], value = rep_len(as.double(value), nrow(ends))
+  )
+}
