@@ -5,7 +5,7 @@
 
 ergm_site <- function(flipped, frame) {
   store <- new.env(parent = globalenv())
-  flipped$vertices <- lapply(flipped$vertices, unlabelled)
+  flipped$vertices <- lapply(flipped$vertices, plain_values)
   store$.release <- as_statnet(flipped)
   list(flipped = flipped, frame = frame, store = store)
 }
@@ -165,7 +165,7 @@ ergm_constant <- function(value, site) {
   if (site$name == "hamming" && is.matrix(value)) {
     warn_unnamed(site$label, site$flipped)
   }
-  bare <- bare_values(unlabelled(value))
+  bare <- bare_values(plain_values(value))
   if (inherits(value, "AsIs")) I(bare) else bare
 }
 
@@ -173,7 +173,7 @@ ergm_constant <- function(value, site) {
 # by the numbers of its levels.
 vertex_values <- function(values, name, site) {
   if (is.factor(values)) values <- as.integer(values)
-  values <- bare_values(unlabelled(values))
+  values <- bare_values(plain_values(values))
   if (is.matrix(values)) rownames(values) <- NULL else names(values) <- NULL
   in_statnet_order(structure(I(values), name = c(name)), site$flipped)
 }

@@ -75,7 +75,11 @@ pick_levels <- function(site, all, levels) {
   if (is.character(levels) || is.object(levels)) {
     levels <- level_positions(site, all, levels)
   }
-  if (is.numeric(levels)) levels[levels != round(levels)] <- NA
+  if (is.numeric(levels)) {
+    # A `base` past the last group would leave none out.
+    most <- if (is.null(attr(levels, "base"))) Inf else length(all)
+    levels[levels != round(levels) | abs(levels) > most] <- NA
+  }
   picked <- tryCatch(all[levels], error = function(error) NA)
   if (length(picked) == 0 || anyNA(picked)) {
     stop_term(
@@ -116,8 +120,11 @@ older_levels <- function(site, value, old, new = "levels") {
     )
   }
   if (is.vector(value, "numeric")) {
-    none <- old == "base" && isTRUE(all(value == 0))
-    return(if (none) TRUE else if (old == "base") -value else value)
+    if (old == "keep") {
+      return(value)
+    }
+    none <- isTRUE(all(value == 0))
+    return(if (none) TRUE else structure(-value, base = TRUE))
   }
   # ergm refuses other values, but programs give `levels` here without its name.
   if (new != "levels" || old %in% names(site$call)) {

@@ -104,7 +104,7 @@ graph_entries <- function(site, graph, attrname) {
   ends <- igraph::as_edgelist(graph, names = FALSE)
   value <- rep(1, nrow(ends))
   if (!is.null(attrname)) {
-    value <- unlabelled(igraph::edge_attr(graph)[[attrname]])
+    value <- plain_values(igraph::edge_attr(graph)[[attrname]])
   }
   if (!(is.numeric(value) || is.logical(value)) ||
         any(igraph::which_multiple(graph))) {

@@ -19,7 +19,9 @@ term_attribute <- function(site, attr, used = rep(TRUE, site$flipped$n)) {
   } else {
     leave_to_ergm()
   }
-  parts <- lapply(parts, unlabelled)
+  parts <- lapply(lapply(parts, plain_values), function(part) {
+    if (is.character(part)) as_utf8(part) else part
+  })
   for (part in parts) check_term_values(site, part, name, used)
   values <- if (length(parts) > 1) combine_attributes(parts) else parts[[1]]
   list(name = name, values = values, used = used)
@@ -27,16 +29,6 @@ term_attribute <- function(site, attr, used = rep(TRUE, site$flipped$n)) {
 
 formula_label <- function(code) {
   gsub(" ", "", code_text(code))
-}
-
-# Values from SPSS or Stata as plain ones, and NA where they are labelled
-# missing.
-unlabelled <- function(values) {
-  values <- drop_labelled_missing(values)
-  if (inherits(values, c("haven_labelled", "labelled")) && !is.factor(values)) {
-    values <- c(unclass(values))
-  }
-  if (is.character(values)) as_utf8(values) else values
 }
 
 check_kept <- function(site, names) {

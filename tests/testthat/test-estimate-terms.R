@@ -22,6 +22,7 @@ test_that("an argument that ergm would ignore or refuse is refused", {
   refuses_term(release, ~ nodefactor("sex", base = "m"), "must hold positions")
   refuses_term(release, ~ nodemix("sex", c("f", "m")), "must hold positions")
   refuses_term(release, ~ nodefactor("sex", c(1, NA)), "unknown group")
+  refuses_term(release, ~ nodefactor("grade", 9), "unknown group, of the 3")
   refuses_term(release, ~ nodemix("sex", b2levels = 1), "not bipartite", "kind")
   refuses_term(release, ~ edgecov("kin", 2), "not a string")
   refuses_term(release, ~ edgecov("help", "days"), "no such numeric edge")
@@ -217,6 +218,13 @@ test_that("labels with dots or dashes name each coefficient once", {
     expect_equal(
       unname(stats::coef(mixing)),
       unname(coefficients_of(release, ~ nodemix("room", levels2 = TRUE)))
+    )
+    table <- privatize_statistics(
+      graph, 100, statistics = "mixing", groups = "one", seed = 1
+    )
+    expect_equal(
+      coefficients_of(table, ~ nodemix("one", levels2 = TRUE)),
+      stats::coef(mixing), tolerance = 1e-4
     )
     expect_equal(
       coefficients_of(release, ~ nodematch(c("one", "two")))[[1]],
