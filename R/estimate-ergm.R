@@ -127,7 +127,7 @@ ergm_start <- function(exact, names, call) {
     )
   }
   known <- exact$coefficients
-  if (!all(is.finite(exact$limits))) known[] <- exact$likelihood$tame$theta
+  if (!all(is.finite(exact$limits))) known[] <- exact$likelihood$penalised$theta
   unname(c(0, known)[match(names, names(known), 0L) + 1])
 }
 

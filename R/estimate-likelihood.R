@@ -5,15 +5,15 @@
 # has the mean square of its effect on the log odds; and a `centre` to start at.
 #
 # Noise makes the likelihood flat where ties are very rare, so that its maximum
-# can be at infinity. A faint ridge about the centre keeps each search finite,
+# can be at infinity. A weak ridge about the centre keeps each search finite,
 # and draws it back from a plateau. It moves a coefficient by about a millionth
 # of its variance.
 
-faint_ridge <- 1e-6
+weak_ridge <- 1e-6
 
 # A point: a list of `theta`, the misfit's `value`, and the `total` and
 # `hessian` with the ridge. The coefficients `held` keep their `start`.
-maximise <- function(problem, start, held = integer(), ridge = faint_ridge) {
+maximise <- function(problem, start, held = integer(), ridge = weak_ridge) {
   free <- setdiff(seq_along(start), held)
   gram <- problem$gram
   last <- NULL
@@ -51,16 +51,16 @@ with_covariance <- function(point, problem) {
   basis <- backsolve(chol(problem$gram), diag(length(point$theta)))
   parts <- eigen(crossprod(basis, point$hessian %*% basis), symmetric = TRUE)
   axes <- basis %*% parts$vectors
-  point$covariance <- axes %*% (t(axes) / pmax(parts$values, faint_ridge))
+  point$covariance <- axes %*% (t(axes) / pmax(parts$values, weak_ridge))
   point
 }
 
-# A list of the `problem`, its `best` point, a `tame` one from a firm ridge, and
-# the `profile` of each coefficient, as from profile_terms().
+# A list of the `problem`, its `best` point, one `penalised` by a strong ridge,
+# and the `profile` of each coefficient, as from profile_terms().
 fit_likelihood <- function(problem, level) {
-  tame <- maximise(problem, problem$centre, ridge = 1)
-  fit <- list(problem = problem, tame = with_covariance(tame, problem))
-  start <- tame$theta
+  first <- maximise(problem, problem$centre, ridge = 1)
+  fit <- list(problem = problem, penalised = with_covariance(first, problem))
+  start <- first$theta
   # A likelihood with several peaks can show a higher one while it is profiled.
   for (attempt in 1:5) {
     fit$best <- with_covariance(maximise(problem, start), problem)
@@ -72,7 +72,7 @@ fit_likelihood <- function(problem, level) {
 }
 
 # The best point whose coefficient `j` is `value`. The search starts from the
-# point `near`, and also from the tame fit if the profile is not quadratic.
+# point `near`, and from the penalised fit if the profile is not quadratic.
 held_point <- function(fit, j, value, near = fit$best) {
   from <- function(point, covariance) {
     slope <- covariance[, j] / covariance[j, j]
@@ -83,7 +83,7 @@ held_point <- function(fit, j, value, near = fit$best) {
   point <- from(near, best$covariance)
   wald <- abs(value - best$theta[j]) / sqrt(best$covariance[j, j])
   if (abs(deviance_root(point, best) - wald) > 0.3) {
-    other <- from(fit$tame, fit$tame$covariance)
+    other <- from(fit$penalised, fit$penalised$covariance)
     if (other$total < point$total) point <- other
   }
   point
@@ -94,7 +94,7 @@ deviance_root <- function(point, best) {
 }
 
 # For the coefficients `terms`, matrices of the `limits` and of whether the
-# likelihood is `level` to infinity on each side, and the highest `peak` seen.
+# likelihood is `flat` to infinity on each side, and the highest `peak` seen.
 profile_terms <- function(fit, terms, level) {
   progress <- new_progress("Finding intervals")
   units <- sqrt(diag(chol2inv(chol(fit$problem$gram))))
@@ -110,7 +110,7 @@ profile_terms <- function(fit, terms, level) {
   }
   peaks <- c(list(fit$best), lapply(ends, `[[`, "peak"))
   list(
-    limits = field("limit"), level = field("level"),
+    limits = field("limit"), flat = field("flat"),
     peak = peaks[[which.min(vapply(peaks, `[[`, 0, "total"))]]
   )
 }
@@ -142,12 +142,12 @@ profile_end <- function(fit, j, side, z, unit) {
       if (root > z - 0.01) break
     }
     if (distance > far * if (root^2 < inner[[2]]^2 + 0.01) 1 else 100) {
-      return(list(limit = side * Inf, level = root^2 < 1e-3, peak = peak))
+      return(list(limit = side * Inf, flat = root^2 < 1e-3, peak = peak))
     }
     inner <- c(distance, root)
     distance <- 2.5 * distance
   }
-  list(limit = best$theta[j] + side * distance, level = FALSE, peak = peak)
+  list(limit = best$theta[j] + side * distance, flat = FALSE, peak = peak)
 }
 
 # The signed root of the likelihood ratio against each coefficient being 0.

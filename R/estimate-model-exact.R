@@ -98,10 +98,10 @@ check_gram <- function(patterns, threads, call) {
 
 # The `coefficients`, their `covariance` and `limits`, and the `likelihood`.
 read_likelihood <- function(likelihood, names) {
-  level <- likelihood$profile$level
-  lost <- level[, 1] | level[, 2]
+  flat <- likelihood$profile$flat
+  lost <- flat[, 1] | flat[, 2]
   theta <- likelihood$best$theta
-  theta[lost] <- c(-Inf, Inf, NA)[level[lost, 1] + 2 * level[lost, 2]]
+  theta[lost] <- c(-Inf, Inf, NA)[flat[lost, 1] + 2 * flat[lost, 2]]
   covariance <- likelihood$best$covariance
   covariance[lost, ] <- covariance[, lost] <- NA
   diag(covariance)[lost] <- Inf

@@ -39,11 +39,14 @@
 #' @name graphveil_model
 NULL
 
-# Fits saved by earlier versions call their pair space `shape`.
+# Fits saved by earlier versions have other names for some parts.
 current_fit <- function(fit) {
   if (!is.null(fit[["shape"]])) {
     fit$space <- fit$shape
-    if (fit$method == "exact") fit$patterns$layout$space <- fit$shape
+    if (fit$method == "exact") {
+      fit$patterns$layout$space <- fit$shape
+      fit$likelihood$penalised <- fit$likelihood$tame
+    }
   }
   fit
 }
@@ -82,7 +85,7 @@ confint.graphveil_model <- function(object, parm = NULL, level = NULL, ...) {
     errors <- sqrt(diag(object$covariance))
     normal_limits(object$coefficients, errors, level)[rows, ]
   } else {
-    profile_terms(object$likelihood, rows, level)$limits
+    profile_terms(current_fit(object)$likelihood, rows, level)$limits
   }
   limit_matrix(limits, names[rows], level)
 }
@@ -106,7 +109,7 @@ tidy.graphveil_model <- function(x, conf.level = NULL, exponentiate = FALSE,
   statistic <- if (is.null(x$likelihood)) {
     table$estimate / table$std.error
   } else {
-    ratio_statistics(x$likelihood)
+    ratio_statistics(current_fit(x)$likelihood)
   }
   if (exponentiate) table[c(2, 4, 5)] <- exp(table[c(2, 4, 5)])
   data.frame(

@@ -50,7 +50,7 @@ tied_states <- function(patterns, theta) {
 }
 
 # The tied dyads that share exactly the groups in `bits`. A Poisson number of
-# darts hits each pair of a block with the `chance` of its cell, independently.
+# uniform draws ties each pair of a block at its cell's `chance`, independently.
 tied_in_blocks <- function(blocks, bits, layout, chance) {
   cell <- blocks$cell + bits * layout$types^2
   size <- blocks$size
