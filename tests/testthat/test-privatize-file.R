@@ -24,7 +24,9 @@ test_that("a seeded folder holds the edges of privatize_graph()", {
       estimate_edges, estimate_degrees, function(x) {
         estimate_cut(x, c("v1", "v7"))
       },
-      function(x) estimate_mixing(x, 1:900 %% 3)
+      function(x) {
+        estimate_mixing(x, rlang::set_names(1:900 %% 3, paste0("v", 1:900)))
+      }
     )) {
       expect_identical(estimate(folder), estimate(expected))
     }

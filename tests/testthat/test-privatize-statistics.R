@@ -206,8 +206,8 @@ test_that("a table is saved whole, with labels that stay text", {
     folder <- write_release(table, withr::local_tempfile())
     expect_identical(read_release(folder), table)
   }
-  expect_refusal(estimate_edges(folder), "no graph, but the statistics")
-  expect_refusal(estimate_edges(table), "no graph")
+  expect_refusal(estimate_degrees(folder), "no graph, but the statistics")
+  expect_refusal(estimate_degrees(table), "table of statistics")
   table$extra <- 1
   expect_refusal(write_release(table, withr::local_tempfile()), "five columns")
 })

@@ -47,6 +47,7 @@ recipes <- alist(
   folder = privatize_file(graph, tempfile(tmpdir = "."), 2, seed = seed),
   comparison = compare_graphs(graph, privatize_graph(graph, 2, seed = seed)),
   experiment = spectrum_experiment(graph, 1:2, 2, seed = seed),
+  fit = estimate_model(privatize_graph(graph, 2, seed = seed), ~edges),
   plan = plan_release(hiding(30), 90, 1:3),
   info = privacy_info(privatize_graph(graph, 2, seed = seed)),
   budget = (function(budget) {
@@ -71,7 +72,7 @@ exports <- alist(
   estimate_edges = estimate_edges(statistics),
   estimate_eigenvalues = estimate_eigenvalues(spectrum, hiding(2)),
   estimate_mixing = estimate_mixing(release, hiding(grade)),
-  estimate_model = "test-estimate-model",
+  estimate_model = "test-estimate-model-saved",
   estimate_reciprocity = estimate_reciprocity(arcs),
   estimate_spectrum = estimate_spectrum(release, hiding(3)),
   estimate_transitivity = estimate_transitivity(release),
@@ -80,7 +81,7 @@ exports <- alist(
   exponential_probability = exponential_probability(release, graph, hiding(1)),
   facebook_ego = facebook_ego(hiding("686")),
   flip_probability = flip_probability(hiding(1)),
-  glance = "test-estimate-model",
+  glance = glance(fit),
   laplacian_spectrum = laplacian_spectrum(graph),
   plan_release = plan_release(hiding(30), hiding(90), hiding(1)),
   privacy_budget = privacy_budget(hiding(1)),
@@ -137,15 +138,21 @@ methods <- alist(
   tidy.graphveil_estimates = tidy(mixing),
   tidy.graphveil_experiment = tidy(experiment),
   tidy.graphveil_plan = tidy(plan),
-  tidy.graphveil_privacy_info = tidy(info)
+  tidy.graphveil_privacy_info = tidy(info),
+  autoplot.graphveil_model = ggplot2::autoplot(fit),
+  confint.graphveil_model = confint(fit),
+  glance.graphveil_model = glance(fit),
+  logLik.graphveil_model = logLik(fit),
+  nobs.graphveil_model = nobs(fit),
+  plot.graphveil_model = plot(fit),
+  print.graphveil_model = print(fit),
+  print.summary.graphveil_model = print(summary(fit)),
+  simulate.graphveil_model = simulate(fit),
+  summary.graphveil_model = summary(fit),
+  tidy.graphveil_model = tidy(fit),
+  update.graphveil_model = "test-estimate-model-saved",
+  vcov.graphveil_model = vcov(fit)
 )
-methods[paste0(
-  c(
-    "autoplot", "confint", "glance", "logLik", "nobs", "plot", "print",
-    "simulate", "summary", "tidy", "vcov"
-  ), ".graphveil_model"
-)] <- "test-estimate-model"
-methods$print.summary.graphveil_model <- "test-estimate-model"
 
 # The frame of a curator's function, which holds the secrets and each input.
 curator_frame <- function() {
@@ -236,7 +243,8 @@ test_that("no result, condition, picture or folder holds a secret", {
 test_that("no error holds a secret", {
   withr::local_dir(withr::local_tempdir())
   frame <- curator_frame()
-  for (code in Filter(is.call, exports[names(exports) != "tidy"])) {
+  own <- setdiff(names(exports), c("tidy", "glance"))
+  for (code in Filter(is.call, exports[own])) {
     code[[2]] <- quote(list(graph, seed))
     for (way in ways_to_call(code, frame)) {
       error <- tryCatch(quietly(eval(way, frame)), error = identity)
