@@ -38,6 +38,8 @@ test_that("unmarked short text is read as R reads it", {
 })
 
 test_that("any double survives text, and JSON", {
+  # jsonlite follows LC_NUMERIC, which an exported function would set aside.
+  local_settings(plain_settings)
   for_all(5, function(case) {
     x <- c(random_doubles(2000), round(stats::runif(5000), 7), awkward_numbers)
     expect_identical(parse_numbers(spell_exactly(x)), x)
