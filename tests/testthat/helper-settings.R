@@ -29,7 +29,8 @@ german_numbers <- list(locale = c(LC_NUMERIC = "de_DE.UTF-8"))
 turkish_letters <- list(locale = c(LC_CTYPE = "tr_TR.UTF-8"))
 odd_printing <- list(options = list(scipen = -5, OutDec = ",", digits = 3))
 
-# For other packages' writers: haven damages an SPSS file in Turkish.
+# For other packages' files. haven damages SPSS files in Turkish, and igraph
+# follows LC_NUMERIC.
 in_c_locale <- function(code) {
   with_settings(
     list(

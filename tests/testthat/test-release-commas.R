@@ -33,6 +33,7 @@ test_that("a row with two readings is refused, with the true cause", {
 })
 
 test_that("any table with decimal commas is read exactly or refused", {
+  local_settings(plain_settings)
   read <- 0
   for_all(40, function(case) {
     number <- function() {

@@ -37,7 +37,9 @@ test_that("a saved release of each kind opens, and can be saved again", {
       expect_facts(read_release(folder), kind)
     }
   }
-  graphml <- igraph::read_graph(fixture("weighted-1.graphml"), "graphml")
+  graphml <- in_c_locale(
+    igraph::read_graph(fixture("weighted-1.graphml"), "graphml")
+  )
   expect_facts(graphml, "weighted")
 })
 

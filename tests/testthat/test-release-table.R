@@ -1,6 +1,7 @@
 groups <- rep(c("a", "b -- c", "d"), c(20, 13, 1))
 
 test_that("a table prints what it was made with, alone or bound", {
+  local_settings(plain_settings)
   release <- release_of(karate(), 2.5)
   edges <- estimate_edges(release, level = 0.9)
   expect_s3_class(edges, c("graphveil_estimates", "data.frame"), exact = TRUE)
@@ -15,6 +16,7 @@ test_that("a table prints what it was made with, alone or bound", {
 })
 
 test_that("a part of a table keeps its facts, and a changed one claims none", {
+  local_settings(plain_settings)
   table <- privatize_statistics(
     karate(), 2, statistics = "mixing", groups = groups, unit = "vertex",
     max_degree = 5
@@ -67,6 +69,7 @@ test_that("tidy() adds the groups and densities, however rows are moved", {
 })
 
 test_that("every kind of result plots, and leaves the device as it was", {
+  local_settings(plain_settings)
   withr::local_seed(1)
   withr::local_pdf(NULL)
   release <- release_of(with_ties(people(40, TRUE), 0.02), 2)

@@ -87,20 +87,22 @@ test_that("no R code asks the locale about letters or dates", {
 
 test_that("no R code sorts text by the locale", {
   # Sort text with name_order() or `method = "radix"`, and give factor() its
-  # levels. These sort only numbers, flags or factors.
+  # levels. These sort only numbers, flags or factors, but for sorted_groups(),
+  # which has its collation fixed by use_english_order().
   checked <- c(
-    "alike_blocks", "allocate_epsilon", "as_groups", "assortativity_ratio",
-    "check_levels", "composition_facts", "defies_edges", "degree_classes", "dissolve_remainder",
-    "edge_readings", "evident_components", "facebook_ego", "fit_spectrum",
-    "is_sorted_column", "leading_vectors", "least_relative_error",
-    "likely_edges", "mixing_rows", "mixing_shares", "name_order",
-    "numbered_columns", "pajek_relation", "parents_of",
-    "plot.graphveil_experiment", "plot.graphveil_plan", "privatize_spectrum",
-    "public_groups", "public_vertices", "read_nominations", "read_own_cells",
-    "report_positions", "report_vertex_order", "rows_by_pair", "secure_order",
+    "align_values", "alike_blocks", "allocate_epsilon", "as_groups",
+    "assortativity_ratio", "check_levels", "composition_facts",
+    "degree_classes", "dissolve_remainder", "edge_readings",
+    "evident_components", "facebook_ego", "fit_spectrum", "is_sorted_column",
+    "leading_vectors", "least_relative_error", "likely_edges", "mixing_rows",
+    "mixing_shares", "name_order", "named_objects", "numbered_columns",
+    "pajek_relation", "parents_of", "plot.graphveil_experiment",
+    "plot.graphveil_plan", "privatize_spectrum", "public_groups",
+    "public_vertices", "read_nominations", "read_own_cells", "report_positions",
+    "report_vertex_order", "rows_by_pair", "secure_order", "sorted_groups",
     "sparse_eigenvalues", "split_components", "statnet_order", "sum_by",
-    "table_cells", "table_panels", "take_end", "term_groups", "value_bins",
-    "value_groups"
+    "table_cells", "table_panels", "take_end", "take_rows", "term_pairs",
+    "value_bins", "value_groups", "warn_by_position"
   )
   expect_identical(scan_sources(sorted_values, checked), character())
 })
