@@ -33,9 +33,10 @@ kept_attributes <- function(present, keep, call) {
 
 # What a release says about vertices: their `order` (NULL for the input's) and
 # their `attributes` in that order. `present` lists the input's attributes, and
-# `bipartite` adds the checked `type`.
+# `bipartite` adds the checked `type`. The input's `edges` only decide whether a
+# report on the order is a warning or a message.
 public_vertices <- function(present, n, keep, vertex_order, call,
-                            bipartite = FALSE) {
+                            bipartite = FALSE, edges = NULL) {
   vertex_order <- check_choice(
     vertex_order, "vertex_order", c("name", "input"), call
   )
@@ -59,7 +60,7 @@ public_vertices <- function(present, n, keep, vertex_order, call,
   }
   released <- lapply(attributes, bare_subset, order, sort_levels = TRUE)
   if (vertex_order == "name") {
-    report_vertex_order(released, names)
+    report_vertex_order(released, names, edges)
     report_positions(released)
   }
   for (name in names(released)) {

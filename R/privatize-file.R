@@ -90,7 +90,8 @@ privatize_file <- function(input, output, epsilon, adjacency = 1, ..., vertices,
     graph_source(input, call)
   }
   public <- public_vertices(
-    source$vertices, source$bare$n, keep, vertex_order, call
+    source$vertices, source$bare$n, keep, vertex_order, call,
+    edges = source$bare$edges
   )
   meter <- new_meter(with_order(source$bare, public$order), spend, call)
   rm(input, source)

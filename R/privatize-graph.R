@@ -90,7 +90,8 @@ privatize_graph <- function(graph, epsilon, adjacency = 1, ...,
   if (method == "exponential") check_exponential(n, kind, call)
   check_release_size(n, kind, spend, edge_bytes = igraph_edge_bytes, call)
   vertices <- public_vertices(
-    igraph::vertex_attr(graph), n, keep, vertex_order, call, bipartite
+    igraph::vertex_attr(graph), n, keep, vertex_order, call, bipartite,
+    edges = igraph::as_edgelist(graph, names = FALSE)
   )
   if (bipartite) kind$side <- vertices$attributes$type
   input <- if (is.null(levels)) {
@@ -140,7 +141,7 @@ check_exponential <- function(n, kind, call) {
 #' @inheritParams privatize_graph
 #' @returns An integer matrix with two columns. The rows are sorted, and an
 #'   undirected edge has its smaller vertex first.
-#'   [privacy_info()] reads its metadata.
+#'   [privacy_info()] reads its metadata, and the estimators take it as it is.
 #' @examples
 #' path <- cbind(1:5, 2:6)
 #' privatize_edges(path, n = 6, epsilon = 2)
@@ -161,7 +162,9 @@ privatize_edges <- function(edges, n, epsilon, adjacency = 1, ...,
   meter <- charge_meter(new_meter(input, spend, call), "privatize_edges")
   rm(edges, input)
   drawn <- meter_flips(meter, by_column = FALSE)
-  stamp <- info_stamp(new_privacy_info(spend, drawn$q, kind))
+  stamp <- edge_stamp(
+    new_bare_graph(drawn$edges, n, kind), new_privacy_info(spend, drawn$q, kind)
+  )
   # attr<- would copy the edges.
   data.table::setattr(drawn$edges, "graphveil", stamp)
   drawn$edges

@@ -114,7 +114,10 @@ public_groups <- function(groups, graph, statistics, call) {
   # The table shows no order of the vertices that could vouch for the levels.
   report_level_order(values, given, name, shown = FALSE)
   groups <- as_groups(values, call)
-  if (any(needed > 1)) check_several_groups(groups, call)
+  if (any(needed > 1)) {
+    check_several_groups(groups, call)
+    inform_nominal(values)
+  }
   # Numbers that print alike share a group, and the first met would show the
   # order of the vertices. So the least stands for them, and 0 for -0.
   first <- if (is.double(values)) order(values) else seq_along(values)

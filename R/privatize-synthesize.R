@@ -77,7 +77,8 @@ synthesize_graph <- function(graph, epsilon, adjacency = 1, ..., keep = NULL,
   spend <- check_spend("synthetic", epsilon, adjacency, budget, seed, call)
   kind <- check_kind(graph, bipartite, NULL, call)
   vertices <- public_vertices(
-    igraph::vertex_attr(graph), n, keep, vertex_order, call, bipartite
+    igraph::vertex_attr(graph), n, keep, vertex_order, call, bipartite,
+    edges = igraph::as_edgelist(graph, names = FALSE)
   )
   if (bipartite) kind$side <- vertices$attributes$type
   groups <- mixing_groups(vertices$attributes, attributes, bipartite, call)

@@ -45,7 +45,7 @@ other's noise if the edges, or just the order of the vertices, differ.}
 \value{
 An integer matrix with two columns. The rows are sorted, and an
 undirected edge has its smaller vertex first.
-\code{\link[=privacy_info]{privacy_info()}} reads its metadata.
+\code{\link[=privacy_info]{privacy_info()}} reads its metadata, and the estimators take it as it is.
 }
 \description{
 The mechanism of \code{\link[=privatize_graph]{privatize_graph()}} without igraph objects, which take far

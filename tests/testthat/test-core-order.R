@@ -183,3 +183,21 @@ test_that("a roster's numbers get a warning only if they follow the edges", {
     expect_order_warning(report(as_met), "numbers")
   })
 })
+
+test_that("a roster of 1 to n gets no warning from any function", {
+  withr::local_seed(1)
+  ties <- as.data.frame(edges_of(igraph::sample_gnm(60, 150))[sample(150), ])
+  roster <- data.frame(id = 1:60, age = sample(20:60, 60, TRUE), sex = 0:1)
+  graph <- build_network(ties, vertices = roster)
+  keep <- c("age", "sex")
+  for (keeper in keepers) expect_no_warning(quietly(keeper(graph, keep = keep)))
+  file <- local_file(c("from,to", paste(ties[[1]], ties[[2]], sep = ",")))
+  expect_no_warning(quietly(keepers[[3]](file, vertices = roster, keep = keep)))
+  met <- unique(c(t(ties), 1:60))
+  file <- local_file(
+    c("from,to", paste(match(ties[[1]], met), match(ties[[2]], met), sep = ","))
+  )
+  expect_order_warning(
+    keepers[[3]](file, vertices = roster, keep = keep), "numbers"
+  )
+})

@@ -135,6 +135,12 @@ test_that("numbers are not taken as labels without a word", {
     table <- estimate_assortativity(release, age),
     class = "graphveil_message_nominal"
   )
+  expect_message(
+    privatize_statistics(
+      karate(), 1, statistics = "assortativity", groups = age
+    ),
+    class = "graphveil_message_nominal"
+  )
   expect_silent(same <- list(
     estimate_assortativity(release, age, scale = "nominal"),
     estimate_assortativity(release, factor(age))

@@ -29,7 +29,7 @@ true_rows <- function(graph, statistics, groups) {
         diag(table) <- diag(table) / (2 - directed)
         table[directed | lower.tri(table, diag = TRUE)]
       },
-      assortativity = igraph::assortativity_nominal(graph, groups),
+      assortativity = igraph::assortativity_nominal(graph, as.integer(groups)),
       components = igraph::count_components(graph),
       spectral_radius = eigen(a)$values[1]
     )
@@ -48,7 +48,7 @@ suited <- function(graph) {
 test_that("with no noise, each statistic is igraph's, for each kind and unit", {
   for_all(16, function(case) {
     graph <- graph_of_kind(case %% 4 + 1, 25, stats::runif(1, 0.1, 0.6))
-    groups <- sample(rep_len(1:3, 25))
+    groups <- factor(sample(rep_len(1:3, 25)))
     for (unit in c("edge", "vertex")) {
       statistics <- sample(
         if (unit == "edge") suited(graph) else suited(graph)[1:4]
@@ -71,7 +71,7 @@ test_that("every interval covers, at any epsilon and for each kind", {
     } else {
       school(60, 4, c(NA, 0.4)[case %% 3])
     }
-    groups <- sample(rep_len(1:3, 60))
+    groups <- factor(sample(rep_len(1:3, 60)))
     unit <- c("edge", "vertex")[1 + (case > 3)]
     statistics <- if (unit == "edge") suited(graph) else suited(graph)[1:4]
     truth <- true_rows(graph, statistics, groups)

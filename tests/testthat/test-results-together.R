@@ -3,11 +3,7 @@
 graph <- withr::with_seed(1, planted(2, 10, 0.7, 0.1))
 release <- privatize_graph(graph, 3, seed = 1)
 groups <- rep(c("a", "b"), each = 10)
-
 edges <- privatize_edges(edges_of(graph), 20, 3, seed = 1)
-attr(edges, "graphveil") <- edge_stamp(
-  new_bare_graph(edges, 20), privacy_info(edges)
-)
 
 takers <- list(
   edges = estimate_edges, degrees = estimate_degrees,

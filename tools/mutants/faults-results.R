@@ -37,3 +37,7 @@ mutant(
     "result$error <- scores[1, ]; attr(result, 'graph') <- setting$graph"
   )
 )
+mutant(
+  "any serial names pass as a roster", "core-order",
+  c("R/core-order.R", "differs_from_edge_order(numbers, edges)", "TRUE")
+)

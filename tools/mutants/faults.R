@@ -358,7 +358,7 @@ mutant(
 )
 mutant(
   "ids on unnamed vertices get no warning", "core-order",
-  c(vertices, "report_vertex_order(released, names)", "NULL")
+  c(vertices, "report_vertex_order(released, names, edges)", "NULL")
 )
 mutant(
   "ordered levels get no warning", "core-order",
