@@ -35,17 +35,24 @@ singles_out <- function(columns) {
 }
 
 # Whether the `numbers` of the vertices cannot have been given as a list of the
-# `edges` met them. That would tie each vertex to an earlier one or to the next,
-# whereas in a random order, one of degree d has a chance of about 1 / (d + 1)
-# to lack such a tie. Some edges may have been deleted since.
+# `edges` met them, row by row or column by column.
 differs_from_edge_order <- function(numbers, edges) {
   n <- length(numbers)
   place <- rank(as.double(numbers))
   low <- pmin(place[edges[, 1]], place[edges[, 2]])
   high <- pmax(place[edges[, 1]], place[edges[, 2]])
   degree <- tabulate(c(low, high), n)
+  tied <- degree > 0
+  # Row by row, each vertex is tied to an earlier one or to the next. In a
+  # random order, one of degree d lacks such a tie about once in d + 1. Some
+  # edges may have been deleted since.
   reached <- tabulate(c(high, low[high == low + 1]), n) > 0
-  sum(degree > 0 & !reached) > sum(1 / (degree[degree > 0] + 1)) / 4
+  by_row <- sum(tied & !reached) <= sum(1 / (degree[tied] + 1)) / 4
+  # Column by column, those who never send come last, and have no ties among
+  # them. Chance would put this many ties among the last that have none.
+  last <- sum(tied & seq_len(n) > max(low[low < high], 0))
+  missing_ties <- length(low) * choose(last, 2) / choose(sum(tied), 2)
+  !by_row && isTRUE(missing_ties < 3)
 }
 
 # Whether `values` could be the real ids, kept as an attribute.
@@ -139,5 +146,23 @@ report_level_order <- function(released, input, name, shown = TRUE) {
     warn_graphveil(text, "order")
   } else {
     inform_graphveil(text, "order")
+  }
+}
+
+# Sorting the levels of an unordered factor can change the one that a model
+# takes as its reference.
+report_first_level <- function(released, input, name) {
+  first <- c(levels(released)[1], levels(input)[1])
+  if (length(first) == 2 && anyDuplicated(as_utf8(first)) == 0) {
+    inform_graphveil(
+      c(
+        "The levels of {.field {name}} were sorted, as their order can reveal
+         edges. Its reference level is now {.val {first[1]}}, not
+         {.val {first[2]}}.",
+        i = "If the order is public, make it an ordered factor. An analyst can
+             also use {.fn relevel}."
+      ),
+      "levels"
+    )
   }
 }

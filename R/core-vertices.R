@@ -65,6 +65,7 @@ public_vertices <- function(present, n, keep, vertex_order, call,
   }
   for (name in names(released)) {
     report_level_order(released[[name]], attributes[[name]], name)
+    report_first_level(released[[name]], attributes[[name]], name)
   }
   list(order = if (moved) order, attributes = released)
 }

@@ -114,7 +114,7 @@ test_that("an unordered factor's levels leave no trace, in any vertex order", {
       for (order in c("name", "input")) {
         graph <- with_attributes(id = factor(sort(met), met))
         if (!is.null(name)) graph <- with_names(graph, name)
-        release <- keeper(graph, keep = "id", vertex_order = order)
+        release <- quietly(keeper(graph, keep = "id", vertex_order = order))
         expect_identical(igraph::vertex_attr(release)$id, factor(sort(met)))
       }
     }
@@ -181,6 +181,8 @@ test_that("a roster's numbers get a warning only if they follow the edges", {
     edges <- edges[sample(nrow(edges)), ]
     as_met <- matrix(match(edges, unique(c(t(edges)))), ncol = 2)
     expect_order_warning(report(as_met), "numbers")
+    by_column <- matrix(match(edges, unique(c(edges))), ncol = 2)
+    expect_order_warning(report(by_column), "numbers")
   })
 })
 
@@ -200,4 +202,18 @@ test_that("a roster of 1 to n gets no warning from any function", {
   expect_order_warning(
     keepers[[3]](file, vertices = roster, keep = keep), "numbers"
   )
+})
+
+test_that("the curator hears when sorting changes a factor's first level", {
+  graph <- no_edges(4)
+  keeping <- function(levels) {
+    role <- factor(c("staff", "boss", "staff", "boss"), levels)
+    igraph::vertex_attr(graph) <- list(name = letters[1:4], role = role)
+    privatize_graph(graph, 1, keep = "role")
+  }
+  expect_message(
+    keeping(c("staff", "boss")), "boss.*staff.*relevel",
+    class = "graphveil_message_levels"
+  )
+  expect_silent(keeping(c("boss", "staff")))
 })

@@ -392,3 +392,15 @@ test_that("a model that cannot be fitted is refused, with its cause", {
   skip_if(requireNamespace("ergm", quietly = TRUE))
   refused(~ edges + gwesp(0.25), "gwesp.*ergm package", "dependency")
 })
+test_that("what privatize_edges() returns is fitted as its graph is", {
+  withr::local_seed(1)
+  graph <- with_mutual_ties(people(40, TRUE), c(-1.5, 0, 1.5))
+  sent <- privatize_edges(edges_of(graph), 40, 3, directed = TRUE, seed = 1)
+  release <- as_release(igraph::make_graph(t(sent), n = 40), 3)
+  age <- igraph::V(graph)$age
+  formula <- ~ edges + mutual + nodeocov(~age)
+  fit <- estimate_model(sent, formula)
+  expect_equal(tidy(fit), tidy(estimate_model(release, formula)))
+  expect_equal(igraph::vcount(stats::simulate(fit)[[1]]), 40)
+})
+
