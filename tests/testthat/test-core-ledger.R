@@ -93,7 +93,7 @@ test_that("two accounts of one group share a ledger", {
   folder <- file.path(home, "team")
   dir.create(folder)
   system2("chmod", c("-R", "a+rX", home))
-  system2("chgrp", c(61000, folder))
+  system2("chgrp", c("61000", folder))
   Sys.chmod(folder, "770", use_umask = FALSE)
   run_as <- function(user, code) {
     code <- sprintf(
@@ -118,7 +118,7 @@ test_that("two accounts of one group share a ledger", {
   )
   expect_identical(run_as(61001, spend), "3")
   expect_match(run_as(61002, spend), "may not read", all = FALSE)
-  system2("chgrp", c(61000, file.path(folder, "ledger")))
+  system2("chgrp", c("61000", file.path(folder, "ledger")))
   expect_identical(run_as(61002, spend), "2")
   expect_identical(run_as(61001, spend), "1")
   expect_identical(run_as(61002, spend), "0")

@@ -39,8 +39,9 @@ stage <- function(evidence, name, candidates = NULL, edges = NULL, seed = 1) {
 
 # Candidates as the later stages take them: sorted, and each pair once.
 merged <- function(candidates) {
-  sums <- rowsum(candidates$odds, candidates$from * 1e4 + candidates$to)
-  keys <- as.numeric(rownames(sums))
+  keys <- candidates$from * 1e4 + candidates$to
+  sums <- rowsum(candidates$odds, keys)
+  keys <- sort(unique(keys))
   list(from = keys %/% 1e4, to = keys %% 1e4, odds = sums[, 1])
 }
 

@@ -129,7 +129,7 @@ test_that("a roster keeps isolated people, in any of its forms", {
   ids <- c("3", "007", "100000", "44")
   table <- data.frame(age = c(30L, NA, 50L, 60L), id = ids)
   with_header <- c(
-    "Staff list", "", "Age;ID", paste(c(30, "", 50, 60), ids, sep = ";")
+    "Staff list", "", "Age;ID", paste0(c("30;", ";", "50;", "60;"), ids)
   )
   for (roster in list(
     ids, factor(ids), local_file(ids), local_file(c("name", ids))

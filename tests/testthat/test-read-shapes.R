@@ -203,7 +203,7 @@ test_that("headings that are not known never settle a doubtful shape", {
   graph <- read_lines(c(header, rows), shape = "nominations", directed = TRUE)
   expect_equal(igraph::ecount(graph), 9)
   pairs <- c("a,b,", "a,c,", "b,c,", "b,a,", "c,a,", "c,b,")
-  for (ties in list(c(0, 1, 0, 1, 0, 9), c(0, 3, 0, 2, 1, "."), c("Y", "N"))) {
+  for (ties in strsplit(c("010109", "03021.", "YN"), "")) {
     expect_refusal(
       read_lines(c("from,to,advice", paste0(pairs, ties))), "all pairs"
     )
