@@ -1,4 +1,5 @@
 test_that("each statistic has the value that igraph and a matrix give", {
+  local_settings(plain_settings)
   for_all(24, function(case) {
     graph <- graph_of_kind(case %% 4 + 1, 25, stats::runif(1)^2 / 2)
     side <- igraph::vertex_attr(graph)$type

@@ -89,6 +89,7 @@ test_that("a release that is replaced at any step gets nothing from its run", {
 })
 
 test_that("a late job of the same plan is used once, and never redrawn", {
+  local_settings(plain_settings)
   folder <- withr::local_tempfile()
   late <- interrupt_stream(folder)
   again <- interrupt_stream(folder, done = 1)
@@ -113,6 +114,7 @@ test_that("streamed flips pass the audit at A = 3", {
 })
 
 test_that("a resume draws at the stored probability, if that is private", {
+  local_settings(plain_settings)
   restate <- function(folder, factor) {
     plan <- read_checked_json(plan_file(folder), NULL)
     q <- plan$attributes$graphveil_flip_probability * factor

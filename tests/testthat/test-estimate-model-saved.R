@@ -1,4 +1,5 @@
 test_that("fits saved by the released version still work", {
+  local_settings(plain_settings)
   for (saved in readRDS(test_path("fixtures", "fits-1.rds"))) {
     fit <- saved$fit
     expect_identical(

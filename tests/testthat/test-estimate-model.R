@@ -329,6 +329,7 @@ test_that("simulated graphs follow the fitted model", {
 })
 
 test_that("a fit reads like a glm", {
+  local_settings(plain_settings)
   withr::local_seed(1)
   release <- release_of(with_ties(people(40), 0.3), 3)
   fit <- estimate_model(release, release ~ edges + (nodematch("sex", TRUE)))

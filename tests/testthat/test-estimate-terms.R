@@ -9,6 +9,7 @@ refuses_term <- function(release, formula, pattern, kind = "term") {
 }
 
 test_that("every term and argument gives ergm's names and coefficients", {
+  local_settings(plain_settings)
   expect_ergm_values(term_coefficients(term_setting, \(formula, setting) {
     without_swamp_warning(estimate_model(setting$release, formula))
   }))
@@ -187,6 +188,7 @@ test_that("values labelled as missing are missing", {
 })
 
 test_that("a factor's first level is the reference", {
+  local_settings(plain_settings)
   withr::local_seed(1)
   release <- release_of(with_ties(people(60), 0.4), 4)
   vertices <- igraph::vertex_attr(release)

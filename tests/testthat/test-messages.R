@@ -7,6 +7,7 @@ say <- function(code) {
 }
 
 test_that("a curator's usual mistakes are explained", {
+  local_settings(plain_settings)
   withr::local_dir(withr::local_tempdir())
   ring <- igraph::make_ring(10)
   budget <- privacy_budget(1)
@@ -32,6 +33,7 @@ test_that("a curator's usual mistakes are explained", {
 })
 
 test_that("an analyst's usual mistakes are explained", {
+  local_settings(plain_settings)
   withr::local_dir(withr::local_tempdir())
   ring <- igraph::make_ring(10)
   release <- privatize_graph(ring, 3, seed = 1)

@@ -75,6 +75,7 @@ test_that("readings of mixing count the pairs and edges of each kind", {
 })
 
 test_that("text with any encoding mark is grouped, and birthdays are binned", {
+  local_settings(plain_settings)
   towns <- rep(c("Z\u00fcrich", "Gen\u00e8ve"), 6)
   marks <- c(
     towns, iconv(towns, "UTF-8", "latin1"), `Encoding<-`(towns, "unknown")

@@ -192,6 +192,7 @@ test_that("planted cliques are complete, and lie within one group", {
 })
 
 test_that("calibrated candidates expect the degrees, mixing and gap", {
+  local_settings(plain_settings)
   graph <- withr::with_seed(1, school(300, 5))
   gap <- exact_count(graph, "gap") / 1024
   mixing <- mixing_of(graph, "grade")

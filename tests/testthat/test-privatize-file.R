@@ -148,6 +148,7 @@ test_that("a finished shard is never redrawn, and another seed is refused", {
 })
 
 test_that("separate processes give the same release and experiment", {
+  local_settings(plain_settings)
   skip_without_processes()
   skip_if_not_installed("progressr")
   alone <- stream(withr::local_tempfile(), seed = 1)

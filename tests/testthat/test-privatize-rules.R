@@ -131,10 +131,9 @@ test_that("rule 5: metadata is scalar, and survives saveRDS() and GraphML", {
     expect_identical(stored$graphveil_format, 1)
     saveRDS(release, file)
     expect_identical(privacy_info(readRDS(file)), privacy_info(release))
-    igraph::write_graph(release, file, "graphml")
-    expect_equal(
-      privacy_info(igraph::read_graph(file, "graphml")), privacy_info(release)
-    )
+    in_c_locale(igraph::write_graph(release, file, "graphml"))
+    copy <- in_c_locale(igraph::read_graph(file, "graphml"))
+    expect_equal(privacy_info(copy), privacy_info(release))
   }
 })
 
