@@ -15,7 +15,8 @@ plain_options <- list(
 )
 
 # Every exported function that reads, stores or publishes starts with this. It
-# returns that function's frame, by which errors name the user's call.
+# returns that function's frame, by which errors name the user's call. An
+# on.exit() there needs `add = TRUE`, or it would drop the restoring.
 begin_call <- function(frame = parent.frame()) {
   # The arguments are the user's own code, so they run under the user's
   # settings. Defaults are ours, and can wait.
@@ -28,7 +29,7 @@ begin_call <- function(frame = parent.frame()) {
   numeric <- Sys.getlocale("LC_NUMERIC")
   if (length(changed) > 0 || numeric != "C") {
     frame$.user_settings <- list(options = set[changed], numeric = numeric)
-    restore_at_exit(frame)
+    defer(as.call(list(use_settings, frame$.user_settings)), frame)
     use_settings(list(options = plain_options[changed], numeric = "C"))
   }
   frame
@@ -40,22 +41,6 @@ use_settings <- function(settings) {
     options(settings$options)
     Sys.setlocale("LC_NUMERIC", settings$numeric)
   })
-}
-
-restore_at_exit <- function(frame) {
-  if (!is.null(frame$.user_settings)) {
-    restore <- as.call(list(use_settings, frame$.user_settings))
-    do.call(base::on.exit, list(restore, TRUE), envir = frame)
-  }
-}
-
-# R's on.exit(), except that the user's settings are restored without `add` too.
-# nolint start: object_name_linter. It stands in for the function of that name.
-on.exit <- function(expr = NULL, add = FALSE, after = TRUE) {
-  # nolint end
-  frame <- parent.frame()
-  do.call(base::on.exit, list(substitute(expr), add, after), envir = frame)
-  if (!add) restore_at_exit(frame)
 }
 
 # Evaluates the user's own `code`, such as a part of a formula, under the

@@ -244,7 +244,7 @@ simulate.graphveil_model <- function(object, nsim = 1, seed = NULL, ...) {
     )
     if (is.null(globalenv()$.Random.seed)) stats::runif(1)
     state <- globalenv()$.Random.seed
-    on.exit(assign(".Random.seed", state, globalenv()))
+    on.exit(assign(".Random.seed", state, globalenv()), add = TRUE)
     set.seed(seed)
   }
   object <- current_fit(object)

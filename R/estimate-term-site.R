@@ -41,7 +41,8 @@ leave_to_ergm <- function() {
 }
 
 evaluate_in_term <- function(code, env, data = NULL, site) {
-  tryCatch(eval(code, data, env), error = function(error) {
+  run <- function() with_user_settings(eval(code, data, env), site$frame)
+  tryCatch(run(), error = function(error) {
     stop_term(
       site, "{.code {code_text(code)}} failed: {conditionMessage(error)}.",
       c("Put the name of an attribute in quotes.", held_attributes(site))

@@ -36,6 +36,8 @@
 #' whose name ends in `.seen`. To reuse a name for another network, delete the
 #' ledger and its `.lock` file; the package then forgets the name. It cannot
 #' tell that a ledger was copied elsewhere, and each copy is then spent apart.
+#' A ledger that says it lost its total opens again once you give the `epsilon`
+#' and `delta` that it began with.
 #'
 #' Several accounts can share a ledger if all may read it and write in its
 #' folder. The folder must not be sticky, as `/tmp` is. The ledger keeps its

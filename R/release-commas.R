@@ -15,15 +15,6 @@ with_decimal_point <- function(text) {
   sub(",([0-9]+)([.]0)?", ".\\1", text, perl = TRUE)
 }
 
-# As parse_numbers(), where a number may have a decimal comma.
-parse_comma_numbers <- function(text) {
-  comma <- grep(",", text, fixed = TRUE)
-  replace(
-    parse_numbers(text), comma,
-    cpp_parse_numbers(with_decimal_point(text[comma]))
-  )
-}
-
 # A manifest has one value on each line, so no comma there is in doubt.
 mend_json_commas <- function(lines) {
   sub(

@@ -109,7 +109,7 @@ optional_info <- function(stored) {
     unit = stored[["graphveil_unit"]],
     max_degree = stored[["graphveil_max_degree"]],
     levels = if (length(levels) > 0) {
-      parse_comma_numbers(strsplit(paste(levels), ", ", fixed = TRUE)[[1]])
+      parse_numbers(strsplit(paste(levels), ", ", fixed = TRUE)[[1]])
     },
     parts = if (length(parts) > 0) {
       rlang::set_names(parts, ~ sub("graphveil_part_", "", legible_text(.x)))

@@ -13,12 +13,6 @@ for (name in c("odd_printing", "german_numbers")) {
       expect_identical(spelled(), spelled_plainly)
       eval(ending)
     }
-    dropping <- compiler::cmpfun(function() {
-      begin_call()
-      on.exit(stop("This one is replaced."))
-      on.exit(seen <<- spelled())
-    })
-    seen <- NULL
     interrupt <- structure(list(), class = c("interrupt", "condition"))
     endings <- rlang::exprs(
       NULL, stop("failed"), signalCondition(interrupt), run(quote(run(NULL))),
@@ -30,9 +24,6 @@ for (name in c("odd_printing", "german_numbers")) {
       )
       expect_identical(list(options(), Sys.getlocale(), spelled()), before)
     }
-    dropping()
-    expect_identical(seen, spelled_plainly)
-    expect_identical(list(options(), Sys.getlocale(), spelled()), before)
   })
 
   test_that(paste("the user's own code runs under", name), {

@@ -131,6 +131,17 @@ test_that("every exported function sets the user's settings aside", {
   expect_identical(ours[!begins], character())
 })
 
+test_that("no on.exit() drops the restoring of those settings", {
+  dropping <- function(code) {
+    calls <- calls_in(code)
+    exits <- Filter(function(call) callee(call) == "on.exit", calls)
+    exits <- Filter(function(call) !isTRUE(call$add), exits)
+    if ("begin_call" %in% all.names(code)) vapply(exits, deparse1, "")
+  }
+  expect_identical(scan_sources(dropping, NULL), character())
+  expect_length(dropping(expression(begin_call(), on.exit(f()))), 1)
+})
+
 test_that("the scans find each kind of fault", {
   letters_asked <- expression(
     base::tolower(x), lapply(x, toupper), grepl("i", x, TRUE),
