@@ -16,7 +16,7 @@ ledger_row <- function(what, id, epsilon, delta, adjacency, unit,
 }
 
 write_ledger <- function(ledger, file, call) {
-  format <- if (ledger$unit[1] == "edge") "1" else "2"
+  format <- privacy_unit(ledger$unit[1], call)$ledger_format
   if (format == "1") ledger$unit <- NULL
   cells <- lapply(
     ledger, function(x) if (is.numeric(x)) spell_exactly(x) else x

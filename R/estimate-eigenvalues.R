@@ -118,7 +118,6 @@ eigenvalue_limits <- function(answers, method, level) {
     # Confining Laplace noise only thins its tails.
     outer(answers$noisy, c(1, -1) * scale * log1p(-level), "+")
   }
-  # The grid of the noise, and the eigensolver's error.
-  slack <- if (scale > 0) 2^-23 + 2^-50 * n^2 else 0
+  slack <- if (scale > 0) cpp_eigenvalue_rounding(n) else 0
   confine(limits + rep(c(-slack, slack), each = nrow(limits)), 0, n)
 }

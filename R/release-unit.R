@@ -7,11 +7,11 @@
 privacy_units <- list(
   edge = list(
     name = "edge", plural = "edges", protects = "edge", whole_vertex = FALSE,
-    key_code = 0, ledger_format = 1
+    key_code = 0, ledger_format = "1"
   ),
   vertex = list(
     name = "vertex", plural = "vertices", protects = c("edge", "vertex"),
-    whole_vertex = TRUE, key_code = 1, ledger_format = 2
+    whole_vertex = TRUE, key_code = 1, ledger_format = "2"
   )
 )
 

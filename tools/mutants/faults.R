@@ -224,7 +224,7 @@ mutant(
 )
 mutant(
   "vertices: their ledger forgets its unit", "privatize-statistics",
-  c("R/core-ledger.R", "\"1\" else \"2\"", "\"1\" else \"1\"")
+  c("R/release-unit.R", "format = \"2\"", "format = \"1\"")
 )
 
 # Flips and spectra
