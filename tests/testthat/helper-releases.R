@@ -31,6 +31,7 @@ listed_calls <- alist(
   synthesize_graph(x, 3, keep = "type", vertex_order = "input"),
   synthesize_graph(x, 3, keep = "type", attributes = character()),
   synthesize_graph(across(x), 2, bipartite = TRUE),
+  synthesize_graph(arcs(x), 3),
   synthesize_graph(x, 6, 2),
   synthesize_graph(x, 12)
 )
@@ -64,19 +65,19 @@ statistics_calls <- function(unit, cap) {
 }
 
 # Graphs that agree in all that is public, and differ in all else: clusters, a
-# hub with a loop, a ring and no edges at all, each with its own weights.
+# hub with a loop, a ring, no edges and all edges, each with its own weights.
 sensitive_graphs <- function() {
   graphs <- withr::with_seed(1, list(
     planted(3, 20, 0.5, 0.02),
     igraph::add_edges(igraph::make_star(60, "undirected"), c(2, 2)),
-    igraph::make_ring(60), no_edges(60)
+    igraph::make_ring(60), no_edges(60), igraph::make_full_graph(60)
   ))
   Map(function(graph, weights) {
     graph <- with_names(undirected(t(edges_of(graph)), 60), unordered_ids(60))
     igraph::V(graph)$type <- 1:60 %% 2 == 0
     weights <- rep_len(weights, igraph::ecount(graph))
     igraph::set_edge_attr(graph, "weight", value = weights)
-  }, graphs, list(1:2, 1, 2, 1))
+  }, graphs, list(1:2, 1, 2, 1, 2:1))
 }
 
 unordered_ids <- function(n) paste0("v", (seq_len(n) * 37)^2 %% 10007)
@@ -89,14 +90,19 @@ run_spending <- function(call, graph, ...) {
     arcs
   }
   edges <- edges_of(graph)
-  back <- edges[seq_len(nrow(edges) / 3), 2:1, drop = FALSE]
+  # As arcs, a third of the ties are returned, or all in a regular graph.
+  share <- if (stats::sd(igraph::degree(graph)) == 0) 1 else 1 / 3
+  back <- edges[seq_len(share * nrow(edges)), 2:1, drop = FALSE]
   frame <- rlang::env(
     x = graph, arcs = function(x) with_arcs(rbind(edges, back)),
     across = \(x) with_arcs(edges[rowSums(edges) %% 2 == 1, , drop = FALSE]),
     thirds = \(x) stats::setNames(rep_len(1:3, 60), igraph::V(x)$name)
   )
   if (!is.null(call$output)) call$output <- withr::local_tempfile()
-  result <- quietly(eval(rlang::call_modify(call, ...), frame))
+  result <- suppressWarnings(
+    quietly(eval(rlang::call_modify(call, ...), frame)),
+    classes = "graphveil_warning_symmetric"
+  )
   if (is.null(call$output)) {
     return(result)
   }

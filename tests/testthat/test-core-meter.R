@@ -2,7 +2,7 @@
 spend_all <- function(epsilon, adjacency) {
   ring <- igraph::make_ring(12)
   spend <- function(release, graph = ring, ...) {
-    function() release(graph, epsilon, adjacency, ..., seed = 1)
+    function() quietly(release(graph, epsilon, adjacency, ..., seed = 1))
   }
   list(
     flips = spend(privatize_graph),
@@ -163,11 +163,15 @@ test_that("the meter refuses an overdraft, a reused key and an unpaid draw", {
 })
 
 test_that("a meter shows R no edges, and drops them when its call ends", {
-  bytes <- lapply(list(karate(), no_edges(34)), function(graph) {
-    meter <- paid_meter(graph, 1)
+  graphs <- list(
+    igraph::make_empty_graph(9), igraph::make_full_graph(9, directed = TRUE),
+    igraph::make_graph(c(1, 1, 1, 2, 1, 2), 9)
+  )
+  bytes <- lapply(graphs, function(graph) {
+    meter <- quietly(paid_meter(graph, 1, 2))
     serialize(as.list(meter, sorted = TRUE), NULL)
   })
-  expect_identical(bytes[[1]], bytes[[2]])
+  expect_length(unique(bytes), 1)
   kept <- NULL
   local_listener(function(answer, grant, ...) {
     kept <<- grant
