@@ -79,6 +79,8 @@ refused, never reset. For that, each use leaves a note beside it, in a file
 whose name ends in \code{.seen}. To reuse a name for another network, delete the
 ledger and its \code{.lock} file; the package then forgets the name. It cannot
 tell that a ledger was copied elsewhere, and each copy is then spent apart.
+A ledger that says it lost its total opens again once you give the \code{epsilon}
+and \code{delta} that it began with.
 
 Several accounts can share a ledger if all may read it and write in its
 folder. The folder must not be sticky, as \verb{/tmp} is. The ledger keeps its
