@@ -23,6 +23,21 @@ test_that("triangles, wedges and their reaches are a matrix's, with hubs too", {
   expect_equal(exact_count(star, "triangles", floor = 1)[2], 3)
 })
 
+test_that("the reach is found where two vertices share only hubs", {
+  for (hubs in 3:5) {
+    # Each hub has 500 leaves of its own, and the last two vertices.
+    n <- 501 * hubs + 2
+    leaves <- rbind(seq_len(hubs), hubs + seq_len(500 * hubs))
+    shared <- rbind(seq_len(hubs), rep(n - 0:1, each = hubs))
+    graph <- undirected(c(leaves, shared), n)
+    expect_equal(exact_count(graph, "triangles_reach"), hubs)
+    for (floor in 1:6) {
+      found <- exact_count(graph, "triangles", floor = floor)
+      expect_equal(found[2], max(hubs, floor))
+    }
+  }
+})
+
 test_that("the spectral radius is within its slack, on awkward graphs too", {
   withr::local_seed(1)
   clique <- igraph::make_full_graph(12)
