@@ -11,13 +11,11 @@ check_no_dots <- function(call) {
        name.", call
     )
   }
-  for (arg in numeric_by_position(call)) {
-    if (is_misplaced(call[[arg]], arg)) {
-      stop_unnamed(
-        "A value has no name, and in its position {.arg {arg}} must be a
-         number.", call[[arg]], call
-      )
-    }
+  for (arg in misplaced_arguments(call)) {
+    stop_unnamed(
+      "A value has no name, and in its position {.arg {arg}} must be a number.",
+      call[[arg]], call
+    )
   }
   check_dots_named(call)
 }
@@ -47,22 +45,26 @@ formals_by_dots <- function(call, after) {
   defaults[if (after) side > 0 else side < 0]
 }
 
-# The arguments before `...` that take numbers and were given by position. Those
-# are `epsilon`, and all that have a default.
-numeric_by_position <- function(call) {
+# The arguments before `...` that take numbers, but got something else by
+# position. Those that take numbers are `epsilon`, and all that have a default.
+misplaced_arguments <- function(call) {
   before <- formals_by_dots(call, after = FALSE)
   required <- vapply(before, rlang::is_missing, TRUE)
-  args <- names(before)[!required | names(before) == "epsilon"]
-  given <- names(match.call(
-    function(...) NULL, rlang::frame_call(call),
-    envir = do.call(parent.frame, list(), envir = call)
-  ))
-  named <- names(before)[pmatch(given, names(before))]
-  Filter(function(arg) !is_left_out(arg, call), setdiff(args, named))
+  wrong <- Filter(
+    function(arg) !is_left_out(arg, call) && is_misplaced(call[[arg]], arg),
+    names(before)[!required | names(before) == "epsilon"]
+  )
+  if (length(wrong) > 0) {
+    given <- names(match.call(
+      function(...) NULL, rlang::frame_call(call),
+      envir = do.call(parent.frame, list(), envir = call)
+    ))
+    setdiff(wrong, names(before)[pmatch(given, names(before))])
+  }
 }
 
 is_left_out <- function(arg, call) {
-  eval(bquote(missing(.(as.name(arg)))), call)
+  eval(as.call(list(quote(missing), as.name(arg))), call)
 }
 
 # A number that is merely wrong is left to the argument's own check.

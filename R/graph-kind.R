@@ -10,7 +10,8 @@ kind_fields <- c(directed = "directed", bipartite = "side", weighted = "levels")
 
 # Just those fields of `kind`.
 kind_of <- function(kind) {
-  fields <- lapply(rlang::set_names(unname(kind_fields)), \(name) kind[[name]])
+  fields <- as.list(kind)[kind_fields]
+  names(fields) <- kind_fields
   replace(fields, "directed", isTRUE(fields$directed))
 }
 

@@ -66,12 +66,15 @@ check_seal <- function(sealed, stored, seal_of, call) {
   sealed
 }
 
-# As seal_attributes(), for a matrix of edges. A fingerprint takes memory for
-# each vertex, and a matrix may have billions, so a sum stands in for it.
+# As seal_attributes(), for a matrix of edges. A fingerprint of them all would
+# take half as long as drawing them. So their number stands in for it, with a
+# sum over at most 2000 evenly spaced rows.
 edge_seal <- function(bare) {
+  count <- nrow(bare$edges)
+  rows <- seq.int(1, count, length.out = min(count, 2000))
   list(
-    graphveil_vertices = as.double(bare$n),
-    graphveil_edge_sum = sum(colSums(bare$edges))
+    graphveil_vertices = as.double(bare$n), graphveil_edges = as.double(count),
+    graphveil_edge_sum = sum(as.double(bare$edges[rows, ]))
   )
 }
 
