@@ -9,8 +9,8 @@
 #'
 #' @param x A result of [privatize_graph()], [privatize_edges()],
 #'   [privatize_spectrum()], [privatize_statistics()], [synthesize_graph()] or
-#'   [denoise_graph()]. Or the path of a release folder or its zip, of which only
-#'   the manifest is read.
+#'   [denoise_graph()]. Or the path of a release folder or its zip, of which
+#'   only the manifest is read.
 #' @returns A printable list:
 #' * `mechanism`: the name of the method.
 #' * `epsilon`, `delta`, `adjacency`: the guarantee.

@@ -9,8 +9,8 @@ privacy_info(x)
 \arguments{
 \item{x}{A result of \code{\link[=privatize_graph]{privatize_graph()}}, \code{\link[=privatize_edges]{privatize_edges()}},
 \code{\link[=privatize_spectrum]{privatize_spectrum()}}, \code{\link[=privatize_statistics]{privatize_statistics()}}, \code{\link[=synthesize_graph]{synthesize_graph()}} or
-\code{\link[=denoise_graph]{denoise_graph()}}. Or the path of a release folder or its zip, of which only
-the manifest is read.}
+\code{\link[=denoise_graph]{denoise_graph()}}. Or the path of a release folder or its zip, of which
+only the manifest is read.}
 }
 \value{
 A printable list:

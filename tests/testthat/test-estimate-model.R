@@ -404,4 +404,3 @@ test_that("what privatize_edges() returns is fitted as its graph is", {
   expect_equal(tidy(fit), tidy(estimate_model(release, formula)))
   expect_equal(igraph::vcount(stats::simulate(fit)[[1]]), 40)
 })
-
