@@ -6,7 +6,7 @@
 #include "core-shards.cpp"
 #include "exact-mechanisms.cpp"
 #include "graph-edges.cpp"
+#include "hooks-samplers.cpp"
 #include "read-text.cpp"
 #include "release-storage.cpp"
-#include "hooks-samplers.cpp"
 #include "study-spectra.cpp"
