@@ -15,7 +15,7 @@ Rscript -e '
 find src bench tools \( -name '*.h' -o -name '*.cpp' \) ! -name RcppExports.cpp -print0 |
   xargs -0 clang-format --dry-run --Werror
 
-if grep -rnE '#include [<"](Rcpp|R\.h|Rinternals|bridge)' --exclude-dir=bridge src/*/; then
+if grep -rnE '#include [<"](Rcpp|R\.h|Rinternals|bridge)' --include='*.h' --exclude-dir=bridge src; then
   echo "The core must not use R's API." >&2
   exit 1
 fi
