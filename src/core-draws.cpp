@@ -53,7 +53,7 @@ List laplace_answer(const gv::Grant& grant, const ExactCount& exact) {
   gv::KeyStream stream(grant.key, 0, 0);
   return List::create(
       Named("values") = gv::add_laplace(exact.values, noise, stream),
-      Named("rate") = rate, Named("step") = exact.count.step,
+      Named("rate") = rate, Named("step") = exact.count.step(),
       Named("used") =
           used_decay(noise.rate(), exact.sensitivity, 0, grant.unit));
 }
@@ -210,7 +210,7 @@ Rcpp::List cpp_count_scale(const Rcpp::List& request, const std::string& unit,
   const gv::Count count = gv::find_count(request["name"], gv::unit_from(unit));
   return List::create(Named("sensitivity") = count.sensitivity(
                           gv::query_from(request, directed, {1, {}})),
-                      Named("step") = count.step);
+                      Named("step") = count.step());
 }
 
 // `order` and the groups count from 0.

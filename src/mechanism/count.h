@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <map>
 #include <stdexcept>
@@ -75,7 +76,9 @@ struct Count {
   double (*sensitivity)(const Query&);
   Values (*values)(const LinkedGraph&, const Query&);
   Noise noise = Noise::kLaplace;
-  double step = 1;  // what a value of 1 stands for
+  int step_bits = 0;  // a value of 1 stands for 2^-step_bits
+
+  double step() const { return std::ldexp(1.0, -step_bits); }
 };
 
 template <int Sensitivity>

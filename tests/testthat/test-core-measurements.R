@@ -1,3 +1,29 @@
+test_that("each count has the sensitivity that the vignette proves", {
+  proved <- list(
+    edge = c(
+      edges = 1, group_edges = 1, mixing = 1, matches = 1, degrees = 2,
+      tails = 2, mutual = 1, dyads = 1, all_components = 1, components = 7,
+      gap = 2048, closure = 3072, triangles_reach = 1, triangles = 1,
+      wedges_reach = 2, wedges = 2, radius = 2^20 + 11 + 2
+    ),
+    vertex = c(
+      edges = 5, matches = 10, mixing = 15, tails = 10, volumes = 10, harms = 1
+    )
+  )
+  for (unit in names(proved)) {
+    for (directed in c(FALSE, TRUE)) {
+      claimed <- sapply(names(proved[[unit]]), function(name) {
+        count_scale(
+          name, cap = 7, slack = 11, max_degree = 5, groups = 3, unit = unit,
+          directed = directed
+        )$sensitivity
+      })
+      nodes <- if (directed && unit == "vertex") 2 else 1
+      expect_identical(claimed, nodes * proved[[unit]])
+    }
+  }
+})
+
 test_that("each statistic has the value that igraph and a matrix give", {
   local_settings(plain_settings)
   for_all(24, function(case) {
@@ -48,7 +74,9 @@ test_that("the gap comes near its bound of 1.77 between hubs", {
     igraph::make_full_bipartite_graph(3, 11)
   )
   gap <- function(graph) exact_count(graph, "gap") / 1024
-  expect_close(gap(igraph::add_edges(apart, c(1, 509))) - gap(apart), 1.7, 0.07)
+  moved <- gap(igraph::add_edges(apart, c(1, 509))) - gap(apart)
+  expect_close(moved, 1.7, 0.07)
+  expect_lte(1024 * moved, count_scale("gap")$sensitivity)
 })
 
 test_that("the closure has its defined value, and its bound on hard cases", {
@@ -67,6 +95,7 @@ test_that("the closure has its defined value, and its bound on hard cases", {
   for (pivot in c(1, 10, 300)) {
     book <- exact_count(igraph::add_edges(pages, 1:2), "closure", pivot = pivot)
     expect_close(book, 3 * 1024 - 6, 6)
+    expect_lte(book, count_scale("closure")$sensitivity)
   }
 })
 

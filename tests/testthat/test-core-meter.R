@@ -32,6 +32,10 @@ spend_all <- function(epsilon, adjacency) {
       meter <- paid_meter(ring, epsilon, adjacency)
       meter_counts(meter, "wedges", epsilon, floor = 9)
     },
+    groups = function() {
+      meter <- paid_meter(ring, epsilon, adjacency)
+      meter_groups(meter, epsilon, 3, 2, numeric(12))
+    },
     cap = function() {
       meter <- paid_meter(ring, epsilon, adjacency, unit = "vertex")
       meter_cap(meter, epsilon, 1:3, numeric(3))

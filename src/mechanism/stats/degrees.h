@@ -46,6 +46,6 @@ inline constexpr Count kDegreesCounts[] = {
     {"tails", Unit::kEdge, constant<2>, degree_tails},
     {"tails", Unit::kVertex, times_cap<2>, capped_tails},
     {"gap", Unit::kEdge, constant<2 << kStepBits>, gap_steps, Noise::kLaplace,
-     1.0 / (1 << kStepBits)}};
+     kStepBits}};
 
 }  // namespace graphveil

@@ -8,7 +8,8 @@
 
 namespace graphveil {
 
-constexpr double kRadiusStep = 0x1p-20;
+constexpr int kRadiusBits = 20;
+constexpr double kRadiusStep = 1.0 / (1 << kRadiusBits);
 
 inline Values radius_steps(const LinkedGraph& graph, const Query& query) {
   const double radius = radius_within(
@@ -21,6 +22,6 @@ inline constexpr Count kSpectralRadiusCounts[] = {
      [](const Query& query) {
        return 1 / kRadiusStep + query.positive("slack") + 2;
      },
-     radius_steps, Noise::kLaplace, kRadiusStep}};
+     radius_steps, Noise::kLaplace, kRadiusBits}};
 
 }  // namespace graphveil

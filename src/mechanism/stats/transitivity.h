@@ -27,6 +27,6 @@ inline constexpr Count kTransitivityCounts[] = {
     {"wedges_reach", Unit::kEdge, constant<2>, wedge_reach},
     {"wedges", Unit::kEdge, constant<2>, wedges_and_reach, Noise::kLadder},
     {"closure", Unit::kEdge, constant<3 << kStepBits>, closure_steps,
-     Noise::kLaplace, 1.0 / (1 << kStepBits)}};
+     Noise::kLaplace, kStepBits}};
 
 }  // namespace graphveil
