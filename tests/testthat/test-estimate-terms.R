@@ -272,8 +272,11 @@ test_that("names and the order of groups ignore the locale and print options", {
   withr::local_collate("C")
   for (locale in c("ASCII", "sv_SE", "cs_CZ", "tr_TR")) {
     icuSetCollate(locale = locale)
+    # An expectation may itself reset the collator, so both come last.
     before <- sort(towns)
-    expect_named(coefficients_of(release, formula), expected)
-    expect_identical(sort(towns), before)
+    found <- coefficients_of(release, formula)
+    after <- sort(towns)
+    expect_named(found, expected)
+    expect_identical(after, before)
   }
 })

@@ -180,8 +180,14 @@ test_that("killing the session or a worker loses and leaks nothing", {
   folder <- withr::local_tempfile()
   scratch <- withr::local_tempdir()
   budget <- privacy_budget(3, file = withr::local_tempfile())
-  start <- function(workers) {
-    callr::r_bg(function(folder, budget, workers) {
+  start <- function(workers, last = Inf) {
+    callr::r_bg(function(folder, budget, workers, last) {
+      # It waits after shard `last`, so that it cannot finish before the fault.
+      draw <- asNamespace("graphveil")$draw_shard
+      utils::assignInNamespace("draw_shard", function(job, ...) {
+        if (job$shard > last) Sys.sleep(100)
+        draw(job, ...)
+      }, "graphveil")
       if (workers > 1) future::plan(future::multisession, workers = workers)
       tryCatch(
         graphveil::privatize_file(
@@ -190,13 +196,13 @@ test_that("killing the session or a worker loses and leaks nothing", {
         ),
         graphveil_error_worker = function(error) "worker died"
       )
-    }, list(folder, budget, workers), env = c(
+    }, list(folder, budget, workers, last), env = c(
       TMPDIR = scratch
     ), supervise = FALSE)
   }
   finished <- checksums(NULL)
   for (fault in c("kill", "interrupt", "worker")) {
-    process <- start(if (fault == "worker") 2 else 1)
+    process <- start(if (fault == "worker") 2 else 1, length(finished) + 12)
     wait_until(function() length(shards_in(folder)) > length(finished) + 1)
     if (fault == "worker") {
       workers <- ps::ps_find_tree(process$.__enclos_env__$private$tree_id)
