@@ -40,6 +40,7 @@ test_that("an outbreak on a random graph has the size that theory gives", {
 })
 
 test_that("directed and bipartite graphs and attributes get their own rows", {
+  local_settings(plain_settings)
   withr::local_seed(1)
   graph <- school(80, 4, 0.5)
   release <- privatize_graph(graph, 3, keep = c("grade", "sex"), seed = 1)
