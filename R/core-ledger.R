@@ -102,7 +102,7 @@ ledger_lines <- function(file, call) {
   if (!isTRUE(startsWith(lines[1], ledger_title))) {
     stop_corrupt_ledger(file, "is corrupt or is not a ledger", call)
   }
-  # A negative `scipen` has had the format written as "1e+00".
+  # Ledgers written under a negative `scipen` spell format 1 as "1e+00".
   if (!lines[1] %in% paste0(ledger_title, c("1", "2", "1e+00", "2e+00"))) {
     stop_graphveil(
       "The ledger {.file {file}} has format {sub(ledger_title, '', lines[1])};
@@ -130,9 +130,8 @@ mark_path <- function(file) {
 
 # Format 1 also allows text in the lock file as a mark.
 had_ledger <- function(file) {
-  link <- Sys.readlink(file)
   any(file.exists(file, mark_path(file))) || file.size(lock_path(file)) > 0 ||
-    (!is.na(link) && nzchar(link))
+    is_link(file)
 }
 
 # Replaces the ledger in `file` by change(ledger), under its lock, and returns

@@ -81,18 +81,10 @@ table_edges <- function(table, level, call) {
     return(published_row(table, "edges", level, call))
   }
   mixing <- open_mixing(table, call)
-  cells <- mixing$cells
-  edges <- sum(cells$value)
-  error <- sqrt(sum(cells$variance))
-  margin <- if (sum(cells$pairs > 0) > 1) {
-    floor(laplace_quantile(mixing$rate, level) * error)
-  } else {
-    laplace_margin(mixing$rate, (1 - level) / 2)
-  }
-  derived_table(
-    "edges", edges, error, limits_around(edges, margin, 0, sum(cells$pairs)),
-    mixing, level
-  )
+  pairs <- mixing$cells$pairs
+  total <- list(values = sum(mixing$cells$value), rate = mixing$rate)
+  row <- count_rows("edges", total, 0, sum(pairs), level, sum(pairs > 0))
+  derived_table("edges", row$estimate, row$error, row$limits, mixing, level)
 }
 
 table_assortativity <- function(table, groups, scale, level, call) {

@@ -3,12 +3,14 @@
 # A `setting` is a list of the graph's `space`, the `level`, the factor `groups`
 # or NULL, and the `cap` or NULL.
 
-# `about` describes it in the help. `queries` has, for each unit that it serves,
-# a list of queries; their names go into seeded keys and privacy_info(), and a
-# name means one query in all statistics. rows(answers, setting) gives its rows,
-# as in model-statistics.R. Its answers also give the statistics in `gives`. It
-# needs at least so many `groups`, and takes at most `max_vertices`. `not_for`
-# has a sentence for each kind of graph that it refuses.
+# about         Its description in the help.
+# queries       For each unit that it serves, a list of queries. Their names go
+#               into seeded keys, and one name is one query in all statistics.
+# rows          function(answers, setting); see model-statistics.R.
+# gives         The other statistics that follow from its answers at no cost.
+# groups        The fewest groups that it needs.
+# max_vertices  The most vertices that it takes.
+# not_for       A hint for each kind of graph that it refuses, named by kind.
 new_statistic <- function(about, queries, rows, gives = NULL, groups = 0,
                           max_vertices = Inf, not_for = NULL) {
   known <- c("undirected", "directed", "bipartite")

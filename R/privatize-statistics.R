@@ -125,8 +125,9 @@ privatize_statistics <- function(graph, epsilon, adjacency = 1, ...,
   info$unit <- spend$unit$name
   info$max_degree <- if (!is.null(found$cap)) as.double(found$cap)
   info$parts <- meter_parts(meter)
-  table <- do.call(rbind, lapply(statistics, function(name) {
-    rows <- statistic_table()[[name]]$rows(found$answers, setting)
+  asked <- unname(statistic_table()[statistics])
+  table <- do.call(rbind, lapply(asked, function(statistic) {
+    rows <- statistic$rows(found$answers, setting)
     estimate_table(
       rows$term, rows$estimate, rows$error, rows$limits, info$epsilon,
       setting$level, if (is.null(rows$quantity)) rows$term else rows$quantity,
