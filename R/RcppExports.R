@@ -69,8 +69,8 @@ cpp_draw_groups <- function(granted, order, weight, groups, passes) {
     .Call(`_graphveil_cpp_draw_groups`, granted, order, weight, groups, passes)
 }
 
-cpp_hold <- function(graph, with_spectrum, progress) {
-    .Call(`_graphveil_cpp_hold`, graph, with_spectrum, progress)
+cpp_hold <- function(graph, with_spectrum, threads, progress) {
+    .Call(`_graphveil_cpp_hold`, graph, with_spectrum, threads, progress)
 }
 
 cpp_forget <- function(secret) {
@@ -137,8 +137,8 @@ cpp_eigenvalue_rounding <- function(n) {
     .Call(`_graphveil_cpp_eigenvalue_rounding`, n)
 }
 
-cpp_dense_spectrum <- function(edges, n, progress) {
-    .Call(`_graphveil_cpp_dense_spectrum`, edges, n, progress)
+cpp_dense_spectrum <- function(edges, n, threads, progress) {
+    .Call(`_graphveil_cpp_dense_spectrum`, edges, n, threads, progress)
 }
 
 cpp_laplacian_new <- function(edges, n) {

@@ -13,7 +13,9 @@ new_meter <- function(input, spend, call, with_spectrum = FALSE,
     stop_meter("The meter does not know this kind of graph.", list(call = call))
   }
   progress <- new_progress("Preparing the graph")
-  held <- in_cpp(cpp_hold(input, with_spectrum, progress), call)
+  held <- in_cpp(
+    cpp_hold(input, with_spectrum, thread_count(call), progress), call
+  )
   meter <- list2env(parent = emptyenv(), list(
     secret = held$secret, space = new_bare_graph(NULL, input$n, kind = input),
     spend = spend, call = call, charged = NA_real_, shares = numeric(),

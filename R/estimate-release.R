@@ -28,6 +28,19 @@ with_edges <- function(flipped, call) {
   flipped
 }
 
+# The same, and if it is weighted with each edge's `weight`.
+with_weights <- function(flipped, call) {
+  if (is.null(flipped$levels)) {
+    return(with_edges(flipped, call))
+  }
+  if (is.null(flipped$edges)) {
+    flipped[c("edges", "weight")] <- load_edges(flipped, call)
+  } else {
+    flipped$weight <- flipped$levels[flipped$edge_levels()]
+  }
+  flipped
+}
+
 # For the estimators that only add up over edges, and so take any kind. A folder
 # has no `edges`, but tally(count) sums count(edges) over its shards.
 open_release <- function(release, call) {
@@ -43,7 +56,11 @@ open_release <- function(release, call) {
     edges <- !missing(release) && is_edge_release(release)
     check <- if (edges) check_sealed_edges else check_sealed
     flipped <- with_noise(check(release, call), call)
-    return(c(flipped, tally = function(count) count(flipped$edges)))
+    return(c(
+      flipped,
+      tally = function(count) count(flipped$edges),
+      edge_levels = function() release_levels(release, flipped, call)
+    ))
   }
   flipped <- with_noise(open_folder(release, "release", call), call)
   c(flipped, tally = function(count) {

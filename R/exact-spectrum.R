@@ -42,7 +42,9 @@ check_spectrum_count <- function(k, n, call) {
 # The functions below take a simple bare graph.
 dense_spectrum <- function(graph, call) {
   progress <- new_progress("Finding eigenvalues")
-  in_cpp(cpp_dense_spectrum(graph$edges, graph$n, progress), call)
+  in_cpp(
+    cpp_dense_spectrum(graph$edges, graph$n, thread_count(call), progress), call
+  )
 }
 
 take_end <- function(values, k, which) {

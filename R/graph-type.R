@@ -1,6 +1,7 @@
 # The bare graph, which is edges and a kind with nothing else, and the way to it
 # from igraph.
 
+# One that is analysed with its weights also has a `weight` for each edge.
 # `edges` is a numeric matrix, and `place` is NULL or each vertex's new number.
 new_bare_graph <- function(edges, n, kind = NULL) {
   c(list(edges = edges, n = as.integer(n), place = NULL), kind_of(kind))
@@ -13,6 +14,11 @@ bare_graph <- function(graph, order = NULL,
   if (is.null(kind$levels) && "weight" %in% igraph::edge_attr_names(graph)) {
     inform_graphveil("Edge weights were ignored.", "weights")
   }
+  bare_edges(graph, order, kind)
+}
+
+# The same, for a caller that deals with any weights.
+bare_edges <- function(graph, order, kind) {
   edges <- igraph::as_edgelist(graph, names = FALSE)
   with_order(new_bare_graph(edges, igraph::vcount(graph), kind), order)
 }

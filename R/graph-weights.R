@@ -64,3 +64,76 @@ levelled_graph <- function(graph, order, kind, call) {
   input["place"] <- list(NULL)
   c(simplified(input, call), list(level = as.vector(level)))
 }
+
+# The flag `weighted`, for the graph or release `arg`, which `has_weights` or
+# not. Leaving weights out gets a message, unless the user `stated` the flag.
+check_weighted <- function(weighted, stated, has_weights, arg, call) {
+  weighted <- check_flag(weighted, "weighted", call)
+  if (weighted && !has_weights) {
+    stop_graphveil(
+      "{.code weighted = TRUE} needs weights, and {.arg {arg}} has none.",
+      "A graph has them as its edge attribute {.field weight}, and a release if
+       it was made with {.arg levels}.", call, "kind"
+    )
+  }
+  if (has_weights && !stated) {
+    inform_graphveil(
+      c(
+        "Edge weights were ignored.",
+        i = "Use them with {.code weighted = TRUE}, or give FALSE to leave them
+             out in silence."
+      ),
+      "weights"
+    )
+  }
+  weighted
+}
+
+has_weights <- function(graph) {
+  "weight" %in% igraph::edge_attr_names(graph)
+}
+
+# The simple bare graph of `graph`, with its `weight` if `weighted`. Repeated
+# edges add up. `order` is as for bare_graph().
+weighted_graph <- function(graph, weighted, arg, call, order = NULL) {
+  kind <- list(directed = igraph::is_directed(graph))
+  input <- bare_edges(graph, order, kind)
+  simple <- simplified(input, call)
+  if (!weighted) {
+    return(simple)
+  }
+  weight <- igraph::edge_attr(graph, "weight")
+  if (is.object(weight)) weight <- drop_labelled_missing(weight)
+  if (length(weight) > 0 && !(is_plain_numeric(weight) &&
+                                all(is.finite(weight)))) {
+    stop_graphveil(
+      "The edge attribute {.field weight} of {.arg {arg}} must be a finite
+       number for every edge.",
+      "Set the missing weights, or delete those edges.", call
+    )
+  }
+  if (!is.null(order)) input$edges[] <- input$place[input$edges]
+  merge_pairs(input$edges, as.double(weight), simple$n, kind)
+}
+
+# A simple bare graph with its directions dropped. Two vertices are tied if
+# either arc is there, and a tie weighs the sum of its arcs.
+without_directions <- function(bare) {
+  if (!bare$directed) {
+    return(bare)
+  }
+  merge_pairs(bare$edges, bare[["weight"]], bare$n, list(side = bare$side))
+}
+
+# The simple bare graph of the rows of `edges`, without a word about repairs.
+# `weight` is NULL or a number for each row, and a pair gets the sum of its own.
+merge_pairs <- function(edges, weight, n, kind) {
+  merged <- new_bare_graph(edges, n, kind)
+  merged$edges <- cpp_simple_edges(merged)$edges
+  if (!is.null(weight)) {
+    pairs <- rows_by_pair(edges, merged$directed)
+    sums <- rowsum(weight[pairs$rows], cumsum(pairs$first), reorder = FALSE)
+    merged$weight <- as.vector(sums)
+  }
+  merged
+}

@@ -182,22 +182,6 @@ write_graph_folder <- function(release, sealed, folder, compress, about,
 
 default_shard_edges <- 5e6
 
-# The level of each canonical edge of a weighted release, or NULL.
-release_levels <- function(release, sealed, call) {
-  if (is.null(sealed$levels)) {
-    return(NULL)
-  }
-  # GraphML keeps 15 digits of a weight.
-  weight <- igraph::edge_attr(release, "weight")
-  level <- match(weight, sealed$levels)
-  level[is.na(level)] <- match(
-    sprintf("%.15g", weight[is.na(level)]), sprintf("%.15g", sealed$levels)
-  )
-  if (anyNA(level) || length(level) != nrow(sealed$edges)) stop_edited(call)
-  edges <- igraph::as_edgelist(release, names = FALSE)
-  values_by_pair(level, edges, sealed$directed)
-}
-
 #' @rdname write_release
 #' @export
 read_release <- function(path) {

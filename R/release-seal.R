@@ -66,6 +66,22 @@ check_seal <- function(sealed, stored, seal_of, call) {
   sealed
 }
 
+# The level of each canonical edge of a weighted release, or NULL.
+release_levels <- function(release, sealed, call) {
+  if (is.null(sealed$levels)) {
+    return(NULL)
+  }
+  # GraphML keeps 15 digits of a weight.
+  weight <- igraph::edge_attr(release, "weight")
+  level <- match(weight, sealed$levels)
+  level[is.na(level)] <- match(
+    sprintf("%.15g", weight[is.na(level)]), sprintf("%.15g", sealed$levels)
+  )
+  if (anyNA(level) || length(level) != nrow(sealed$edges)) stop_edited(call)
+  edges <- igraph::as_edgelist(release, names = FALSE)
+  values_by_pair(level, edges, sealed$directed)
+}
+
 # As seal_attributes(), for a matrix of edges. A fingerprint of them all would
 # take half as long as drawing them. So their number stands in for it, with a
 # sum over at most 2000 evenly spaced rows.

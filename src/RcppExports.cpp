@@ -203,14 +203,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_hold
-Rcpp::List cpp_hold(const Rcpp::List& graph, bool with_spectrum, const Rcpp::Function& progress);
-RcppExport SEXP _graphveil_cpp_hold(SEXP graphSEXP, SEXP with_spectrumSEXP, SEXP progressSEXP) {
+Rcpp::List cpp_hold(const Rcpp::List& graph, bool with_spectrum, int threads, const Rcpp::Function& progress);
+RcppExport SEXP _graphveil_cpp_hold(SEXP graphSEXP, SEXP with_spectrumSEXP, SEXP threadsSEXP, SEXP progressSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
     Rcpp::traits::input_parameter< bool >::type with_spectrum(with_spectrumSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_hold(graph, with_spectrum, progress));
+    rcpp_result_gen = Rcpp::wrap(cpp_hold(graph, with_spectrum, threads, progress));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -409,14 +410,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_dense_spectrum
-std::vector<double> cpp_dense_spectrum(const Rcpp::IntegerMatrix& edges, int n, const Rcpp::Function& progress);
-RcppExport SEXP _graphveil_cpp_dense_spectrum(SEXP edgesSEXP, SEXP nSEXP, SEXP progressSEXP) {
+std::vector<double> cpp_dense_spectrum(const Rcpp::IntegerMatrix& edges, int n, int threads, const Rcpp::Function& progress);
+RcppExport SEXP _graphveil_cpp_dense_spectrum(SEXP edgesSEXP, SEXP nSEXP, SEXP threadsSEXP, SEXP progressSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type edges(edgesSEXP);
     Rcpp::traits::input_parameter< int >::type n(nSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_dense_spectrum(edges, n, progress));
+    rcpp_result_gen = Rcpp::wrap(cpp_dense_spectrum(edges, n, threads, progress));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -895,7 +897,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_draw_choice", (DL_FUNC) &_graphveil_cpp_draw_choice, 3},
     {"_graphveil_cpp_count_scale", (DL_FUNC) &_graphveil_cpp_count_scale, 3},
     {"_graphveil_cpp_draw_groups", (DL_FUNC) &_graphveil_cpp_draw_groups, 5},
-    {"_graphveil_cpp_hold", (DL_FUNC) &_graphveil_cpp_hold, 3},
+    {"_graphveil_cpp_hold", (DL_FUNC) &_graphveil_cpp_hold, 4},
     {"_graphveil_cpp_forget", (DL_FUNC) &_graphveil_cpp_forget, 1},
     {"_graphveil_cpp_planned_probability", (DL_FUNC) &_graphveil_cpp_planned_probability, 2},
     {"_graphveil_cpp_flip_plan", (DL_FUNC) &_graphveil_cpp_flip_plan, 2},
@@ -912,7 +914,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_bounded_laplace_scale", (DL_FUNC) &_graphveil_cpp_bounded_laplace_scale, 4},
     {"_graphveil_cpp_sampled_flip_probability", (DL_FUNC) &_graphveil_cpp_sampled_flip_probability, 2},
     {"_graphveil_cpp_eigenvalue_rounding", (DL_FUNC) &_graphveil_cpp_eigenvalue_rounding, 1},
-    {"_graphveil_cpp_dense_spectrum", (DL_FUNC) &_graphveil_cpp_dense_spectrum, 3},
+    {"_graphveil_cpp_dense_spectrum", (DL_FUNC) &_graphveil_cpp_dense_spectrum, 4},
     {"_graphveil_cpp_laplacian_new", (DL_FUNC) &_graphveil_cpp_laplacian_new, 2},
     {"_graphveil_cpp_laplacian_factorize", (DL_FUNC) &_graphveil_cpp_laplacian_factorize, 3},
     {"_graphveil_cpp_laplacian_apply", (DL_FUNC) &_graphveil_cpp_laplacian_apply, 3},

@@ -9,7 +9,7 @@ namespace gv = graphveil;
 // The `secret` for a bare graph, with what the curator is told about it. A
 // graph that has a `level` for each edge must be simple and canonical.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_hold(const Rcpp::List& graph, bool with_spectrum,
+Rcpp::List cpp_hold(const Rcpp::List& graph, bool with_spectrum, int threads,
                     const Rcpp::Function& progress) {
   const gv::Monitor monitor = gv::monitor_from(progress);
   const Rcpp::XPtr<gv::Secret> secret(new gv::Secret{
@@ -21,7 +21,7 @@ Rcpp::List cpp_hold(const Rcpp::List& graph, bool with_spectrum,
   if (with_spectrum) {
     gv::DenseLaplacian laplacian(edges.space.vertices());
     edges.emit(laplacian.sink());
-    secret->spectrum = laplacian.spectrum(monitor);
+    secret->spectrum = laplacian.spectrum({threads, monitor});
   }
   const bool directed = graph["directed"];
   return Rcpp::List::create(

@@ -13,13 +13,14 @@ using LaplacianPointer = Rcpp::XPtr<gv::SparseLaplacian>;
 // `edges` is simple and canonical.
 // [[Rcpp::export(rng = false)]]
 std::vector<double> cpp_dense_spectrum(const Rcpp::IntegerMatrix& edges, int n,
+                                       int threads,
                                        const Rcpp::Function& progress) {
   const gv::EdgeList list = gv::edge_list_from(edges);
   gv::DenseLaplacian laplacian(n);
   for (std::size_t e = 0; e < list.size(); ++e) {
     laplacian.sink()(list.from(e), list.to(e));
   }
-  return laplacian.spectrum(gv::monitor_from(progress));
+  return laplacian.spectrum({threads, gv::monitor_from(progress)});
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -41,7 +41,7 @@ Rcpp::NumericMatrix cpp_flipped_spectra(const Rcpp::List& graph, double q,
         gv::FlippedGraph(input, {input.space, q}, secret,
                          static_cast<std::uint32_t>(draw), 1, idle)
             .emit([&](std::size_t) { return laplacian.sink(); }, idle);
-        const std::vector<double> values = laplacian.spectrum(watch);
+        const std::vector<double> values = laplacian.spectrum({1, watch});
         std::copy(values.begin(), values.end(), out + draw * values.size());
       });
   return spectra;

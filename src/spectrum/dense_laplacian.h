@@ -28,11 +28,11 @@ class DenseLaplacian {
 
   // Ascending, in [0, n], with an exact 0 for each component. It uses up the
   // matrix.
-  std::vector<double> spectrum(const Monitor& monitor) {
+  std::vector<double> spectrum(const Workers& workers) {
     if (n_ == 0) return {};
     const double top = n_;
     std::vector<double> values = tridiagonal_eigenvalues(
-        tridiagonalize(matrix_, has_avx2(), monitor), top);
+        tridiagonalize(matrix_, has_avx2(), workers), top);
     for (double& value : values) value = std::clamp(value, 0.0, top);
     std::fill_n(values.begin(), components_.count(), 0.0);
     return values;

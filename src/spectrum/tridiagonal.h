@@ -118,7 +118,7 @@ inline double aim_reflection(const double* row, std::size_t size,
 
 // Overwrites `matrix`.
 inline Tridiagonal tridiagonalize(LowerTriangle& matrix, bool use_avx2,
-                                  const Monitor& monitor) {
+                                  const Workers& workers) {
   const auto reflect = use_avx2 ? reflect_avx2 : reflect_portable;
   const std::size_t n = matrix.size();
   Tridiagonal result{std::vector<double>(n), std::vector<double>(n)};
@@ -126,7 +126,7 @@ inline Tridiagonal tridiagonalize(LowerTriangle& matrix, bool use_avx2,
   Reflection next(n);
   for (std::size_t i = n; i-- > 0;) {
     const double share = static_cast<double>(i) / static_cast<double>(n);
-    monitor(1 - share * share * share);
+    workers.monitor(1 - share * share * share);
     double* row = matrix.row(i);
     for (std::size_t j = 0; j <= i; ++j) {
       row[j] -= last.v[i] * last.w[j] + last.w[i] * last.v[j];

@@ -107,7 +107,7 @@ std::uint64_t spectrum(bool joint) {
   Digest digest;
   for (const double value :
        gv::SpectrumNoise({joint, kVertices, 2.5, 0, 1}, kVertices)
-           .release(laplacian.spectrum(idle), stream)) {
+           .release(laplacian.spectrum({2, idle}), stream)) {
     digest.add(std::llround(value * gv::kGridStepsPerUnit));
   }
   return digest.value;
