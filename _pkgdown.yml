@@ -50,6 +50,7 @@ reference:
   - spectrum_experiment
   - compare_graphs
   - plan_release
+  - round_weights
   - read_network
   - build_network
   - facebook_ego

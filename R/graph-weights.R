@@ -47,8 +47,8 @@ levelled_graph <- function(graph, order, kind, call) {
       "Edge {which(is.na(level))[1]} has the weight
        {format(weight[is.na(level)][1], digits = 17)}, which is not in
        {.arg levels}.",
-      "Round the weights to levels that were fixed without looking at them.",
-      call
+      "Use {.fn round_weights}, with levels that were fixed without looking at
+       the weights.", call
     )
   }
   input <- bare_graph(graph, order, kind)

@@ -106,6 +106,10 @@ exports <- alist(
   pseudonymize = pseudonymize(release),
   read_network = read_network(hiding("ties.csv"), vertices = 1:3),
   read_release = read_release(folder),
+  round_weights = round_weights(
+    igraph::set_edge_attr(igraph::make_ring(3), "weight", value = 4),
+    hiding(1:3)
+  ),
   spectral_error = spectral_error(spectrum, hiding(1:30)),
   spectrum_experiment = spectrum_experiment(graph, hiding(1), 2, seed = seed),
   synthesize_graph = synthesize_graph(
