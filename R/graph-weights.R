@@ -132,7 +132,7 @@ merge_pairs <- function(edges, weight, n, kind) {
   merged$edges <- cpp_simple_edges(merged)$edges
   if (!is.null(weight)) {
     pairs <- rows_by_pair(edges, merged$directed)
-    sums <- rowsum(weight[pairs$rows], cumsum(pairs$first), reorder = FALSE)
+    sums <- rowsum(weight[pairs$rows], as.integer(cumsum(pairs$first)))
     merged$weight <- as.vector(sums)
   }
   merged
