@@ -5,21 +5,33 @@
 # grids defeat it, but those factorise cheaply, so that the inverse serves.
 # `patient` is TRUE when the caller has no other route.
 sparse_eigenvalues <- function(graph, k, which, patient, call) {
-  laplacian <- in_cpp(cpp_laplacian_new(graph$edges, graph$n), call)
-  degree <- tabulate(graph$edges, graph$n)
-  # No eigenvalue exceeds the largest sum of degrees across an edge.
-  top <- max(degree[graph$edges[, 1]] + degree[graph$edges[, 2]])
+  weighted <- !is.null(graph[["weight"]])
+  weight <- if (weighted) graph[["weight"]] else rep(1, nrow(graph$edges))
+  laplacian <- in_cpp(cpp_laplacian_new(graph$edges, weight, graph$n), call)
+  strength <- if (weighted) {
+    rowsum(c(weight, weight), c(graph$edges))[, 1]
+  } else {
+    tabulate(graph$edges, graph$n)
+  }
+  # No eigenvalue exceeds the largest sum of strengths across an edge.
+  top <- max(strength[graph$edges[, 1]] + strength[graph$edges[, 2]])
   smallest <- which == "smallest"
   search <- function(operator, restarts) {
     vectors <- leading_vectors(operator, graph$n, k, restarts)
-    if (!is.null(vectors)) sort(rayleigh_quotients(graph, vectors))
+    if (!is.null(vectors)) sort(rayleigh_quotients(graph, weight, vectors))
   }
 
   multiply <- function(x) {
     product <- cpp_laplacian_apply(laplacian, x, FALSE)
     if (smallest) 2 * top * x - product else product + top * x
   }
-  values <- search(multiply, restarts = 40)
+  # Plain iteration blurs eigenvalues that light edges put far below the top.
+  lowest <- if (weighted && smallest) 1e-7 * top else 0
+  iterate <- function(restarts) {
+    values <- search(multiply, restarts)
+    if (isTRUE(values[1] >= lowest)) values
+  }
+  values <- iterate(restarts = 40)
   if (!is.null(values)) {
     return(values)
   }
@@ -32,7 +44,7 @@ sparse_eigenvalues <- function(graph, k, which, patient, call) {
     invert <- function(x) direction * cpp_laplacian_apply(laplacian, x, TRUE)
     values <- search(invert, restarts = 100)
   }
-  if (is.null(values)) search(multiply, if (patient) 2000 else 300) else values
+  if (is.null(values)) iterate(if (patient) 2000 else 300) else values
 }
 
 # The eigenvectors of the `k` largest eigenvalues of a positive definite
@@ -97,8 +109,8 @@ lanczos <- function(operator, k, restarts, start) {
 }
 
 # x'Lx as a sum of squares, which keeps the digits of tiny eigenvalues.
-rayleigh_quotients <- function(graph, vectors) {
+rayleigh_quotients <- function(graph, weight, vectors) {
   apply(vectors, 2, function(x) {
-    sum((x[graph$edges[, 1]] - x[graph$edges[, 2]])^2) / sum(x^2)
+    sum(weight * (x[graph$edges[, 1]] - x[graph$edges[, 2]])^2) / sum(x^2)
   })
 }

@@ -1,7 +1,21 @@
 # Estimates a Laplacian spectrum from noisy eigenvalues.
 #
 # `answers` is a list of the `noisy` values at ascending positions past the
-# first, the `scale` of their noise, and the number of `vertices`.
+# first, the `scale` of their noise, and the number of `vertices`. For a
+# weighted graph it also has the `top` that no eigenvalue can exceed.
+
+spectrum_top <- function(answers) {
+  if (is_weighted_spectrum(answers)) answers[["top"]] else answers$vertices
+}
+
+is_weighted_spectrum <- function(answers) {
+  !is.null(answers[["top"]])
+}
+
+# The most that a tie can weigh. In this unit every spectrum lies in [0, n].
+spectrum_unit <- function(answers) {
+  if (is_weighted_spectrum(answers)) answers[["top"]] / answers$vertices else 1
+}
 
 # Estimates from the answers of the mechanism `method`. The flag `ascending`
 # asks for a result that ascends; otherwise each value stands alone.

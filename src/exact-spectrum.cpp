@@ -10,23 +10,28 @@
 namespace gv = graphveil;
 using LaplacianPointer = Rcpp::XPtr<gv::SparseLaplacian>;
 
-// `edges` is simple and canonical.
+// `edges` is simple and canonical. `weight` is NULL, or has a number from 0 to
+// 1 for each edge.
 // [[Rcpp::export(rng = false)]]
 std::vector<double> cpp_dense_spectrum(const Rcpp::IntegerMatrix& edges, int n,
                                        int threads,
-                                       const Rcpp::Function& progress) {
+                                       const Rcpp::Function& progress,
+                                       SEXP weight = R_NilValue) {
   const gv::EdgeList list = gv::edge_list_from(edges);
   gv::DenseLaplacian laplacian(n);
+  const double* weights = Rf_isNull(weight) ? nullptr : REAL(weight);
   for (std::size_t e = 0; e < list.size(); ++e) {
-    laplacian.sink()(list.from(e), list.to(e));
+    laplacian.add(list.from(e), list.to(e),
+                  weights != nullptr ? weights[e] : 1);
   }
   return laplacian.spectrum({threads, gv::monitor_from(progress)});
 }
 
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_laplacian_new(const Rcpp::IntegerMatrix& edges, int n) {
+SEXP cpp_laplacian_new(const Rcpp::IntegerMatrix& edges,
+                       const Rcpp::NumericVector& weight, int n) {
   return LaplacianPointer(
-      new gv::SparseLaplacian(gv::edge_list_from(edges), n));
+      new gv::SparseLaplacian(gv::edge_list_from(edges), weight.begin(), n));
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -1,4 +1,4 @@
-// The whole Laplacian spectrum of a simple graph.
+// The whole Laplacian spectrum of a graph whose ties weigh at most 1.
 #pragma once
 
 #include <algorithm>
@@ -16,13 +16,18 @@ class DenseLaplacian {
  public:
   explicit DenseLaplacian(int n) : n_(n), matrix_(n), components_(n) {}
 
-  // A sink that takes each edge once, with from < to.
+  // Adds `weight`, which is at least 0, to the tie between two vertices.
+  void add(int a, int b, double weight) {
+    matrix_.row(std::max(a, b))[std::min(a, b)] -= weight;
+    matrix_.row(a)[a] += weight;
+    matrix_.row(b)[b] += weight;
+    if (weight > 0) components_.join(a, b);
+  }
+
+  // A sink for edges without weights. An arc and its reverse make one tie.
   auto sink() {
-    return [this](int from, int to) {
-      matrix_.row(to)[from] = -1;
-      ++matrix_.row(to)[to];
-      ++matrix_.row(from)[from];
-      components_.join(from, to);
+    return [this](int a, int b) {
+      if (matrix_.row(std::max(a, b))[std::min(a, b)] == 0) add(a, b, 1);
     };
   }
 

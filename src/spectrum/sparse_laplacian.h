@@ -15,20 +15,21 @@ class SparseLaplacian {
   using Matrix = Eigen::SparseMatrix<double>;
   using Vector = Eigen::Ref<const Eigen::VectorXd>;
 
-  // Each edge has from < to.
-  SparseLaplacian(const EdgeList& edges, int n) : upper_(n, n) {
-    Eigen::VectorXi degree = Eigen::VectorXi::Zero(n);
+  // Each edge has from < to, and a `weight`.
+  SparseLaplacian(const EdgeList& edges, const double* weight, int n)
+      : upper_(n, n) {
+    std::vector<double> strength(n);
     Eigen::VectorXi column_size = Eigen::VectorXi::Ones(n);
     for (std::size_t e = 0; e < edges.size(); ++e) {
-      ++degree[edges.from(e)];
-      ++degree[edges.to(e)];
+      strength[edges.from(e)] += weight[e];
+      strength[edges.to(e)] += weight[e];
       ++column_size[edges.to(e)];
     }
     upper_.reserve(column_size);
     for (std::size_t e = 0; e < edges.size(); ++e) {
-      upper_.insert(edges.from(e), edges.to(e)) = -1;
+      upper_.insert(edges.from(e), edges.to(e)) = -weight[e];
     }
-    for (int v = 0; v < n; ++v) upper_.insert(v, v) = degree[v];
+    for (int v = 0; v < n; ++v) upper_.insert(v, v) = strength[v];
     upper_.makeCompressed();
   }
 

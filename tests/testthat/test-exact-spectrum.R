@@ -40,10 +40,97 @@ test_that("k eigenvalues are right on disconnected random graphs", {
   expect_both_ends(no_edges(1000), numeric(1000), 3)
 })
 
-test_that("weights play no part", {
+test_that("weights play no part unless they are asked for", {
   weighted <- igraph::set_edge_attr(karate(), "weight", value = 7)
   expect_message(values <- laplacian_spectrum(weighted), "weights")
   expect_close(values, eigen_spectrum(karate()), 1e-12)
+})
+
+with_weight <- function(graph, weight) {
+  igraph::set_edge_attr(graph, "weight", value = weight)
+}
+
+# By LAPACK. Arcs in both directions and repeated edges add up.
+weighted_spectrum <- function(graph) {
+  n <- igraph::vcount(graph)
+  ends <- igraph::as_edgelist(graph, names = FALSE)
+  incidence <- diag(n)[ends[, 1], , drop = FALSE] -
+    diag(n)[ends[, 2], , drop = FALSE]
+  weight <- as.double(igraph::E(graph)$weight)
+  rev(eigen(crossprod(incidence, weight * incidence), TRUE, TRUE)$values)
+}
+
+test_that("a weighted spectrum agrees with LAPACK at any scale", {
+  for_all(60, function(case) {
+    n <- sample(2:25, 1)
+    ends <- c(1, 2, sample.int(n, 2 * sample(0:40, 1), TRUE))
+    graph <- igraph::make_graph(ends, n, directed = case %% 2 == 0)
+    weight <- sample(c(0, 0.1, 1, 7.3), igraph::ecount(graph), TRUE)
+    truth <- weighted_spectrum(with_weight(graph, weight))
+    scale <- 10^sample(c(-300, -20, 0, 20, 300), 1)
+    values <- suppressMessages(
+      laplacian_spectrum(with_weight(graph, scale * weight), weighted = TRUE)
+    )
+    expect_close(values / scale, truth, 1e-11)
+    joined <- igraph::delete_edges(graph, which(weight == 0))
+    expect_equal(sum(values == 0), igraph::components(joined)$no)
+  })
+})
+
+test_that("k eigenvalues follow the weights", {
+  withr::local_seed(1)
+  withr::local_options(graphveil.max_dense_vertices = 1)
+  for (graph in list(igraph::sample_gnp(420, 0.02), path_graph(420))) {
+    weight <- stats::rexp(igraph::ecount(graph))
+    truth <- weighted_spectrum(with_weight(graph, weight))
+    for (scale in c(1e-300, 1e300)) {
+      scaled <- with_weight(graph, scale * weight)
+      end <- function(which) {
+        laplacian_spectrum(scaled, 5, which, weighted = TRUE) / scale
+      }
+      expect_close(end("smallest"), truth[1:5], 1e-9)
+      expect_close(end("largest"), truth[416:420], 1e-9)
+    }
+  }
+})
+
+test_that("k eigenvalues tell very light ties apart", {
+  # Four stars in a row act as a path whose vertices have a mass of 110.
+  stars <- Reduce("+", rep(list(igraph::make_star(110, "undirected")), 4))
+  graph <- igraph::add_edges(stars, 1 + 110 * c(0, 1, 1, 2, 2, 3))
+  graph <- with_weight(graph, rep(c(1, 1e-9), c(4 * 109, 3)))
+  values <- laplacian_spectrum(graph, 3, weighted = TRUE)
+  expect_close(values / 1e-9 * 110, path_spectrum(4)[1:3], 1e-4)
+})
+
+test_that("a directed graph is taken without directions, with a message", {
+  graph <- igraph::make_graph(c(1, 2, 2, 1, 3, 2))
+  expect_message(
+    values <- laplacian_spectrum(graph), "without directions",
+    class = "graphveil_message_undirected"
+  )
+  expect_close(values, c(0, 1, 3), 1e-12)
+})
+
+test_that("weights that give no Laplacian are refused", {
+  refused <- function(weight, ...) {
+    graph <- with_weight(path_graph(3), weight)
+    expect_refusal(laplacian_spectrum(graph, weighted = TRUE), ...)
+  }
+  refused(c(1, -2), "negative weight, -2", "graphveil_error_kind")
+  refused(c(1, NA), "finite")
+  refused(c(1, 1e308), "overflow")
+  expect_refusal(
+    laplacian_spectrum(karate(), weighted = TRUE), "has none",
+    "graphveil_error_kind"
+  )
+})
+
+test_that("spectral_error() does not depend on the unit of the weights", {
+  for (unit in 10^c(-300, -14, 0, 300)) {
+    truth <- unit * c(0, 1e-15, 1, 4)
+    expect_equal(spectral_error(unit * c(5, 9, 1.5, 3), truth), 0.375)
+  }
 })
 
 test_that("impossible spectra are refused", {

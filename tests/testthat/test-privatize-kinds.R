@@ -203,8 +203,7 @@ test_that("other functions refuse a kind by its name", {
   }
   arc <- igraph::make_graph(1:2)
   for (spend in list(
-    privatize_spectrum, exponential_distribution, spectrum_experiment,
-    laplacian_spectrum
+    privatize_spectrum, exponential_distribution, spectrum_experiment
   )) {
     expect_refusal(spend(arc, 1), "is directed")
   }
