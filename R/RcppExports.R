@@ -137,12 +137,12 @@ cpp_eigenvalue_rounding <- function(n) {
     .Call(`_graphveil_cpp_eigenvalue_rounding`, n)
 }
 
-cpp_dense_spectrum <- function(edges, n, threads, progress) {
-    .Call(`_graphveil_cpp_dense_spectrum`, edges, n, threads, progress)
+cpp_dense_spectrum <- function(edges, n, threads, progress, weight = NULL) {
+    .Call(`_graphveil_cpp_dense_spectrum`, edges, n, threads, progress, weight)
 }
 
-cpp_laplacian_new <- function(edges, n) {
-    .Call(`_graphveil_cpp_laplacian_new`, edges, n)
+cpp_laplacian_new <- function(edges, weight, n) {
+    .Call(`_graphveil_cpp_laplacian_new`, edges, weight, n)
 }
 
 cpp_laplacian_factorize <- function(laplacian, shift, max_entries) {

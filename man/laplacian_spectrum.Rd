@@ -4,25 +4,43 @@
 \alias{laplacian_spectrum}
 \title{The Laplacian eigenvalues of a graph}
 \usage{
-laplacian_spectrum(graph, k = NULL, which = c("smallest", "largest"))
+laplacian_spectrum(
+  graph,
+  k = NULL,
+  which = c("smallest", "largest"),
+  ...,
+  weighted = FALSE
+)
 }
 \arguments{
-\item{graph}{An undirected igraph graph.}
+\item{graph}{An igraph graph.}
 
 \item{k}{A whole number: how many eigenvalues. \code{NULL} gives all.}
 
 \item{which}{A string: whether \code{k} counts from the \code{"smallest"} or the
 \code{"largest"} end.}
+
+\item{...}{Must be empty.}
+
+\item{weighted}{\code{TRUE} fills \eqn{A} with the edge attribute \code{weight}.
+Repeated edges add up, a weight of 0 connects nothing, and none may be
+negative. Rounding errors are relative to a component's largest eigenvalue,
+so one below about \eqn{10^{-14}} of that has no correct digit. \code{FALSE}
+counts each tie as 1.}
 }
 \value{
 An ascending numeric vector.
 }
 \description{
 The eigenvalues of \eqn{D - A}, where \eqn{A} is the adjacency matrix of the
-simple, unweighted graph and \eqn{D} holds its degrees. They are exact, and
-so not private. Each connected component gives an exact 0.
+simple graph and \eqn{D} holds its row sums. They are exact, and so not
+private. Each connected component gives an exact 0.
 }
 \details{
+A directed graph is taken without its directions, with a message: two
+vertices are tied if either arc is there, and a tie weighs the sum of its
+arcs.
+
 The whole spectrum comes from a dense solver, for at most
 \code{getOption("graphveil.max_dense_vertices", 20000)} vertices. With \code{k}, large
 components go to RSpectra, and the search is repeated until it finds no
@@ -32,4 +50,8 @@ error.
 \examples{
 laplacian_spectrum(igraph::make_star(5, mode = "undirected"))
 laplacian_spectrum(igraph::make_ring(1000), k = 3)
+
+path <- igraph::make_graph(c(1, 2, 2, 3), directed = FALSE)
+igraph::E(path)$weight <- c(1, 10)
+laplacian_spectrum(path, weighted = TRUE)
 }

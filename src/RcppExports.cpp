@@ -410,26 +410,28 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_dense_spectrum
-std::vector<double> cpp_dense_spectrum(const Rcpp::IntegerMatrix& edges, int n, int threads, const Rcpp::Function& progress);
-RcppExport SEXP _graphveil_cpp_dense_spectrum(SEXP edgesSEXP, SEXP nSEXP, SEXP threadsSEXP, SEXP progressSEXP) {
+std::vector<double> cpp_dense_spectrum(const Rcpp::IntegerMatrix& edges, int n, int threads, const Rcpp::Function& progress, SEXP weight);
+RcppExport SEXP _graphveil_cpp_dense_spectrum(SEXP edgesSEXP, SEXP nSEXP, SEXP threadsSEXP, SEXP progressSEXP, SEXP weightSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type edges(edgesSEXP);
     Rcpp::traits::input_parameter< int >::type n(nSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_dense_spectrum(edges, n, threads, progress));
+    Rcpp::traits::input_parameter< SEXP >::type weight(weightSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_dense_spectrum(edges, n, threads, progress, weight));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_laplacian_new
-SEXP cpp_laplacian_new(const Rcpp::IntegerMatrix& edges, int n);
-RcppExport SEXP _graphveil_cpp_laplacian_new(SEXP edgesSEXP, SEXP nSEXP) {
+SEXP cpp_laplacian_new(const Rcpp::IntegerMatrix& edges, const Rcpp::NumericVector& weight, int n);
+RcppExport SEXP _graphveil_cpp_laplacian_new(SEXP edgesSEXP, SEXP weightSEXP, SEXP nSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type edges(edgesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type weight(weightSEXP);
     Rcpp::traits::input_parameter< int >::type n(nSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_laplacian_new(edges, n));
+    rcpp_result_gen = Rcpp::wrap(cpp_laplacian_new(edges, weight, n));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -914,8 +916,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_bounded_laplace_scale", (DL_FUNC) &_graphveil_cpp_bounded_laplace_scale, 4},
     {"_graphveil_cpp_sampled_flip_probability", (DL_FUNC) &_graphveil_cpp_sampled_flip_probability, 2},
     {"_graphveil_cpp_eigenvalue_rounding", (DL_FUNC) &_graphveil_cpp_eigenvalue_rounding, 1},
-    {"_graphveil_cpp_dense_spectrum", (DL_FUNC) &_graphveil_cpp_dense_spectrum, 4},
-    {"_graphveil_cpp_laplacian_new", (DL_FUNC) &_graphveil_cpp_laplacian_new, 2},
+    {"_graphveil_cpp_dense_spectrum", (DL_FUNC) &_graphveil_cpp_dense_spectrum, 5},
+    {"_graphveil_cpp_laplacian_new", (DL_FUNC) &_graphveil_cpp_laplacian_new, 3},
     {"_graphveil_cpp_laplacian_factorize", (DL_FUNC) &_graphveil_cpp_laplacian_factorize, 3},
     {"_graphveil_cpp_laplacian_apply", (DL_FUNC) &_graphveil_cpp_laplacian_apply, 3},
     {"_graphveil_cpp_fixed_uniforms", (DL_FUNC) &_graphveil_cpp_fixed_uniforms, 2},
