@@ -43,7 +43,7 @@ test_that("repeats add up, and loops and zeros go", {
     )
     expect_identical(igraph::V(rounded)$name, letters[5:1])
     release <- quietly(privatize_graph(rounded, 50, levels = c(2, 4)))
-    expect_equal(sum(igraph::E(release)$weight), 8 + 2 * directed)
+    expect_equal(sum(igraph::E(release)$weight), 8)
   }
   empty <- igraph::make_empty_graph(3)
   expect_equal(igraph::vcount(round_weights(empty, 1)), 3)
