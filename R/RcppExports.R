@@ -101,8 +101,8 @@ cpp_count_intervals <- function(counts, pairs, gain, lose, level, z, progress) {
     .Call(`_graphveil_cpp_count_intervals`, counts, pairs, gain, lose, level, z, progress)
 }
 
-cpp_triangle_moments <- function(edges, n, q, threads, progress) {
-    .Call(`_graphveil_cpp_triangle_moments`, edges, n, q, threads, progress)
+cpp_triangle_moments <- function(edges, n, directed, gain, lose, threads, progress) {
+    .Call(`_graphveil_cpp_triangle_moments`, edges, n, directed, gain, lose, threads, progress)
 }
 
 cpp_merge_communities <- function(membership, communities, edges, weights, wanted) {

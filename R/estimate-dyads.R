@@ -34,18 +34,3 @@ mutual_reading <- function(flipped) {
   ratio <- reciprocity_ratio(flipped)
   list(value = ratio$top / 2, variance = ratio$variance[1] / 4)
 }
-
-# A flipped copy of the original with its directions dropped. Keeping a pair
-# with one or two released arcs at these chances makes one-way and mutual ties
-# equally likely to show, and makes the two kinds of flip equally likely.
-flipped_ties <- function(flipped) {
-  q <- flipped$q
-  edges <- flipped$edges
-  gain <- q * (2 - 3 * q) / (1 - q)
-  chance <- c(1, (1 - 2 * q) / (1 - q)) / (gain + 1 - q)
-  both <- has_reverse(edges, flipped$n)
-  kept <- (!both | edges[, 1] < edges[, 2]) &
-    stats::runif(nrow(edges)) < chance[both + 1]
-  ties <- new_bare_graph(edges[kept, , drop = FALSE], flipped$n)
-  c(simplified(ties, NULL), q = gain * chance[1])
-}

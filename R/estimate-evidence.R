@@ -14,7 +14,6 @@ release_evidence <- function(flipped, groups, call) {
 
 # With the pivot at n, the closure is 3 / n times the number of triangles.
 closure_reading <- function(flipped, call) {
-  if (flipped$directed) flipped <- flipped_ties(flipped)
   moments <- triangle_moments(flipped, call)
   scale <- 3 / flipped$n
   list(

@@ -22,6 +22,19 @@ check_release <- function(release, call, kinds = NULL) {
   with_edges(flipped, call)
 }
 
+# For the estimators that have no weighted form.
+inform_ties_only <- function(flipped) {
+  if (!is.null(flipped$levels)) {
+    inform_graphveil(
+      c(
+        "Edge weights were ignored.",
+        i = "This estimate is about which pairs are tied, at any weight."
+      ),
+      "weights"
+    )
+  }
+}
+
 # A result of open_release(), with its `edges` in memory.
 with_edges <- function(flipped, call) {
   if (is.null(flipped$edges)) flipped$edges <- load_edges(flipped, call)$edges

@@ -14,8 +14,8 @@ estimate_spectrum(
 )
 }
 \arguments{
-\item{release}{An igraph graph: an undirected, unweighted flipped release
-that is not bipartite. Or the path of its folder, which is read whole.}
+\item{release}{An igraph graph: a flipped release that is not bipartite. Or
+the path of its folder, which is read whole.}
 
 \item{k}{A whole number: how many eigenvalues. \code{NULL} gives all.}
 

@@ -10,15 +10,15 @@ estimate_triangles(release, level = 0.95)
 estimate_transitivity(release, level = 0.95)
 }
 \arguments{
-\item{release}{An igraph graph: an undirected, unweighted flipped release
-that is not bipartite. Or the path of its folder, which is read whole.}
+\item{release}{An igraph graph: a flipped release that is not bipartite. Or
+the path of its folder, which is read whole.}
 
 \item{level}{A number between 0 and 1: the coverage of the interval.}
 }
 \value{
-A \link[=graphveil_estimates]{table of estimates} with one row. The
-transitivity is \code{NaN}, with a message, if the estimated number of paths
-is 0.
+A \link[=graphveil_estimates]{table of estimates} with one row, or
+three for the triangles of a directed release. The transitivity is \code{NaN},
+with a message, if the estimated number of paths is 0.
 }
 \description{
 \code{estimate_triangles()} is exactly unbiased. \code{estimate_transitivity()} is
@@ -27,7 +27,7 @@ estimates \code{igraph::transitivity(type = "global")}.
 }
 \details{
 The variances depend on the original graph, and are themselves estimated
-without bias. The interval for triangles is normal. That for transitivity is
+without bias. The interval for a count is normal. That for transitivity is
 Fieller's interval for a ratio; it is 0 to 1 when the noise swamps the paths.
 The transitivity and its limits stay within 0 and 1.
 Where few flips touch a triangle, the error comes in jumps, and both
@@ -35,6 +35,22 @@ intervals are widened by up to half a jump to err on the wide side.
 
 Time grows with the sum of the squared degrees of the release.
 }
+\section{Directions and weights}{
+
+In a directed release, triangles and transitivity are those of the graph
+without directions, in which two vertices are tied if either arc is there.
+\code{estimate_triangles()} then has two more rows, which are also unbiased:\tabular{lll}{
+   Term \tab Counts each set of arcs \tab In ergm \cr
+   \code{transitive_triples} \tab i to j, j to k and i to k \tab \code{ttriple} \cr
+   \code{cyclic_triples} \tab i to j, j to k and k to i \tab \code{ctriple} \cr
+}
+
+
+In a weighted release, a tie of any weight counts once, and a message of
+class \code{graphveil_message_weights} says so. A bipartite release is refused,
+since it has no triangles.
+}
+
 \section{Valid releases}{
 
 \code{release} must come from \code{\link[=privatize_graph]{privatize_graph()}}, \code{\link[=privatize_edges]{privatize_edges()}} or
@@ -62,4 +78,7 @@ graph <- igraph::sample_smallworld(1, 200, 8, 0.05)
 release <- privatize_graph(graph, epsilon = 3)
 estimate_triangles(release)
 estimate_transitivity(release)
+
+arcs <- igraph::sample_gnp(100, 0.2, directed = TRUE)
+estimate_triangles(privatize_graph(arcs, epsilon = 3))
 }

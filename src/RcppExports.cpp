@@ -299,16 +299,18 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_triangle_moments
-Rcpp::List cpp_triangle_moments(const Rcpp::IntegerMatrix& edges, int n, double q, int threads, const Rcpp::Function& progress);
-RcppExport SEXP _graphveil_cpp_triangle_moments(SEXP edgesSEXP, SEXP nSEXP, SEXP qSEXP, SEXP threadsSEXP, SEXP progressSEXP) {
+Rcpp::List cpp_triangle_moments(const Rcpp::IntegerMatrix& edges, int n, bool directed, double gain, double lose, int threads, const Rcpp::Function& progress);
+RcppExport SEXP _graphveil_cpp_triangle_moments(SEXP edgesSEXP, SEXP nSEXP, SEXP directedSEXP, SEXP gainSEXP, SEXP loseSEXP, SEXP threadsSEXP, SEXP progressSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type edges(edgesSEXP);
     Rcpp::traits::input_parameter< int >::type n(nSEXP);
-    Rcpp::traits::input_parameter< double >::type q(qSEXP);
+    Rcpp::traits::input_parameter< bool >::type directed(directedSEXP);
+    Rcpp::traits::input_parameter< double >::type gain(gainSEXP);
+    Rcpp::traits::input_parameter< double >::type lose(loseSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_triangle_moments(edges, n, q, threads, progress));
+    rcpp_result_gen = Rcpp::wrap(cpp_triangle_moments(edges, n, directed, gain, lose, threads, progress));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -907,7 +909,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_run_job", (DL_FUNC) &_graphveil_cpp_run_job, 4},
     {"_graphveil_cpp_shard_matches", (DL_FUNC) &_graphveil_cpp_shard_matches, 2},
     {"_graphveil_cpp_count_intervals", (DL_FUNC) &_graphveil_cpp_count_intervals, 7},
-    {"_graphveil_cpp_triangle_moments", (DL_FUNC) &_graphveil_cpp_triangle_moments, 5},
+    {"_graphveil_cpp_triangle_moments", (DL_FUNC) &_graphveil_cpp_triangle_moments, 7},
     {"_graphveil_cpp_merge_communities", (DL_FUNC) &_graphveil_cpp_merge_communities, 5},
     {"_graphveil_cpp_tie_misfit", (DL_FUNC) &_graphveil_cpp_tie_misfit, 3},
     {"_graphveil_cpp_count_posteriors", (DL_FUNC) &_graphveil_cpp_count_posteriors, 5},

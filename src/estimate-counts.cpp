@@ -39,22 +39,27 @@ Rcpp::NumericMatrix cpp_count_intervals(const std::vector<double>& counts,
   return limits;
 }
 
-// `edges` is simple and canonical.
+// `edges` is simple and canonical. A vector has an element for each of
+// gv::Triple, of which the last two are 0 unless the graph is `directed`.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_triangle_moments(const Rcpp::IntegerMatrix& edges, int n,
-                                double q, int threads,
-                                const Rcpp::Function& progress) {
-  const gv::TriangleMoments moments = gv::triangle_moments(
-      gv::adjacency_from(edges, n), q, {threads, gv::monitor_from(progress)});
+                                bool directed, double gain, double lose,
+                                int threads, const Rcpp::Function& progress) {
+  const auto count =
+      directed ? gv::triangle_moments<3> : gv::triangle_moments<1>;
+  const gv::TriangleMoments moments =
+      count(gv::to_edges(gv::edge_list_from(edges)), n, gain, lose,
+            {threads, gv::monitor_from(progress)});
+  const auto vector = [](const std::array<double, 4>& x) {
+    return std::vector<double>(x.begin(), x.end());
+  };
   using Rcpp::Named;
   return Rcpp::List::create(
-      Named("triangles") = moments.triangles, Named("wedges") = moments.wedges,
-      Named("triangle_variance") = moments.triangle_variance,
-      Named("wedge_variance") = moments.wedge_variance,
+      Named("value") = vector(moments.value),
+      Named("variance") = vector(moments.variance),
       Named("covariance") = moments.covariance,
-      Named("least_triangle_variance") = moments.least_triangle_variance,
-      Named("least_wedge_variance") = moments.least_wedge_variance,
-      Named("jump") = moments.jump);
+      Named("least_variance") = vector(moments.least_variance),
+      Named("jump") = vector(moments.jump));
 }
 
 // `membership` counts from 0, without gaps.

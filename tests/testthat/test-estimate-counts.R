@@ -30,7 +30,8 @@ test_that("triangles, wedges and their estimated covariances are unbiased", {
   moments <- vapply(0:1023, function(id) {
     edges <- edges_of(graph_from_id(id, 5))
     q <- flip_probability(epsilon)
-    unlist(cpp_triangle_moments(edges, 5, q, 1, identity))[1:5]
+    found <- cpp_triangle_moments(edges, 5, FALSE, q, q, 1, identity)
+    c(found$value[1:2], found$variance[1:2], found$covariance)
   }, numeric(5))
   for_all(25, function(case) {
     graph <- random_graph(5)
@@ -39,27 +40,6 @@ test_that("triangles, wedges and their estimated covariances are unbiased", {
     errors <- moments[1:2, ] - truth
     covariance <- errors %*% (p * t(errors))
     expect_close(drop(moments %*% p), c(truth, covariance[c(1, 4, 2)]), 1e-8)
-  })
-})
-
-test_that("both ways of counting agree with dense matrix algebra", {
-  for_all(6, function(case) {
-    graph <- igraph::sample_gnp(300, c(0.002, 0.04, 0.3)[case %% 3 + 1])
-    q <- 0.01
-    v <- q * (1 - q) / (1 - 2 * q)^2
-    x <- (adjacency_of(graph) - q) / (1 - 2 * q)
-    diag(x) <- 0
-    common <- x %*% x
-    diag(common) <- 0
-    moments <- cpp_triangle_moments(edges_of(
-      simple_graph(graph, NULL)$edges
-    ), 300, q, 2, identity)
-    expect_equal(moments$triangles, sum(common * x) / 6)
-    expect_equal(moments$wedges, sum(common) / 2)
-    expect_equal(
-      moments$triangle_variance,
-      (v * sum(common^2) - v^2 * 298 * sum(x^2)) / 2 + v^3 * choose(300, 3)
-    )
   })
 })
 

@@ -152,7 +152,7 @@ test_that("the posterior spectrum uses the attributes that it is given", {
   expect_gt(across[2], 2 * across[1])
 })
 
-test_that("a directed release gives unbiased mutual pairs, and plain ties", {
+test_that("a directed release gives unbiased mutual pairs", {
   withr::local_seed(1)
   graph <- school(120, 8, 0.5)
   a <- adjacency_of(graph)
@@ -164,17 +164,6 @@ test_that("a directed release gives unbiased mutual pairs, and plain ties", {
   })
   expect_gt(stats::t.test(readings[1, ], mu = sum(a * t(a)) / 2)$p.value, 1e-3)
   expect_close(stats::var(readings[1, ]) / mean(readings[2, ]), 1, 0.3)
-
-  # No tie, a one-way tie and a mutual one each flip with the stated chance.
-  arcs <- (a + t(a))[lower.tri(a)]
-  ties <- lapply(1:20, function(seed) flipped_ties(open_flips(graph, seed)))
-  shown <- rowSums(sapply(ties, function(x) {
-    (seq_along(arcs) - 1) %in% pair_index(x$edges, 120)
-  }))
-  q <- ties[[1]]$q
-  expect_binomial(
-    tapply(shown, arcs, sum), 20 * table(arcs), c(q, 1 - q, 1 - q)
-  )
 })
 
 test_that("post-processing follows set.seed(), for any number of threads", {

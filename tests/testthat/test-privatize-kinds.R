@@ -189,10 +189,7 @@ test_that("other functions refuse a kind by its name", {
   for (k in 1:5) {
     kind <- small_kinds()[[k]]
     release <- release_of(kind, 2, 1)
-    for (estimator in list(
-      estimate_triangles, estimate_transitivity, estimate_spectrum,
-      estimate_communities
-    )) {
+    for (estimator in list(estimate_spectrum, estimate_communities)) {
       expect_refusal(estimator(release), names[k], "graphveil_error_kind")
     }
     if (k > 3) {
