@@ -11,7 +11,7 @@ namespace graphveil {
 
 std::vector<double> tridiagonal_eigenvalues(const Tridiagonal& matrix,
                                             double norm,
-                                            Table<double>* vectors) {
+                                            Table<double>& vectors) {
   const auto n = static_cast<Eigen::Index>(matrix.diagonal.size());
   // Eigen's test for convergence assumes entries of at most 1.
   Eigen::VectorXd diagonal(n);
@@ -21,16 +21,12 @@ std::vector<double> tridiagonal_eigenvalues(const Tridiagonal& matrix,
     if (i > 0) beside[i - 1] = matrix.beside[i] / norm;
   }
   Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver;
-  solver.computeFromTridiagonal(
-      diagonal, beside,
-      vectors != nullptr ? Eigen::ComputeEigenvectors : Eigen::EigenvaluesOnly);
+  solver.computeFromTridiagonal(diagonal, beside);
   if (solver.info() != Eigen::Success) {
     throw std::runtime_error("the dense eigensolver did not converge");
   }
-  if (vectors != nullptr) {
-    *vectors = Table<double>(n, n);
-    std::copy_n(solver.eigenvectors().data(), n * n, (*vectors)[0]);
-  }
+  vectors = Table<double>(n, n);
+  std::copy_n(solver.eigenvectors().data(), n * n, vectors[0]);
   std::vector<double> values(n);
   for (Eigen::Index i = 0; i < n; ++i) {
     values[i] = solver.eigenvalues()[i] * norm;

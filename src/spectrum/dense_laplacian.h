@@ -5,10 +5,9 @@
 #include <vector>
 
 #include "graph/components.h"
-#include "spectrum/tridiagonal.h"
-#include "support/algebra.h"
+#include "spectrum/eigenvalues.h"
+#include "spectrum/tiles.h"
 #include "support/parallel.h"
-#include "support/simd.h"
 
 namespace graphveil {
 
@@ -18,16 +17,16 @@ class DenseLaplacian {
 
   // Adds `weight`, which is at least 0, to the tie between two vertices.
   void add(int a, int b, double weight) {
-    matrix_.row(std::max(a, b))[std::min(a, b)] -= weight;
-    matrix_.row(a)[a] += weight;
-    matrix_.row(b)[b] += weight;
+    matrix_.at(std::max(a, b), std::min(a, b)) -= weight;
+    matrix_.at(a, a) += weight;
+    matrix_.at(b, b) += weight;
     if (weight > 0) components_.join(a, b);
   }
 
   // A sink for edges without weights. An arc and its reverse make one tie.
   auto sink() {
     return [this](int a, int b) {
-      if (matrix_.row(std::max(a, b))[std::min(a, b)] == 0) add(a, b, 1);
+      if (matrix_.at(std::max(a, b), std::min(a, b)) == 0) add(a, b, 1);
     };
   }
 
@@ -36,8 +35,7 @@ class DenseLaplacian {
   std::vector<double> spectrum(const Workers& workers) {
     if (n_ == 0) return {};
     const double top = n_;
-    std::vector<double> values = tridiagonal_eigenvalues(
-        tridiagonalize(matrix_, has_avx2(), workers), top);
+    std::vector<double> values = dense_eigenvalues(matrix_, workers);
     for (double& value : values) value = std::clamp(value, 0.0, top);
     std::fill_n(values.begin(), components_.count(), 0.0);
     return values;

@@ -15,10 +15,10 @@ struct Tridiagonal {
 };
 
 // The ascending eigenvalues of a matrix that is not empty. `norm` bounds their
-// size. Unless it is null, `vectors` gets an eigenvector in each row.
+// size. `vectors` gets an eigenvector in each row.
 std::vector<double> tridiagonal_eigenvalues(const Tridiagonal& matrix,
                                             double norm,
-                                            Table<double>* vectors = nullptr);
+                                            Table<double>& vectors);
 
 // The x with matrix * x = target, for a positive definite matrix.
 std::vector<double> solve_positive(const Table<double>& matrix,

@@ -99,14 +99,16 @@ std::uint64_t count_noise() {
   return digest.value;
 }
 
-std::uint64_t spectrum(bool joint) {
-  constexpr int kVertices = 150;
-  gv::DenseLaplacian laplacian(kVertices);
-  teams(kVertices).emit(laplacian.sink());
+// Flips join the teams, so that the solver has a full matrix to reduce.
+std::uint64_t spectrum(int n, bool joint) {
+  gv::DenseLaplacian laplacian(n);
+  for (const gv::Edge& edge : flipped(teams(n), 4)) {
+    laplacian.add(edge.from, edge.to, 1);
+  }
   gv::KeyStream stream(kKey, 0, 0);
   Digest digest;
   for (const double value :
-       gv::SpectrumNoise({joint, kVertices, 2.5, 0, 1}, kVertices)
+       gv::SpectrumNoise({joint, n, 2.5, 0, 1}, n)
            .release(laplacian.spectrum({2, idle}), stream)) {
     digest.add(std::llround(value * gv::kGridStepsPerUnit));
   }
@@ -167,8 +169,9 @@ std::string digests() {
   out << "flips past 2^32 pairs: " << flips(100000, false, 12) << ' '
       << flips(100000, true, 16)
       << "\nlevels and sparse flips: " << other_flips()
-      << "\ncounts: " << count_noise() << "\nspectra: " << spectrum(true) << ' '
-      << spectrum(false) << '\n';
+      << "\ncounts: " << count_noise() << "\nspectra: " << spectrum(150, true)
+      << ' ' << spectrum(150, false)
+      << "\nspectrum in two stages: " << spectrum(500, true) << '\n';
   return out.str();
 }
 

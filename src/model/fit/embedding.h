@@ -158,7 +158,7 @@ inline Points embed(const SignalMatrix& matrix, ModelRandom& random,
     return Points(n, 0);
   Table<double> vectors;
   const std::vector<double> values =
-      tridiagonal_eigenvalues(reduced, 3 * norm, &vectors);
+      tridiagonal_eigenvalues(reduced, 3 * norm, vectors);
 
   // The largest eigenvalue of pure noise exceeds 1 by a multiple of n^(-2/3).
   const double bulk_edge = 1 + std::pow(n, -2.0 / 3);
