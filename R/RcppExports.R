@@ -49,8 +49,8 @@ cpp_draw_exponential <- function(granted) {
     .Call(`_graphveil_cpp_draw_exponential`, granted)
 }
 
-cpp_draw_spectrum <- function(granted, positions, joint, delta) {
-    .Call(`_graphveil_cpp_draw_spectrum`, granted, positions, joint, delta)
+cpp_draw_spectrum <- function(granted, positions, joint, delta, directed, weighted) {
+    .Call(`_graphveil_cpp_draw_spectrum`, granted, positions, joint, delta, directed, weighted)
 }
 
 cpp_draw_counts <- function(granted, request) {
@@ -249,8 +249,8 @@ cpp_project_ascending <- function(values) {
     .Call(`_graphveil_cpp_project_ascending`, values)
 }
 
-cpp_posterior_eigenvalues <- function(noisy, low, high, scale, progress) {
-    .Call(`_graphveil_cpp_posterior_eigenvalues`, noisy, low, high, scale, progress)
+cpp_posterior_eigenvalues <- function(noisy, low, high, scale, lightest, progress) {
+    .Call(`_graphveil_cpp_posterior_eigenvalues`, noisy, low, high, scale, lightest, progress)
 }
 
 cpp_first_rows <- function(text, count) {

@@ -45,13 +45,17 @@ meter_levels <- function(meter) {
 }
 
 # The `noisy` eigenvalues at the distinct `positions`, and the `scale` of their
-# noise, from a meter `with_spectrum`.
+# noise, from a meter `with_spectrum`. Both are in units of the heaviest tie that
+# the graph could have.
 meter_spectrum <- function(meter, positions) {
   spend <- meter$spend
+  space <- meter$space
+  weighted <- !is.null(space$levels)
   ask(
     meter, "eigenvalues", NULL, cpp_draw_spectrum, positions,
-    spend$mechanism == "joint", spend$delta,
-    settings = c(spend$delta, positions), kinds = NULL
+    spend$mechanism == "joint", spend$delta, space$directed, weighted,
+    settings = c(if (weighted) kind_numbers(space), spend$delta, positions),
+    kinds = c("directed", "weighted")
   )
 }
 

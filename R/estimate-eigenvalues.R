@@ -10,6 +10,9 @@
 #' is often higher. No prior is involved. For `method = "bounded_laplace"`, each
 #' interval rests on its own value alone.
 #'
+#' A spectrum that was released with `levels` is that of the weighted Laplacian.
+#' Its noise, and so each distance given below, is multiplied by the top level.
+#'
 #' @section Connectivity and consensus:
 #' The second eigenvalue, \eqn{\lambda_2}, is the algebraic connectivity or
 #' Fiedler value. It is 0 just when the graph is disconnected, and disagreement
@@ -110,14 +113,15 @@ check_released <- function(index, answers, call) {
 }
 
 eigenvalue_limits <- function(answers, method, level) {
-  n <- answers$vertices
-  scale <- answers$scale
-  limits <- if (method == "joint") {
-    ascending_limits(answers$noisy, scale, level)
+  scaled <- unit_answers(answers)
+  scale <- scaled$scale
+  limits <- spectrum_unit(answers) * if (method == "joint") {
+    ascending_limits(scaled$noisy, scale, level)
   } else {
     # Confining Laplace noise only thins its tails.
-    outer(answers$noisy, c(1, -1) * scale * log1p(-level), "+")
+    outer(scaled$noisy, c(1, -1) * scale * log1p(-level), "+")
   }
-  slack <- if (scale > 0) cpp_eigenvalue_rounding(n) else 0
-  confine(limits + rep(c(-slack, slack), each = nrow(limits)), 0, n)
+  slack <- if (scale > 0) spectrum_rounding(answers) else 0
+  limits <- limits + rep(c(-slack, slack), each = nrow(limits))
+  confine(limits, 0, spectrum_top(answers))
 }

@@ -36,6 +36,12 @@ file_lines <- function(summary) {
         plain_number(100 * manifest$facts$level, 7)
       ))
     },
+    if (!is.null(manifest$facts[["top"]])) {
+      paragraph(sprintf(
+        "Eigenvalues are in the units of the weights. None can exceed %s.",
+        spell_exactly(manifest$facts[["top"]])
+      ))
+    },
     paragraph(
       "`manifest.json` has these facts for programs, and each table's SHA-256
       checksum. graphveil refuses a folder whose tables were changed, even by
@@ -83,7 +89,10 @@ graph_file_lines <- function(summary) {
   c(
     codebook_table(shard_pattern(summary$manifest), "a released tie", c(
       ends,
-      weight = if (!is.null(summary$levels)) "Its released weight, with noise"
+      weight = if (!is.null(summary$levels)) {
+        flipped <- summary$content == "flips"
+        paste("Its weight,", if (flipped) "with noise" else "from the model")
+      }
     )),
     codebook_table("vertices.csv", "a vertex, even one with no tie", c(
       vertex = "The number by which the ties refer to it",

@@ -137,13 +137,20 @@ mechanism_facts <- function(summary) {
       },
       sprintf("with probability %s.", q)
     ),
-    synthetic = "Noisy measurements of the network, by discrete Laplace noise,
-      randomised response and private choices, which share epsilon.",
-    denoised = "Randomised response, on every pair of vertices that could have a
-      tie.",
+    synthetic = paste(
+      "Noisy measurements of the",
+      if (is.null(info$levels)) "network," else "network and its weights,",
+      "by discrete Laplace noise, randomised response and private choices, which
+       share epsilon."
+    ),
+    denoised = paste0(
+      "Randomised response, on every pair of vertices that could have a tie",
+      if (!is.null(info$levels)) ", and on its weight", "."
+    ),
     spectrum = paste(
       if (info$mechanism == "joint") "Discrete" else "Bounded discrete",
-      "Laplace noise on the eigenvalues of the network's Laplacian."
+      "Laplace noise on the eigenvalues of the network's Laplacian.",
+      if (!is.null(info$levels)) "Its scale is in proportion to the top level."
     ),
     statistics = paste(
       "Discrete Laplace noise on counts, or for triangles and paths of two ties
@@ -157,6 +164,30 @@ mechanism_facts <- function(summary) {
     ),
     "A mechanism that this version of graphveil does not know."
   )
+}
+
+# Which Laplacian a spectrum belongs to, unless it is that of a plain graph.
+laplacian_facts <- function(info) {
+  weighted <- !is.null(info$levels)
+  c(
+    if (weighted) "The Laplacian is weighted.",
+    if (isTRUE(info$directed)) {
+      c(
+        "The network's directions were dropped: two vertices are tied if either
+         has a tie to the other.",
+        if (weighted) "The weights of the two directions add up."
+      )
+    }
+  )
+}
+
+level_facts <- function(info) {
+  if (!is.null(info$levels)) {
+    sprintf(
+      "Each tie's weight is one of these public levels: %s.",
+      toString(spell_exactly(info$levels))
+    )
+  }
 }
 
 processing_facts <- function(summary) {
@@ -219,7 +250,9 @@ deployment_record <- function(summary, about) {
     ),
     dp_variant = list(
       variant_name = if (info$delta > 0) "Approximate DP" else "Pure DP",
-      data_domain = "Simple networks on a public set of vertices.",
+      data_domain = one_paragraph(c(
+        "Simple networks on a public set of vertices.", level_facts(info)
+      )),
       unprotected_quantities = one_paragraph(unprotected_facts(summary))
     ),
     privacy_loss = list(

@@ -20,6 +20,7 @@
 #' * `seeded`: whether the noise came from a `seed`.
 #' * `directed`, `bipartite`, `levels`: only for those kinds of network. With
 #'   `levels`, `flip_probability` is the chance that a pair changes its state.
+#'   A spectrum is `directed` if its graph was, since the guarantee is for arcs.
 #' * `unit`, `max_degree`: for statistics, what is protected, and the cap for a
 #'   vertex. Every other release protects an edge.
 #' * `parts`: for a synthetic graph or statistics, the `epsilon` spent on each

@@ -1,6 +1,12 @@
 # The public metadata of a release: how it is stored and read back.
 
-release_format <- 1
+# A release takes the lowest format that no reader would misread. Format 2 is a
+# weighted spectrum, which readers of format 1 would cut off at n.
+release_formats <- 1:2
+
+release_format <- function(info) {
+  if (info$mechanism %in% spectrum_mechanisms && !is.null(info$levels)) 2 else 1
+}
 
 info_fields <- c(
   "mechanism", "epsilon", "delta", "adjacency", "flip_probability", "seeded"
@@ -27,7 +33,7 @@ info_attributes <- function(info) {
   info <- unclass(info)
   optional <- c(kind_flags, unit_fields)
   values <- c(
-    list(format = release_format),
+    list(format = release_format(info)),
     info[c(info_fields, optional[optional %in% names(info)])]
   )
   for (part in names(info$parts)) {
@@ -74,10 +80,10 @@ parse_privacy_info <- function(stored, arg, call) {
       call, "release"
     )
   }
-  if (!is.numeric(format) || !isTRUE(format == release_format)) {
+  if (!is.numeric(format) || !isTRUE(format %in% release_formats)) {
     stop_graphveil(
       "{.arg {arg}} has release format {describe(format)}; this version of
-       graphveil reads format {release_format}.",
+       graphveil reads up to format {max(release_formats)}.",
       "Install a newer graphveil.", call, "release"
     )
   }

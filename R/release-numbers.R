@@ -5,6 +5,8 @@
 
 spectrum_mechanisms <- c("joint", "bounded_laplace")
 
+spectrum_facts <- c("vertices", "scale", "top", "lightest")
+
 is_spectrum <- function(x) {
   is.numeric(x) && is.list(stored_attributes(x)) &&
     isTRUE(stored_attributes(x)$graphveil_mechanism %in% spectrum_mechanisms)
@@ -34,7 +36,7 @@ spectrum_numbers <- function(release, info, call) {
   }
   list(
     content = "spectrum", attributes = info_attributes(info),
-    facts = answers[c("vertices", "scale")],
+    facts = answers[names(answers) %in% spectrum_facts],
     tables = Filter(length, list(
       spectrum = Filter(Negate(is.null), list(
         position = answers$index, eigenvalue = as.double(release)

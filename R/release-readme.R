@@ -73,10 +73,14 @@ opening_lines <- function(summary) {
       "This folder holds",
       switch(summary$content,
         flips = c("a copy of a confidential", network),
-        spectrum = "Laplacian eigenvalues of a confidential network.",
+        spectrum = c(
+          "Laplacian eigenvalues of a confidential network.",
+          laplacian_facts(info)
+        ),
         statistics = "statistics of a confidential network.",
         c("a reconstruction of a confidential", network)
       ),
+      level_facts(info),
       if (is.finite(info$epsilon)) {
         "Noise was added to give differential privacy, which is a proved limit
         on what it can reveal. The price is error, so read on before you analyse
@@ -114,8 +118,12 @@ caution_lines <- function(summary) {
       "A tie here need not be real, and a real one may be absent. The network
       follows the original's size, degrees and mixing within the noise. It can
       lose bridges, brokers, geography and any one person's place. Standard
-      errors and p-values from it leave out the noise, and so claim too much.
-      Use it to explore, to teach and to test code."
+      errors and p-values from it leave out the noise, and so claim too much.",
+      if (!is.null(summary$levels)) {
+        "Its weights come from the model too, so a heavy tie here may be a light
+        one in the original."
+      },
+      "Use it to explore, to teach and to test code."
     )
   )
 }
@@ -142,7 +150,14 @@ flip_caution_lines <- function(summary) {
         sprintf(
           "    (ties - %s * pairs) / %s", plain_number(gain, 15),
           plain_number(flip_slope(summary), 15)
-        ), ""
+        ), "",
+        if (!is.null(summary$levels)) {
+          paragraph(
+            "Weights are distorted too, as a false tie takes any level with the
+            same chance. The estimators below count ties, and with
+            `weighted = TRUE` they sum weights without bias."
+          )
+        }
       )
     } else {
       paragraph("At this epsilon the ties are pure noise.")

@@ -141,15 +141,17 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_draw_spectrum
-Rcpp::List cpp_draw_spectrum(const Rcpp::List& granted, const std::vector<int>& positions, bool joint, double delta);
-RcppExport SEXP _graphveil_cpp_draw_spectrum(SEXP grantedSEXP, SEXP positionsSEXP, SEXP jointSEXP, SEXP deltaSEXP) {
+Rcpp::List cpp_draw_spectrum(const Rcpp::List& granted, const std::vector<int>& positions, bool joint, double delta, bool directed, bool weighted);
+RcppExport SEXP _graphveil_cpp_draw_spectrum(SEXP grantedSEXP, SEXP positionsSEXP, SEXP jointSEXP, SEXP deltaSEXP, SEXP directedSEXP, SEXP weightedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type granted(grantedSEXP);
     Rcpp::traits::input_parameter< const std::vector<int>& >::type positions(positionsSEXP);
     Rcpp::traits::input_parameter< bool >::type joint(jointSEXP);
     Rcpp::traits::input_parameter< double >::type delta(deltaSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_draw_spectrum(granted, positions, joint, delta));
+    Rcpp::traits::input_parameter< bool >::type directed(directedSEXP);
+    Rcpp::traits::input_parameter< bool >::type weighted(weightedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_draw_spectrum(granted, positions, joint, delta, directed, weighted));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -739,16 +741,17 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_posterior_eigenvalues
-std::vector<double> cpp_posterior_eigenvalues(const std::vector<double>& noisy, const std::vector<double>& low, const std::vector<double>& high, double scale, const Rcpp::Function& progress);
-RcppExport SEXP _graphveil_cpp_posterior_eigenvalues(SEXP noisySEXP, SEXP lowSEXP, SEXP highSEXP, SEXP scaleSEXP, SEXP progressSEXP) {
+std::vector<double> cpp_posterior_eigenvalues(const std::vector<double>& noisy, const std::vector<double>& low, const std::vector<double>& high, double scale, double lightest, const Rcpp::Function& progress);
+RcppExport SEXP _graphveil_cpp_posterior_eigenvalues(SEXP noisySEXP, SEXP lowSEXP, SEXP highSEXP, SEXP scaleSEXP, SEXP lightestSEXP, SEXP progressSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const std::vector<double>& >::type noisy(noisySEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type low(lowSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type high(highSEXP);
     Rcpp::traits::input_parameter< double >::type scale(scaleSEXP);
+    Rcpp::traits::input_parameter< double >::type lightest(lightestSEXP);
     Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_posterior_eigenvalues(noisy, low, high, scale, progress));
+    rcpp_result_gen = Rcpp::wrap(cpp_posterior_eigenvalues(noisy, low, high, scale, lightest, progress));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -896,7 +899,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_draw_sparse_flips", (DL_FUNC) &_graphveil_cpp_draw_sparse_flips, 2},
     {"_graphveil_cpp_draw_levels", (DL_FUNC) &_graphveil_cpp_draw_levels, 2},
     {"_graphveil_cpp_draw_exponential", (DL_FUNC) &_graphveil_cpp_draw_exponential, 1},
-    {"_graphveil_cpp_draw_spectrum", (DL_FUNC) &_graphveil_cpp_draw_spectrum, 4},
+    {"_graphveil_cpp_draw_spectrum", (DL_FUNC) &_graphveil_cpp_draw_spectrum, 6},
     {"_graphveil_cpp_draw_counts", (DL_FUNC) &_graphveil_cpp_draw_counts, 2},
     {"_graphveil_cpp_draw_choice", (DL_FUNC) &_graphveil_cpp_draw_choice, 3},
     {"_graphveil_cpp_count_scale", (DL_FUNC) &_graphveil_cpp_count_scale, 3},
@@ -946,7 +949,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_grid_sensitivity", (DL_FUNC) &_graphveil_cpp_grid_sensitivity, 3},
     {"_graphveil_cpp_posterior_draws", (DL_FUNC) &_graphveil_cpp_posterior_draws, 5},
     {"_graphveil_cpp_project_ascending", (DL_FUNC) &_graphveil_cpp_project_ascending, 1},
-    {"_graphveil_cpp_posterior_eigenvalues", (DL_FUNC) &_graphveil_cpp_posterior_eigenvalues, 5},
+    {"_graphveil_cpp_posterior_eigenvalues", (DL_FUNC) &_graphveil_cpp_posterior_eigenvalues, 6},
     {"_graphveil_cpp_first_rows", (DL_FUNC) &_graphveil_cpp_first_rows, 2},
     {"_graphveil_cpp_common_separators", (DL_FUNC) &_graphveil_cpp_common_separators, 1},
     {"_graphveil_cpp_read_columns", (DL_FUNC) &_graphveil_cpp_read_columns, 3},

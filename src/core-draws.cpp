@@ -141,11 +141,12 @@ Rcpp::List cpp_draw_exponential(const Rcpp::List& granted) {
                       Named("used") = used_decay(-std::log(weight), 1));
 }
 
-// `positions` are distinct, and count from 1.
+// `positions` are distinct, and count from 1. The answer is in units of the
+// heaviest tie. The flags give the kind of graph.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_draw_spectrum(const Rcpp::List& granted,
                              const std::vector<int>& positions, bool joint,
-                             double delta) {
+                             double delta, bool directed, bool weighted) {
   const gv::Grant grant(granted);
   const int n = grant.secret.edges.space.vertices();
   const std::size_t count = positions.size();
@@ -157,15 +158,16 @@ Rcpp::List cpp_draw_spectrum(const Rcpp::List& granted,
     return List::create(Named("noisy") = values, Named("scale") = 0.0,
                         Named("used") = used_decay(R_PosInf, 1));
   }
+  const double edge = gv::heaviest_edge(directed, weighted);
+  const double steps = edge * gv::kGridStepsPerEdge;
   const gv::SpectrumNoise noise(
-      {joint, n, grant.epsilon, delta, grant.adjacency}, count);
+      {joint, n, grant.epsilon, delta, grant.adjacency, edge}, count);
   gv::KeyStream stream(grant.key, 0, 0);
   const List used =
-      joint ? used_decay(noise.rate(), gv::kGridStepsPerEdge,
-                         gv::grid_slack(n, count))
+      joint ? used_decay(noise.rate(), steps, gv::grid_slack(n, count))
             : List::create(Named("law") = "confined", Named("unit") = "edge",
                            Named("rate") = noise.rate(),
-                           Named("sensitivity") = gv::kGridStepsPerEdge,
+                           Named("sensitivity") = steps,
                            Named("slack") = gv::grid_slack(n, 1),
                            Named("width") = n * gv::kGridStepsPerUnit,
                            Named("values") = static_cast<double>(count));

@@ -2,6 +2,7 @@
 #include <vector>
 
 #include "bridge/core.h"
+#include "mechanism/spectrum_noise.h"
 #include "spectrum/dense_laplacian.h"
 
 namespace gv = graphveil;
@@ -18,12 +19,22 @@ Rcpp::List cpp_hold(const Rcpp::List& graph, bool with_spectrum, int threads,
   if (graph.containsElementNamed("level")) {
     secret->levels = Rcpp::as<std::vector<int>>(graph["level"]);
   }
+  const bool directed = graph["directed"];
   if (with_spectrum) {
-    gv::DenseLaplacian laplacian(edges.space.vertices());
-    edges.emit(laplacian.sink());
+    const int n = edges.space.vertices();
+    gv::DenseLaplacian laplacian(n);
+    if (Rf_isNull(graph["levels"])) {
+      edges.emit(laplacian.sink());
+    } else {
+      const std::vector<double> weights = gv::level_weights(
+          Rcpp::as<std::vector<double>>(graph["levels"]), directed, n);
+      std::size_t e = 0;
+      edges.emit([&](int from, int to) {
+        laplacian.add(from, to, weights.at(secret->levels.at(e++) - 1));
+      });
+    }
     secret->spectrum = laplacian.spectrum({threads, monitor});
   }
-  const bool directed = graph["directed"];
   return Rcpp::List::create(
       Rcpp::Named("secret") = secret,
       Rcpp::Named("loops") = static_cast<double>(edges.loops_dropped),

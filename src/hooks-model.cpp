@@ -119,9 +119,9 @@ SEXP cpp_model_stage(const Rcpp::List& list, const std::string& stage,
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_spectrum_step(const std::vector<double>& low,
                              const std::vector<double>& high, double upper,
-                             int prior) {
-  const gv::SpectrumGrid grid(low, high, upper);
-  const gv::SpectrumChain chain(grid, gv::kSpectrumPriors.at(prior));
+                             int prior, double lightest) {
+  const gv::SpectrumGrid grid(low, high, upper, lightest);
+  const gv::SpectrumChain chain(grid, gv::spectrum_priors(lightest).at(prior));
   const auto each_state = [&](std::size_t i, const auto& step) {
     const std::size_t size = (grid.end[i] - grid.begin[i]) * chain.regimes();
     std::vector<std::vector<double>> results;

@@ -13,14 +13,16 @@ std::vector<double> cpp_project_ascending(std::vector<double> values) {
   return values;
 }
 
-// `low` and `high` are the bands of a SpectrumGrid.
+// `low`, `high` and `lightest` are as for a SpectrumGrid.
 // [[Rcpp::export(rng = false)]]
 std::vector<double> cpp_posterior_eigenvalues(const std::vector<double>& noisy,
                                               const std::vector<double>& low,
                                               const std::vector<double>& high,
-                                              double scale,
+                                              double scale, double lightest,
                                               const Rcpp::Function& progress) {
-  const gv::SpectrumGrid grid(low, high, static_cast<double>(noisy.size() + 1));
+  const gv::SpectrumGrid grid(low, high, static_cast<double>(noisy.size() + 1),
+                              lightest);
   return gv::posterior_eigenvalues(grid, noisy, scale,
+                                   gv::spectrum_priors(lightest),
                                    gv::monitor_from(progress));
 }

@@ -1,11 +1,15 @@
 // The two mechanisms that release Laplacian eigenvalues. Both round to a grid
 // and add integer noise. The vignette "proofs" covers both.
+//
+// Weights are in units of the heaviest tie that the graph could have, so every
+// spectrum lies in [0, n].
 #pragma once
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <stdexcept>
 #include <vector>
 
 #include "mechanism/bounded_laplace.h"
@@ -20,7 +24,30 @@ constexpr double kGridStepsPerUnit = 0x1p24;
 // epsilons times n, which bounds the norm of a Laplacian.
 inline double eigenvalue_error_bound(int n) { return 0x1p-50 * n * n; }
 
-// One edge moves the exact sorted spectrum by 2 in total.
+// The most that one edge weighs. With directions and weights, a tie is the sum
+// of two edges.
+inline double heaviest_edge(bool directed, bool weighted) {
+  return directed && weighted ? 0.5 : 1;
+}
+
+// The weights that stand for the ascending `levels`, of which none is negative
+// and the last is positive. They are multiples of a power of two, so that no
+// sum up to n is rounded, and the solver gets a Laplacian without error.
+inline std::vector<double> level_weights(std::vector<double> levels,
+                                         bool directed, int n) {
+  const double top = levels.back();
+  if (!(levels.front() >= 0 && top > 0)) {
+    throw std::invalid_argument("these levels give no Laplacian");
+  }
+  const double step = std::ldexp(1, std::ilogb(std::max(n, 1)) - 52);
+  for (double& level : levels) {
+    level =
+        step * std::round(level / top * heaviest_edge(directed, true) / step);
+  }
+  return levels;
+}
+
+// An edge of weight 1 moves the exact sorted spectrum by 2 in total.
 constexpr double kGridStepsPerEdge = 2 * kGridStepsPerUnit;
 
 // The further steps by which `count` computed eigenvalues can move. In each of
@@ -31,8 +58,9 @@ inline double grid_slack(int n, std::size_t count) {
   return static_cast<double>(count) * each;
 }
 
-inline double grid_sensitivity(int n, double adjacency, std::size_t count) {
-  return adjacency * kGridStepsPerEdge + grid_slack(n, count);
+// `weight` is the most that the edges in which neighbours differ weigh in all.
+inline double grid_sensitivity(int n, double weight, std::size_t count) {
+  return weight * kGridStepsPerEdge + grid_slack(n, count);
 }
 
 struct SpectrumRequest {
@@ -41,6 +69,7 @@ struct SpectrumRequest {
   double epsilon;  // finite; like delta, the total for all values
   double delta;
   double adjacency;
+  double heaviest_edge = 1;
 };
 
 class SpectrumNoise {
@@ -71,15 +100,15 @@ class SpectrumNoise {
 
  private:
   static double wanted_rate(const SpectrumRequest& request, std::size_t count) {
+    const double weight = request.adjacency * request.heaviest_edge;
     if (request.joint) {
-      return request.epsilon /
-             grid_sensitivity(request.n, request.adjacency, count);
+      return request.epsilon / grid_sensitivity(request.n, weight, count);
     }
     const auto shares = static_cast<double>(count);
-    return 1 / bounded_laplace_scale(
-                   request.epsilon / shares, request.delta / shares,
-                   grid_sensitivity(request.n, request.adjacency, 1),
-                   request.n * kGridStepsPerUnit);
+    return 1 / bounded_laplace_scale(request.epsilon / shares,
+                                     request.delta / shares,
+                                     grid_sensitivity(request.n, weight, 1),
+                                     request.n * kGridStepsPerUnit);
   }
 
   std::int64_t to_grid(double value) const {

@@ -18,6 +18,9 @@ listed_calls <- alist(
     details = NULL
   ),
   privatize_spectrum(x, 2),
+  privatize_spectrum(x, 2, levels = 1:2),
+  privatize_spectrum(x, 2, levels = 1:3),
+  privatize_spectrum(arcs(x), 2),
   privatize_spectrum(x, 2, 2, index = 2:3, sort = FALSE),
   privatize_spectrum(x, 2, 2, index = 3:4),
   privatize_spectrum(x, 2, method = "bounded_laplace"),

@@ -26,3 +26,17 @@ known_spectra <- function() {
     )
   )
 }
+
+with_weight <- function(graph, weight) {
+  igraph::set_edge_attr(graph, "weight", value = weight)
+}
+
+# By LAPACK. Arcs in both directions and repeated edges add up.
+weighted_spectrum <- function(graph) {
+  n <- igraph::vcount(graph)
+  ends <- igraph::as_edgelist(graph, names = FALSE)
+  incidence <- diag(n)[ends[, 1], , drop = FALSE] -
+    diag(n)[ends[, 2], , drop = FALSE]
+  weight <- as.double(igraph::E(graph)$weight)
+  rev(eigen(crossprod(incidence, weight * incidence), TRUE, TRUE)$values)
+}

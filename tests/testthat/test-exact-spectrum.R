@@ -46,20 +46,6 @@ test_that("weights play no part unless they are asked for", {
   expect_close(values, eigen_spectrum(karate()), 1e-12)
 })
 
-with_weight <- function(graph, weight) {
-  igraph::set_edge_attr(graph, "weight", value = weight)
-}
-
-# By LAPACK. Arcs in both directions and repeated edges add up.
-weighted_spectrum <- function(graph) {
-  n <- igraph::vcount(graph)
-  ends <- igraph::as_edgelist(graph, names = FALSE)
-  incidence <- diag(n)[ends[, 1], , drop = FALSE] -
-    diag(n)[ends[, 2], , drop = FALSE]
-  weight <- as.double(igraph::E(graph)$weight)
-  rev(eigen(crossprod(incidence, weight * incidence), TRUE, TRUE)$values)
-}
-
 test_that("a weighted spectrum agrees with LAPACK at any scale", {
   for_all(60, function(case) {
     n <- sample(2:25, 1)

@@ -292,8 +292,10 @@ test_that("rewiring makes islands in which all are tied", {
 })
 
 test_that("the spectrum's backward step is the transpose of its forward one", {
-  for (prior in 0:2) {
-    step <- cpp_spectrum_step(c(0.5, 1), c(3, 6), 6, prior)
+  # Three priors are for equal weights, and four for unequal ones.
+  for (k in 0:6) {
+    lightest <- if (k < 4) 0.1 else 1
+    step <- cpp_spectrum_step(c(0.5, 1), c(3, 6), 6, k %% 4, lightest)
     forward <- simplify2array(step$forward)
     expect_close(forward, t(simplify2array(step$backward)), 1e-15)
     # A step can leave the bands, but cannot add probability.

@@ -136,7 +136,7 @@ test_that("privacy_info() reports the guarantee and refuses damaged metadata", {
   expect_refusal(privacy_info(karate()), "not a release")
   expect_refusal(privacy_info(1:3), "not a release")
   edit <- function(...) privacy_info(igraph::set_graph_attr(release, ...))
-  expect_refusal(edit("graphveil_format", 2), "newer graphveil")
+  expect_refusal(edit("graphveil_format", 3), "newer graphveil")
   expect_refusal(edit("graphveil_epsilon", -1), "impossible epsilon")
   expect_refusal(edit("graphveil_seeded", "no"), "impossible seeded")
 })

@@ -199,9 +199,7 @@ test_that("other functions refuse a kind by its name", {
     expect_refusal(release_of(kind, 1, 1), names[k])
   }
   arc <- igraph::make_graph(1:2)
-  for (spend in list(
-    privatize_spectrum, exponential_distribution, spectrum_experiment
-  )) {
+  for (spend in list(exponential_distribution, spectrum_experiment)) {
     expect_refusal(spend(arc, 1), "is directed")
   }
   expect_refusal(compare_graphs(arc, undirected(1:2)), "Only one")

@@ -37,6 +37,8 @@ every_release <- function() {
     synthetic = synthesize_graph(school(), 2, keep = "grade", seed = 1),
     denoised = denoise_graph(flipped),
     spectrum = privatize_spectrum(school(), 2, seed = 1),
+    weighted_spectrum = privatize_spectrum(weighted, 2, levels = 1:3),
+    directed_spectrum = privatize_spectrum(school(TRUE), 2),
     bounded = privatize_spectrum(
       school(), 2, method = "bounded_laplace", delta = 0.01, seed = 1
     ),

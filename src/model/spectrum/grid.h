@@ -9,11 +9,12 @@
 namespace graphveil {
 
 // Each eigenvalue is confined to a confidence band. The bands ascend, and are
-// not empty. The grid is finest where they are narrowest, and near 0.
+// not empty. The grid is finest where they are narrowest, and near 0. No
+// tie weighs more than 1, or less than `lightest`.
 class SpectrumGrid {
  public:
   SpectrumGrid(const std::vector<double>& low, const std::vector<double>& high,
-               double top) {
+               double top, double lightest) {
     std::size_t band = 0;
     for (double x = 0; x < top;) {
       while (band < high.size() && high[band] <= x) ++band;
@@ -24,8 +25,8 @@ class SpectrumGrid {
         x = next;
         continue;
       }
-      // No graph has a positive eigenvalue below 4 / top^2.
-      double step = std::max(kGrowth * x, 4 / (top * top));
+      // No graph has a positive eigenvalue below 4 lightest / top^2.
+      double step = std::max(kGrowth * x, 4 * lightest / (top * top));
       for (std::size_t i = band; i < low.size() && low[i] <= x; ++i) {
         step = std::min(step, (high[i] - low[i]) / kStepsPerBand);
       }

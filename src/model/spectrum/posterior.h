@@ -105,12 +105,12 @@ inline double weighted_median(const SpectrumGrid& grid, std::size_t i,
 // their marginal likelihoods.
 inline std::vector<double> posterior_eigenvalues(
     const SpectrumGrid& grid, const std::vector<double>& noisy, double scale,
-    const Monitor& monitor) {
+    const std::vector<SpectrumPrior>& priors, const Monitor& monitor) {
   const GridValues likelihoods = spectrum_likelihoods(grid, noisy, scale);
   std::vector<SpectrumMarginals> fits;
   double best = -std::numeric_limits<double>::infinity();
-  const double part = 1.0 / kSpectrumPriors.size();
-  for (const SpectrumPrior& prior : kSpectrumPriors) {
+  const double part = 1.0 / static_cast<double>(priors.size());
+  for (const SpectrumPrior& prior : priors) {
     const double done = part * static_cast<double>(fits.size());
     fits.push_back(spectrum_marginals({grid, prior}, likelihoods,
                                       stage(monitor, done, done + part)));

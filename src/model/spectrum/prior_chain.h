@@ -20,12 +20,31 @@ struct SpectrumPrior {
   double drift;   // that a walk's mean gap doubles or halves
   double repeat;  // that a new regime is 0
   double whole;   // that a jump is rounded up to a whole number
+  // The share of jumps to n, which a vertex that is tied to all others gives.
+  double to_top = 0.3;
+  // If it is positive, gaps are measured in log(eigenvalue + knee). They then
+  // grow with the eigenvalue once it is past the knee.
+  double knee = 0;
 };
 
-// Smooth, as of a random graph; rough, as of a social network; and whole
-// numbers that repeat, as of stars, cliques and cubes.
-constexpr std::array<SpectrumPrior, 3> kSpectrumPriors{
-    {{0.002, 0.02, 0.3, 0.1}, {0.05, 0.1, 0.3, 0.3}, {0.1, 0, 1, 1}}};
+// The priors for a graph whose ties weigh from `lightest` to 1.
+inline std::vector<SpectrumPrior> spectrum_priors(double lightest) {
+  // Smooth, as of a random graph; rough, as of a social network; and whole
+  // numbers that repeat, as of stars, cliques and cubes.
+  constexpr SpectrumPrior kSmooth{0.002, 0.02, 0.3, 0.1};
+  constexpr SpectrumPrior kRough{0.05, 0.1, 0.3, 0.3};
+  constexpr SpectrumPrior kWhole{0.1, 0, 1, 1};
+  if (lightest >= 1) return {kSmooth, kRough, kWhole};
+  // Unequal weights favour neither whole numbers nor n. The knee is the
+  // strength of a few ties, which may be light or heavy.
+  std::vector<SpectrumPrior> priors;
+  for (const double knee : {4 * lightest, 4.0}) {
+    for (const SpectrumPrior& prior : {kSmooth, kRough}) {
+      priors.push_back({prior.jump, prior.drift, prior.repeat, 0, 0, knee});
+    }
+  }
+  return priors;
+}
 
 class SpectrumChain {
  public:
@@ -44,9 +63,13 @@ class SpectrumChain {
     gaps.insert(gaps.begin(), 0);
     std::vector<double> jump_means{1};
     while (jump_means.back() < top) jump_means.push_back(4 * jump_means.back());
-    jump_law_ = power_weights(jump_means, 1 - kToTop);
+    jump_law_ = power_weights(jump_means, 1 - prior.to_top);
     // On a grid, an exponential gap passes each point with a fixed chance.
-    for (const double width : grid.width) {
+    for (std::size_t k = 0; k < grid.width.size(); ++k) {
+      double width = grid.width[k];
+      if (prior.knee > 0) {
+        width = kLogStretch * std::log1p(width / (grid.value[k] + prior.knee));
+      }
       for (const double mean_gap : gaps) {
         walk_pass_.push_back(mean_gap / (mean_gap + kGammaShape * width));
       }
@@ -87,7 +110,7 @@ class SpectrumChain {
           flow.here[r] = all - moving[r];
         }
       }
-      double landing = k + 1 == grid_.value.size() ? kToTop : 0;
+      double landing = k + 1 == grid_.value.size() ? prior_.to_top : 0;
       for (std::size_t j = 0; j < jump_law_.size(); ++j) {
         const double all = flow.jumping[j] + leaving * jump_law_[j];
         flow.jumping[j] = all * jump_pass_[k * jump_law_.size() + j];
@@ -125,7 +148,7 @@ class SpectrumChain {
       }
       if (grid_.whole[k]) rounded = landing;
       landing += prior_.whole * (rounded - landing);
-      if (k + 1 == grid_.value.size()) at_top = kToTop * landing;
+      if (k + 1 == grid_.value.size()) at_top = prior_.to_top * landing;
       for (std::vector<double>& moving : flow.walking) {
         for (std::size_t r = 0; r < count; ++r) {
           const double p = walk_pass_[k * count + r];
@@ -159,8 +182,8 @@ class SpectrumChain {
   static constexpr double kWiden = 0.65;
   // A well-connected graph has a wide gap above 0.
   static constexpr double kFirstJump = 0.6;
-  // The share of jumps to n, which a vertex that is tied to all others gives.
-  static constexpr double kToTop = 0.3;
+  // It puts gaps on the log scale in the range of the regimes' means.
+  static constexpr double kLogStretch = 4;
 
   // The probability mass that is passing a point of the grid.
   struct Flow {
