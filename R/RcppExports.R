@@ -189,8 +189,8 @@ cpp_model_stage <- function(list, stage, given, seed) {
     .Call(`_graphveil_cpp_model_stage`, list, stage, given, seed)
 }
 
-cpp_spectrum_step <- function(low, high, upper, prior) {
-    .Call(`_graphveil_cpp_spectrum_step`, low, high, upper, prior)
+cpp_spectrum_step <- function(low, high, upper, prior, lightest) {
+    .Call(`_graphveil_cpp_spectrum_step`, low, high, upper, prior, lightest)
 }
 
 cpp_use_simd <- function(level) {

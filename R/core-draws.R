@@ -45,8 +45,8 @@ meter_levels <- function(meter) {
 }
 
 # The `noisy` eigenvalues at the distinct `positions`, and the `scale` of their
-# noise, from a meter `with_spectrum`. Both are in units of the heaviest tie that
-# the graph could have.
+# noise, from a meter `with_spectrum`. Both are in units of the heaviest tie
+# that the graph could have.
 meter_spectrum <- function(meter, positions) {
   spend <- meter$spend
   space <- meter$space

@@ -8,13 +8,7 @@ sparse_eigenvalues <- function(graph, k, which, patient, call) {
   weighted <- !is.null(graph[["weight"]])
   weight <- if (weighted) graph[["weight"]] else rep(1, nrow(graph$edges))
   laplacian <- in_cpp(cpp_laplacian_new(graph$edges, weight, graph$n), call)
-  strength <- if (weighted) {
-    rowsum(c(weight, weight), c(graph$edges))[, 1]
-  } else {
-    tabulate(graph$edges, graph$n)
-  }
-  # No eigenvalue exceeds the largest sum of strengths across an edge.
-  top <- max(strength[graph$edges[, 1]] + strength[graph$edges[, 2]])
+  top <- eigenvalue_bound(graph)
   smallest <- which == "smallest"
   search <- function(operator, restarts) {
     vectors <- leading_vectors(operator, graph$n, k, restarts)
@@ -45,6 +39,17 @@ sparse_eigenvalues <- function(graph, k, which, patient, call) {
     values <- search(invert, restarts = 100)
   }
   if (is.null(values)) iterate(if (patient) 2000 else 300) else values
+}
+
+# No eigenvalue of a connected graph exceeds the largest sum of strengths across
+# an edge.
+eigenvalue_bound <- function(graph) {
+  strength <- if (is.null(graph[["weight"]])) {
+    tabulate(graph$edges, graph$n)
+  } else {
+    as.vector(rowsum(rep(graph[["weight"]], 2), as.integer(graph$edges)))
+  }
+  max(strength[graph$edges[, 1]] + strength[graph$edges[, 2]])
 }
 
 # The eigenvectors of the `k` largest eigenvalues of a positive definite

@@ -1,5 +1,7 @@
 # The public metadata of a release: how it is stored and read back.
 
+spectrum_mechanisms <- c("joint", "bounded_laplace")
+
 # A release takes the lowest format that no reader would misread. Format 2 is a
 # weighted spectrum, which readers of format 1 would cut off at n.
 release_formats <- 1:2

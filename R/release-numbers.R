@@ -3,8 +3,6 @@
 # Such a release is stored as a list of its `content`, its metadata
 # `attributes`, further scalar `facts`, and named `tables` of columns.
 
-spectrum_mechanisms <- c("joint", "bounded_laplace")
-
 spectrum_facts <- c("vertices", "scale", "top", "lightest")
 
 is_spectrum <- function(x) {

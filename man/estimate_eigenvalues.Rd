@@ -31,6 +31,9 @@ best such bound among runs of 1, 4, 16, ... values, with exact Laplace
 quantiles. Coverage is at least \code{level} for each eigenvalue on its own, and
 is often higher. No prior is involved. For \code{method = "bounded_laplace"}, each
 interval rests on its own value alone.
+
+A spectrum that was released with \code{levels} is that of the weighted Laplacian.
+Its noise, and so each distance given below, is multiplied by the top level.
 }
 \section{Connectivity and consensus}{
 

@@ -23,6 +23,7 @@ flipped.
 \item \code{seeded}: whether the noise came from a \code{seed}.
 \item \code{directed}, \code{bipartite}, \code{levels}: only for those kinds of network. With
 \code{levels}, \code{flip_probability} is the chance that a pair changes its state.
+A spectrum is \code{directed} if its graph was, since the guarantee is for arcs.
 \item \code{unit}, \code{max_degree}: for statistics, what is protected, and the cap for a
 vertex. Every other release protects an edge.
 \item \code{parts}: for a synthetic graph or statistics, the \code{epsilon} spent on each

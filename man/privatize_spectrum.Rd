@@ -14,11 +14,12 @@ privatize_spectrum(
   delta = 0,
   sort = TRUE,
   budget = NULL,
-  seed = NULL
+  seed = NULL,
+  levels = NULL
 )
 }
 \arguments{
-\item{graph}{An undirected igraph graph: the sensitive network.}
+\item{graph}{An igraph graph: the sensitive network.}
 
 \item{epsilon}{A number of at least 0: the total privacy loss for all the
 eigenvalues released. \code{Inf} adds no noise, with a warning.}
@@ -57,9 +58,14 @@ one string or a raw vector makes the release repeatable, for tests and
 papers. Whoever knows or guesses the seed can undo the noise. Even a
 secret seed must serve one input only: two releases under it cancel each
 other's noise if the edges, or just the order of the vertices, differ.}
+
+\item{levels}{\code{NULL}, or a numeric vector of all the values that the edge
+attribute \code{weight} could take, of which none is negative. It is public, so
+do not read it off the data.}
 }
 \value{
-A numeric vector in \eqn{[0, n]}, with an element for each position.
+A numeric vector with an element for each position, in \eqn{[0, n]}
+if there are no \code{levels}.
 \code{\link[=privacy_info]{privacy_info()}} reads its metadata, which also holds the noisy values.
 Save it with \code{\link[=write_release]{write_release()}} or \code{\link[=saveRDS]{saveRDS()}}.
 }
@@ -79,6 +85,19 @@ for every graph. So the graph may have at most
 \code{getOption("graphveil.max_dense_vertices", 20000)} vertices, and time grows
 with the cube of their number.
 }
+\section{Weights and directions}{
+
+With \code{levels}, the result is the spectrum of
+\code{laplacian_spectrum(weighted = TRUE)}, and a pair's weight is protected with
+its tie. The noise, the grid and the bound \eqn{n} are all multiplied by the
+top level. So one rare, heavy level makes every eigenvalue noisier, and those
+below the noise say little. Cap the weights at a public value if you can.
+
+A directed graph is taken without its directions, as by
+\code{\link[=laplacian_spectrum]{laplacian_spectrum()}}. The guarantee is for an arc. With \code{levels}, two arcs
+add up, which doubles the grid and the bound but not the noise.
+}
+
 \examples{
 karate <- igraph::make_graph("Zachary")
 private <- privatize_spectrum(karate, epsilon = 2.5)
@@ -86,4 +105,9 @@ spectral_error(private, laplacian_spectrum(karate))
 
 # The algebraic connectivity alone
 estimate_eigenvalues(privatize_spectrum(karate, epsilon = 2.5, index = 2))
+
+# Ties that are weak or strong
+igraph::E(karate)$weight <- rep(c(1, 3), 39)
+private <- privatize_spectrum(karate, epsilon = 2.5, levels = c(1, 3))
+spectral_error(private, laplacian_spectrum(karate, weighted = TRUE))
 }

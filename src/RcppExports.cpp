@@ -565,15 +565,16 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_spectrum_step
-Rcpp::List cpp_spectrum_step(const std::vector<double>& low, const std::vector<double>& high, double upper, int prior);
-RcppExport SEXP _graphveil_cpp_spectrum_step(SEXP lowSEXP, SEXP highSEXP, SEXP upperSEXP, SEXP priorSEXP) {
+Rcpp::List cpp_spectrum_step(const std::vector<double>& low, const std::vector<double>& high, double upper, int prior, double lightest);
+RcppExport SEXP _graphveil_cpp_spectrum_step(SEXP lowSEXP, SEXP highSEXP, SEXP upperSEXP, SEXP priorSEXP, SEXP lightestSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const std::vector<double>& >::type low(lowSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type high(highSEXP);
     Rcpp::traits::input_parameter< double >::type upper(upperSEXP);
     Rcpp::traits::input_parameter< int >::type prior(priorSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_spectrum_step(low, high, upper, prior));
+    Rcpp::traits::input_parameter< double >::type lightest(lightestSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_spectrum_step(low, high, upper, prior, lightest));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -934,7 +935,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_shrink_counts", (DL_FUNC) &_graphveil_cpp_shrink_counts, 2},
     {"_graphveil_cpp_model_fit", (DL_FUNC) &_graphveil_cpp_model_fit, 2},
     {"_graphveil_cpp_model_stage", (DL_FUNC) &_graphveil_cpp_model_stage, 4},
-    {"_graphveil_cpp_spectrum_step", (DL_FUNC) &_graphveil_cpp_spectrum_step, 4},
+    {"_graphveil_cpp_spectrum_step", (DL_FUNC) &_graphveil_cpp_spectrum_step, 5},
     {"_graphveil_cpp_use_simd", (DL_FUNC) &_graphveil_cpp_use_simd, 1},
     {"_graphveil_cpp_key_stream", (DL_FUNC) &_graphveil_cpp_key_stream, 3},
     {"_graphveil_cpp_opened_streams", (DL_FUNC) &_graphveil_cpp_opened_streams, 1},

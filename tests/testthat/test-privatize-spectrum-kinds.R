@@ -97,8 +97,10 @@ test_that("weighted and directed spectra pass the audit", {
   none <- igraph::make_empty_graph(6)
   ties <- list(no_edges(6), with_weight(undirected(1:2, 6), 50))
   for (method in c("joint", "bounded_laplace")) {
+    # The baseline reaches its worst loss only at the end of its interval.
+    power <- if (method == "joint") 0.6 else 0.3
     audited <- function(graphs, ...) {
-      expect_audited(audit_release(graphs, method = method, ...), 1, 0.55)
+      expect_audited(audit_release(graphs, method = method, ...), 1, power)
     }
     audited(ties, levels = c(2, 50))
     audited(list(none, arcs(1:2, 50)), levels = c(2, 50))
