@@ -22,7 +22,7 @@ test_that("a curator's usual mistakes are explained", {
     say(privatize_graph(ring, 2, budget = budget))
     say(privatize_edges(cbind(1, 11), 10, 1))
     say(privatize_edges(cbind(1, 2), 1e6, 1))
-    say(privatize_spectrum(igraph::make_ring(10, directed = TRUE), 1))
+    say(privatize_spectrum(ring, 1, levels = c(-1, 1)))
     say(privatize_statistics(
       ring, 1, statistics = "triangles", unit = "vertex"
     ))
