@@ -73,6 +73,7 @@ Rcpp::List cpp_model_fit(const Rcpp::List& list, double seed) {
             collect(cells.size(), [&](int k) { return cells[k].value; })));
   }
   return List::create(Named("edges") = fit.edges, Named("mixings") = tables,
+                      Named("connected") = fit.degrees.log_odds_connected(),
                       Named("degrees") = collect(
                           n, [&](int v) { return fit.degrees[v].value; }),
                       Named("clusters") = collect(
@@ -92,6 +93,11 @@ SEXP cpp_model_stage(const Rcpp::List& list, const std::string& stage,
   if (stage == "triads") {
     draw.close_triads(pairs);
     return list_of(pairs);
+  }
+  if (stage == "join") {
+    return gv::matrix_of(
+        draw.join(gv::links_from(given["edges"], evidence.nodes), pairs),
+        evidence.nodes);
   }
   draw.set_margins(pairs);
   if (stage == "degrees") return Rcpp::wrap(draw.margins().degrees);

@@ -23,6 +23,7 @@
 #include "model/draw/triangle_reweighting.h"
 #include "model/fit/fit.h"
 #include "model/rewire/dependent_terms.h"
+#include "model/rewire/joining.h"
 #include "model/rewire/rewiring.h"
 
 namespace graphveil {
@@ -135,6 +136,16 @@ class Draw {
         .run(fit_.workers.monitor);
   }
 
+  std::vector<Edge> join(std::vector<Edge> links, const Candidates& pairs) {
+    if (!fit_.degrees.is_connected()) return links;
+    const std::vector<int> root = component_roots(links, nodes_);
+    if (!has_strays(root, pairs, nodes_)) return links;
+    const std::vector<int> spare = spare_links(links, pairs, nodes_, fit_.random);
+    // A bridge closes no triangle, so its odds are those of a fresh list.
+    join_pieces(links, spare, root, list_candidates(), nodes_, fit_.random);
+    return links;
+  }
+
  private:
   std::vector<float> slopes(Candidates& pairs, const Trial* stalled,
                             const Target& closure) {
@@ -183,8 +194,8 @@ inline std::vector<Edge> posterior_draw(Fit& fit) {
   sort_candidates(pairs, fit.evidence.nodes.size());
   Trial trial = draw.attempt(pairs);
   const Target closure = draw.closure_target(trial, pairs);
-  return draw.rewire(draw.reweight(std::move(trial), pairs, closure), pairs,
-                     closure);
+  trial = draw.reweight(std::move(trial), pairs, closure);
+  return draw.join(draw.rewire(std::move(trial), pairs, closure), pairs);
 }
 
 }  // namespace graphveil

@@ -303,3 +303,72 @@ test_that("the spectrum's backward step is the transpose of its forward one", {
     expect_close(max(colSums(forward)), 0.95, 0.05)
   }
 })
+
+test_that("the odds of being connected follow the density and the degrees", {
+  log_odds <- function(graph, ...) {
+    cpp_model_fit(evidence_of(graph, ...), 1)$connected
+  }
+  for (directed in c(FALSE, TRUE)) {
+    # Exact degrees far from 0 leave the prior as it is.
+    ring <- igraph::make_ring(200, directed)
+    ring <- igraph::connect(ring, 2, mode = "out")
+    expect_close(log_odds(ring), 3 * (1 - (200 * exp(-4) / 10)^2), 0.1)
+    expect_lt(log_odds(igraph::add_vertices(ring, 1)), -5)
+  }
+  expect_identical(log_odds(igraph::sample_gnm(20, 18)), -Inf)
+  expect_identical(log_odds(ring, island_cap = 24), -Inf)
+})
+
+# The join stage on `graph`, whose own edges have the `odds`. Every other pair
+# has the odds `other`, and no degree is known.
+joined <- function(graph, odds, other, seed = 1) {
+  evidence <- evidence_of(graph)
+  evidence$degrees <- NULL
+  space <- evidence$space
+  pairs <- all_dyads(graph)
+  pairs <- pairs[order(pairs$i, pairs$j), ]
+  all_odds <- rep(other, nrow(pairs))
+  all_odds[adjacency_of(graph)[as.matrix(pairs)] > 0] <- odds
+  candidates <- list(
+    from = pairs$i, to = pairs$j + space$directed * space$n, odds = all_odds
+  )
+  edges <- stage(evidence, "join", candidates, space$edges, seed)
+  igraph::make_graph(t(edges), space$n, directed = space$directed)
+}
+
+test_that("joining moves one link for each stray piece", {
+  for_all(10, function(case) {
+    directed <- case %% 2 == 0
+    sizes <- sample(3, sample(4, 1), replace = TRUE)
+    graph <- igraph::disjoint_union(c(
+      list(igraph::sample_gnp(40, 0.4, directed)),
+      lapply(sizes, igraph::make_full_graph, directed)
+    ))
+    graph <- igraph::permute(graph, sample(igraph::vcount(graph)))
+    drawn <- joined(graph, 10, 0.05, case)
+    expect_true(igraph::is_simple(drawn))
+    expect_equal(igraph::count_components(drawn), 1)
+    expect_equal(igraph::ecount(drawn), igraph::ecount(graph))
+    moved <- sum(adjacency_of(drawn) > adjacency_of(graph)) / (2 - directed)
+    expect_equal(moved, length(sizes))
+  })
+})
+
+test_that("joining gives up an unlikely link, but not one that a path needs", {
+  # The first edge is a leaf's, and the second lies in a clique.
+  graph <- undirected(c(1, 2, utils::combn(2:11, 2)), 12)
+  drawn <- joined(graph, c(1e-9, 1e-3, rep(1e6, 44)), 0.05)
+  expect_identical(which(adjacency_of(graph) > adjacency_of(drawn)), c(15L, 26L))
+})
+
+test_that("joining leaves two halves apart, and many closed groups", {
+  cliques <- function(sizes) {
+    igraph::disjoint_union(lapply(sizes, igraph::make_full_graph))
+  }
+  pieces <- function(sizes, other) {
+    igraph::count_components(joined(cliques(sizes), 100, other))
+  }
+  expect_equal(pieces(c(20, 20), 0.05), 2)
+  expect_equal(pieces(c(60, rep(4, 6)), 1e-6), 7)
+  expect_equal(pieces(c(60, rep(4, 6)), 0.05), 1)
+})

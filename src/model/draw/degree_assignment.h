@@ -65,6 +65,12 @@ inline std::vector<int> assign_degrees(const DegreePosterior& degrees,
       assigned = degrees.assign(keys, offset);
     }
   }
+  // In a connected graph, a vertex has an arc in one role at least.
+  for (int v = 0; v < nodes.vertices() && degrees.is_connected(); ++v) {
+    const int other = nodes.other_role(v);
+    if (assigned[v] + assigned[other] > 0) continue;
+    assigned[degrees[v].value > degrees[other].value ? v : other] = 1;
+  }
   return assigned;
 }
 

@@ -13,6 +13,7 @@
 #include "counts/count_law.h"
 #include "model/common/evidence.h"
 #include "model/common/model_random.h"
+#include "model/fit/connected_prior.h"
 #include "model/fit/degree_prior.h"
 #include "support/dense.h"
 
@@ -24,12 +25,34 @@ class DegreePosterior {
  public:
   // The posterior means will add up to `edges`, the number in each lane.
   DegreePosterior(const Evidence& evidence, const std::vector<double>& edges)
-      : nodes_(evidence.nodes), row_of_(nodes_.size()), parts_(nodes_.parts()) {
+      : nodes_(evidence.nodes),
+        row_of_(nodes_.size()),
+        parts_(nodes_.parts()),
+        connected_(connected_log_odds(evidence, edges)) {
+    // A law hardly fits better without degree 0, so long odds need no refit.
+    constexpr double kLongOdds = -2;
+    const bool refits = !nodes_.directed() && connected_ > kLongOdds;
+    std::vector<DegreeLaw> laws(parts_.size());
+    std::vector<DegreeLaw> without_zero(parts_.size());
     for (int part = 0; part < nodes_.parts(); ++part) {
       if (nodes_.count(part) == 0) continue;
-      fit(evidence, part, nodes_.ends() * edges[nodes_.lane(part)]);
+      DegreePrior prior = prior_of(evidence, part, ends_in(part, edges));
+      laws[part] = prior.fit();
+      if (!refits) continue;
+      without_zero[part] = prior.refit_without_zero();
+      connected_ += without_zero[part].objective - laws[part].objective;
     }
+    if (refits && is_connected()) laws = without_zero;
+    for (int part = 0; part < nodes_.parts(); ++part) {
+      if (nodes_.count(part) == 0) continue;
+      apply_law(parts_[part], laws[part], ends_in(part, edges));
+    }
+    if (nodes_.directed()) connected_ += log_factor_of_roles();
   }
+
+  // Whether the original is more likely connected than not.
+  bool is_connected() const { return connected_ > 0; }
+  double log_odds_connected() const { return connected_; }
 
   // The mean and variance of a node's degree.
   const Reading& operator[](int node) const {
@@ -70,29 +93,54 @@ class DegreePosterior {
     std::vector<double> pooled;  // the expected nodes of each degree
   };
 
-  void fit(const Evidence& evidence, int index, double ends) {
-    Part& part = parts_[index];
+  double ends_in(int part, const std::vector<double>& edges) const {
+    return nodes_.ends() * edges[nodes_.lane(part)];
+  }
+
+  // Reads the part's likelihoods, and returns their prior, yet to be fitted.
+  DegreePrior prior_of(const Evidence& evidence, int index, double ends) {
+    const Part& part = parts_[index];
     const double mean = std::max(ends, kTiny) / nodes_.count(index);
     read_likelihoods(evidence, index, mean);
     int top = 1;
     for (const DegreeLikelihood& row : part.rows) {
       top = std::max(top, row.first + static_cast<int>(row.values.size()) - 1);
     }
-    const std::vector<double> prior =
-        DegreePrior(part.rows, tail_shares(evidence, index), top, mean,
-                    nodes_.directed())
-            .fit();
+    return {part.rows, tail_shares(evidence, index), top, mean, nodes_.directed()};
+  }
+
+  // Turns the part's likelihoods into posteriors.
+  static void apply_law(Part& part, const DegreeLaw& law, double ends) {
     for (DegreeLikelihood& row : part.rows) {
       for (std::size_t j = 0; j < row.values.size(); ++j) {
-        row.values[j] *= prior[row.first + j];
+        row.values[j] *= law.mass[row.first + j];
       }
     }
     shift_sum_to(part, ends);
-    part.pooled.resize(top + 1);
+    part.pooled.resize(law.mass.size());
     for (const DegreeLikelihood& row : part.rows) {
       add_scaled(&part.pooled[row.first], row.nodes, row.values.data(),
                  row.values.size());
     }
+  }
+
+  // The log Bayes factor that no vertex has degree 0 in both of its roles: the
+  // chance of that given its readings, over the chance for any vertex.
+  double log_factor_of_roles() const {
+    double sum = 0;
+    for (int v = 0; v < nodes_.vertices(); ++v) {
+      double posterior = 1;
+      double prior = 1;
+      for (const int node : {v, nodes_.other_role(v)}) {
+        const Part& part = parts_[nodes_.part(node)];
+        const DegreeLikelihood& row = part.rows[row_of_[node]];
+        posterior *= row.first == 0 ? row.values[0] : 0;
+        prior *= part.pooled[0] / nodes_.count(nodes_.part(node));
+      }
+      sum +=
+          std::log(std::max(1 - posterior, kTiny) / std::max(1 - prior, kTiny));
+    }
+    return sum;
   }
 
   std::vector<Reading> tail_shares(const Evidence& evidence, int part) const {
@@ -222,6 +270,7 @@ class DegreePosterior {
   const Nodes& nodes_;
   std::vector<int> row_of_;
   std::vector<Part> parts_;
+  double connected_;  // log odds
 };
 
 }  // namespace graphveil

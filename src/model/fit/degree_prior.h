@@ -28,6 +28,12 @@ struct DegreeLikelihood {
   }
 };
 
+// The probability of each degree, and its penalised log likelihood.
+struct DegreeLaw {
+  std::vector<double> mass;
+  double objective = 0;
+};
+
 // The log probability of degree d is a linear spline in log(d + 1), with an
 // extra term for degree 0. One penalty draws its coefficients `theta` toward a
 // log-normal reference; another holds its mean near `mean_degree`.
@@ -51,22 +57,31 @@ class DegreePrior {
     build_penalty();
   }
 
-  // The probability of each degree up to `top`. It tries narrower references,
+  // The law of the degrees up to `top`. It tries narrower references,
   // as for a random graph or a survey of five friends, while the fit improves.
-  std::vector<double> fit() {
+  DegreeLaw fit() {
     // Log degrees usually have a standard deviation near 0.9, or 1 / sqrt(1.3).
     constexpr double kFirstCurvature = 1.3;
     // Each reference is half as wide as the last, and must fit this much
     // better.
     constexpr int kReferences = 5;
     constexpr double kMinImprovement = 1;
-    Fitted best = fit_toward(kFirstCurvature);
+    best_ = fit_toward(kFirstCurvature);
     for (int k = 1; k < kReferences; ++k) {
       Fitted next = fit_toward(std::ldexp(kFirstCurvature, 2 * k));
-      if (!(next.objective > best.objective + kMinImprovement)) break;
-      best = std::move(next);
+      if (!(next.objective > best_.objective + kMinImprovement)) break;
+      best_ = std::move(next);
     }
-    return probabilities(best.theta);
+    return {probabilities(best_.theta), best_.objective};
+  }
+
+  // After fit(), the best law near that one under which no node has degree 0.
+  DegreeLaw refit_without_zero() {
+    allows_zero_ = false;
+    reference_ = best_.reference;
+    best_.theta[knots_] = reference_[knots_];
+    best_ = climb_from(best_.theta);
+    return {probabilities(best_.theta), best_.objective};
   }
 
  private:
@@ -74,22 +89,27 @@ class DegreePrior {
 
   struct Fitted {
     Numbers theta;
-    double objective;
+    Numbers reference;
+    double objective = 0;
   };
 
-  // Fisher scoring, with the penalty centred on a reference of this curvature.
+  // The fit with the penalty centred on a reference of this curvature.
   Fitted fit_toward(double curvature) {
-    // Limits on the search, which usually ends by gaining under kTolerance.
-    constexpr int kSteps = 60;
-    constexpr int kHalvings = 12;
-    constexpr double kMaxStep = 8;
-    constexpr double kTolerance = 1e-3;
     // A log-normal law peaks 3/2 of its variance below the log of its mean.
     const double centre = std::log1p(mean_degree_) - 1.5 / curvature;
     for (int k = 0; k < knots_; ++k) {
       reference_[k] = -curvature * std::pow(k * kSpacing - centre, 2) / 2;
     }
-    Numbers theta = reference_;
+    return climb_from(reference_);
+  }
+
+  // Fisher scoring.
+  Fitted climb_from(Numbers theta) const {
+    // Limits on the search, which usually ends by gaining under kTolerance.
+    constexpr int kSteps = 60;
+    constexpr int kHalvings = 12;
+    constexpr double kMaxStep = 8;
+    constexpr double kTolerance = 1e-3;
     double best = objective(theta);
     for (int iteration = 0; iteration < kSteps; ++iteration) {
       const Numbers step = scoring_step(theta);
@@ -109,7 +129,7 @@ class DegreePrior {
       theta = moved;
       best = value;
     }
-    return {theta, best};
+    return {theta, reference_, best};
   }
 
   // Degrees up to 4, which most nodes of a sparse graph have, get a knot each.
@@ -170,7 +190,7 @@ class DegreePrior {
       const int k = static_cast<int>(position_[d]);
       weights[d] = theta[k] + (position_[d] - k) * (theta[k + 1] - theta[k]);
     }
-    weights[0] += theta[knots_];
+    weights[0] += allows_zero_ ? theta[knots_] : 2 * kMinLog;
     exponentiate(weights.data(), weights.size(), kMinLog);
     normalize(weights);
     return weights;
@@ -264,6 +284,8 @@ class DegreePrior {
   Table<double> penalty_;
   double mean_degree_;
   double mean_precision_ = 0;
+  bool allows_zero_ = true;
+  Fitted best_;
 };
 
 }  // namespace graphveil

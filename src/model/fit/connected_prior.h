@@ -1,0 +1,49 @@
+// The odds that the original is connected, before its degrees are read.
+//
+// Many networks are connected by design, as when only the largest component was
+// kept. Noise hides the difference between no tie and one, so a smooth law of
+// degrees would give nearly all of them a few isolates.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numeric>
+#include <vector>
+
+#include "model/common/evidence.h"
+
+namespace graphveil {
+
+// The expected isolates of a random graph with this many `ties`. Noise in the
+// ties raises it, as exp(-d) is convex in the mean degree d.
+inline double random_isolates(const Nodes& nodes, const Reading& ties) {
+  const int sides = nodes.bipartite() ? 2 : 1;
+  double isolates = 0;
+  for (int side = 0; side < sides; ++side) {
+    const double share = 2.0 / sides / std::max(nodes.count(side), 1);
+    const double degree = share * (ties.value - share * ties.variance / 2);
+    isolates += nodes.count(side) * std::exp(-std::max(degree, 0.0));
+  }
+  return isolates;
+}
+
+// The log odds, given the `edges` in each lane.
+inline double connected_log_odds(const Evidence& evidence,
+                                 const std::vector<double>& edges) {
+  // A dense graph counts as connected until the evidence is 20 to 1 against.
+  constexpr double kDenseLogOdds = 3;
+  // The odds are even where a random graph would have this many isolates.
+  constexpr double kEvenIsolates = 10;
+  Reading ties{std::accumulate(edges.begin(), edges.end(), 0.0), 0};
+  // Synthesis has targets for its components, and leaves them to the rewiring.
+  if (evidence.island_cap > 0 || ties.value < evidence.nodes.vertices() - 1) {
+    return -std::numeric_limits<double>::infinity();
+  }
+  for (const Reading& lane : evidence.edges) ties.variance += lane.variance;
+  ties.value -= std::clamp(evidence.mutual.value, 0.0, ties.value / 2);
+  const double sparsity = random_isolates(evidence.nodes, ties) / kEvenIsolates;
+  return kDenseLogOdds * (1 - sparsity * sparsity);
+}
+
+}  // namespace graphveil
