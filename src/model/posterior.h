@@ -140,7 +140,8 @@ class Draw {
     if (!fit_.degrees.is_connected()) return links;
     const std::vector<int> root = component_roots(links, nodes_);
     if (!has_strays(root, pairs, nodes_)) return links;
-    const std::vector<int> spare = spare_links(links, pairs, nodes_, fit_.random);
+    const std::vector<int> spare =
+        spare_links(links, pairs, nodes_, fit_.random);
     // A bridge closes no triangle, so its odds are those of a fresh list.
     join_pieces(links, spare, root, list_candidates(), nodes_, fit_.random);
     return links;

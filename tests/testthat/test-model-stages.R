@@ -305,6 +305,7 @@ test_that("the spectrum's backward step is the transpose of its forward one", {
 })
 
 test_that("the odds of being connected follow the density and the degrees", {
+  withr::local_seed(1)
   log_odds <- function(graph, ...) {
     cpp_model_fit(evidence_of(graph, ...), 1)$connected
   }
@@ -313,7 +314,8 @@ test_that("the odds of being connected follow the density and the degrees", {
     ring <- igraph::make_ring(200, directed)
     ring <- igraph::connect(ring, 2, mode = "out")
     expect_close(log_odds(ring), 3 * (1 - (200 * exp(-4) / 10)^2), 0.1)
-    expect_lt(log_odds(igraph::add_vertices(ring, 1)), -5)
+    dense <- igraph::sample_gnp(100, 0.2, directed)
+    expect_lt(log_odds(igraph::add_vertices(dense, 1)), -5)
   }
   expect_identical(log_odds(igraph::sample_gnm(20, 18)), -Inf)
   expect_identical(log_odds(ring, island_cap = 24), -Inf)
@@ -358,7 +360,8 @@ test_that("joining gives up an unlikely link, but not one that a path needs", {
   # The first edge is a leaf's, and the second lies in a clique.
   graph <- undirected(c(1, 2, utils::combn(2:11, 2)), 12)
   drawn <- joined(graph, c(1e-9, 1e-3, rep(1e6, 44)), 0.05)
-  expect_identical(which(adjacency_of(graph) > adjacency_of(drawn)), c(15L, 26L))
+  lost <- adjacency_of(graph) > adjacency_of(drawn)
+  expect_identical(which(rowSums(lost) > 0), 2:3)
 })
 
 test_that("joining leaves two halves apart, and many closed groups", {

@@ -106,7 +106,8 @@ class DegreePosterior {
     for (const DegreeLikelihood& row : part.rows) {
       top = std::max(top, row.first + static_cast<int>(row.values.size()) - 1);
     }
-    return {part.rows, tail_shares(evidence, index), top, mean, nodes_.directed()};
+    return {part.rows, tail_shares(evidence, index), top, mean,
+            nodes_.directed()};
   }
 
   // Turns the part's likelihoods into posteriors.

@@ -21,7 +21,8 @@ namespace graphveil {
 
 // Whether there are pieces outside the largest that are accidents of the draw,
 // rather than groups that the evidence sets apart. `root` gives each vertex's.
-inline bool has_strays(const std::vector<int>& root, const Candidates& candidates, const Nodes& nodes) {
+inline bool has_strays(const std::vector<int>& root,
+                       const Candidates& candidates, const Nodes& nodes) {
   // With more of the vertices outside it, no piece is the network's main body.
   constexpr double kMaxOutside = 1.0 / 3;
   // The prior's log odds for joining each piece, and for leaving none apart.
