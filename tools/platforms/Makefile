@@ -8,7 +8,8 @@ INCLUDES := $(shell Rscript -e 'cat(paste0("-isystem", c(R.home("include"), \
 FLAGS := -std=c++17 -pthread -DNDEBUG -DEIGEN_DONT_VECTORIZE -I$(SRC) $(INCLUDES) \
   -Wall -Wextra -Wno-cast-function-type -Werror
 ENTRIES := $(basename $(shell sed -n 's/^OBJECTS = //p' $(SRC)/Makevars.win))
-PROBE := $(HERE)/probe.cpp $(SRC)/base-algebra.cpp $(SRC)/base-disk.cpp
+PROBE := $(HERE)/probe.cpp $(SRC)/base-algebra.cpp $(SRC)/base-disk.cpp \
+  $(SRC)/base-eigenvalues.cpp
 
 CLANG := clang++-14 -stdlib=libc++
 MINGW := x86_64-w64-mingw32-g++-posix
