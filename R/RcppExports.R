@@ -45,8 +45,8 @@ cpp_draw_levels <- function(granted, levels) {
     .Call(`_graphveil_cpp_draw_levels`, granted, levels)
 }
 
-cpp_draw_exponential <- function(granted) {
-    .Call(`_graphveil_cpp_draw_exponential`, granted)
+cpp_draw_exponential <- function(granted, levels) {
+    .Call(`_graphveil_cpp_draw_exponential`, granted, levels)
 }
 
 cpp_draw_spectrum <- function(granted, positions, joint, delta, directed, weighted) {
@@ -117,12 +117,12 @@ cpp_count_posteriors <- function(pairs, log_odds, seen, rate, near) {
     .Call(`_graphveil_cpp_count_posteriors`, pairs, log_odds, seen, rate, near)
 }
 
-cpp_exponential_log_probability <- function(distance, n, rate) {
-    .Call(`_graphveil_cpp_exponential_log_probability`, distance, n, rate)
+cpp_exponential_log_probability <- function(distance, pairs, levels, rate) {
+    .Call(`_graphveil_cpp_exponential_log_probability`, distance, pairs, levels, rate)
 }
 
-cpp_exponential_distribution <- function(graph, rate) {
-    .Call(`_graphveil_cpp_exponential_distribution`, graph, rate)
+cpp_exponential_distribution <- function(graph, level, levels, rate) {
+    .Call(`_graphveil_cpp_exponential_distribution`, graph, level, levels, rate)
 }
 
 cpp_bounded_laplace_scale <- function(epsilon, delta, sensitivity, width) {

@@ -28,14 +28,15 @@ meter_sparse_flips <- function(meter, share, keep) {
   )
 }
 
+# This and meter_levels() also give each edge's `level`.
 meter_exponential <- function(meter) {
   ask(
-    meter, "graph", NULL, cpp_draw_exponential,
-    settings = kind_numbers(meter$space), kinds = NULL
+    meter, "graph", NULL, cpp_draw_exponential, other_states(meter$space),
+    settings = kind_numbers(meter$space),
+    kinds = c("directed", "bipartite", "weighted")
   )
 }
 
-# It also gives each edge's `level`.
 meter_levels <- function(meter) {
   ask(
     meter, "levels", NULL, cpp_draw_levels, length(meter$space$levels),

@@ -73,10 +73,13 @@ check_same_plan <- function(stored, meter, format, folder, call) {
   }
   format$roster <- roster_for(stored, format$roster, call)
   wanted <- settings(new_plan(meter, format, q))
-  same <- mapply(is_same_value, wanted, settings(stored)[names(wanted)])
+  found <- settings(stored)
+  # A kind is stored only where it applies, so either plan may lack a setting.
+  fields <- rlang::set_names(union(names(wanted), names(found)))
+  same <- vapply(fields, \(x) is_same_value(wanted[[x]], found[[x]]), TRUE)
   same[["roster"]] <- is_planned_roster(stored, format$roster, call) ||
     is_same_roster(folder, stored, format$roster, call)
-  if (!all(same)) stop_other_release(folder, names(wanted)[!same][1], call)
+  if (!all(same)) stop_other_release(folder, names(same)[!same][1], call)
 }
 
 # A release is finished in the format that it was begun in.

@@ -2,17 +2,22 @@
 #'
 #' @param epsilon A numeric vector with values of at least 0.
 #' @inheritParams privatize_graph
-#' @returns \eqn{q = 1 / (1 + \exp(\epsilon / A))} for each `epsilon`. It
+#' @returns \eqn{q = 1 / (1 + \exp(\epsilon / A))} for each `epsilon`. With
+#'   \eqn{L} `levels` it is \eqn{L / (L + \exp(\epsilon / A))}, the chance that
+#'   a pair leaves its state. Directions and sides do not change it. It
 #'   underflows to 0 past \eqn{\epsilon / A = 709}. The probability that a
 #'   release uses does not; [privacy_info()] gives that one.
 #' @examples
 #' flip_probability(c(0, 1, 2.5, 5))
 #' @export
-flip_probability <- function(epsilon, adjacency = 1) {
+flip_probability <- function(epsilon, adjacency = 1, ..., levels = NULL) {
   call <- begin_call()
-  rate <- check_epsilon(epsilon, call, single = FALSE) /
-    check_adjacency(adjacency, call)
-  stats::setNames(stats::plogis(-rate), names(epsilon))
+  check_no_dots(call)
+  q <- change_probability(
+    check_epsilon(epsilon, call, single = FALSE),
+    check_adjacency(adjacency, call), list(levels = check_levels(levels, call))
+  )
+  stats::setNames(q, names(epsilon))
 }
 
 #' The scale of the bounded Laplace mechanism
@@ -24,6 +29,8 @@ flip_probability <- function(epsilon, adjacency = 1) {
 #' @param epsilon A number of at least 0.
 #' @param sensitivity A finite number of at least 0: how far the true value can
 #'   move between neighbouring inputs. More than `upper - lower` counts as that.
+#'   For a Laplacian eigenvalue it is 2, times the top level if there are
+#'   weights.
 #' @param lower,upper Finite numbers: the ends of the interval.
 #' @param delta A number from 0 to below 1.
 #' @returns The scale \eqn{b}, rounded up. It is `Inf`, which means uniform

@@ -23,11 +23,25 @@
 #' | `max_belief` | The most that a belief of 50% in one edge can rise to |
 #'
 #' `degree_se` is for an in- or out-degree in a directed graph, and for the
-#' noisier side in a bipartite one.
+#' noisier side in a bipartite one. With `levels` there are three more columns:
+#'
+#' | Column | Meaning |
+#' | --- | --- |
+#' | `weight_se`, `strength_se` | The same for total weight and a strength |
+#' | `rounding_error` | The worst relative error of [round_weights()] |
+#'
+#' `rounding_error` holds for weights from the lowest level to the highest.
+#' The two standard errors take the edges to be spread evenly over the levels.
+#' Where heavy ties are rare, they are smaller. More levels round less and add
+#' more noise, and the noise grows in proportion to the top level.
 #' @examples
 #' plan <- plan_release(n = 500, edges = 5000, epsilon = seq(0.5, 6, by = 0.5))
 #' plan[c(2, 5, 10), ]
 #' plot(plan)
+#'
+#' # Two levels or four, for weights up to 256?
+#' plan_release(75, 1000, 4, levels = c(16, 256))[11:13]
+#' plan_release(75, 1000, 4, levels = c(4, 16, 64, 256))[11:13]
 #' @export
 plan_release <- function(n, edges, epsilon, adjacency = 1, ...,
                          directed = FALSE, levels = NULL) {
@@ -52,25 +66,49 @@ plan_release <- function(n, edges, epsilon, adjacency = 1, ...,
   lose <- q / other_states(kind)
   true_edges <- edges * (1 - lose)
   false_edges <- (pairs - edges) * q
-  # For so many pairs of the graph's density. The divisor is 1 - q - lose, which
-  # must never be -0.
-  error <- function(count) {
+  # Of a sum over `count` pairs, where that over all pairs has this `variance`
+  # in the release. The divisor is 1 - q - lose, which must never be -0.
+  error <- function(count, variance) {
     if (pairs == 0) {
       return(0 * q)
     }
-    spread <- true_edges * lose + false_edges * (1 - q)
-    sqrt(spread * count / pairs) / (abs(expm1(-rate)) * (1 - q))
+    sqrt(variance * count / pairs) / (abs(expm1(-rate)) * (1 - q))
   }
-  structure(
-    data.frame(
-      epsilon, flip_probability = q, true_edges, false_edges,
-      real_share = true_edges / (true_edges + false_edges),
-      edges_se = error(pairs), degree_se = error(max(n) - (length(n) == 1)),
-      memory = igraph_edge_bytes * (true_edges + false_edges) + 32 * sum(n),
-      odds_factor = exp(rate), max_belief = stats::plogis(rate)
-    ),
-    class = c("graphveil_plan", "data.frame")
+  at_vertex <- max(n) - (length(n) == 1)
+  variance <- true_edges * lose + false_edges * (1 - q)
+  plan <- data.frame(
+    epsilon, flip_probability = q, true_edges, false_edges,
+    real_share = true_edges / (true_edges + false_edges),
+    edges_se = error(pairs, variance), degree_se = error(at_vertex, variance),
+    memory = igraph_edge_bytes * (true_edges + false_edges) + 32 * sum(n),
+    odds_factor = exp(rate), max_belief = stats::plogis(rate)
   )
+  if (!is.null(levels)) {
+    variance <- released_weight_variance(kind$levels, edges, pairs, q + lose)
+    plan$weight_se <- error(pairs, variance)
+    plan$strength_se <- error(at_vertex, variance)
+    plan$rounding_error <- rep(worst_rounding(kind$levels), nrow(plan))
+  }
+  structure(plan, class = c("graphveil_plan", "data.frame"))
+}
+
+# The variance of a release's total weight, if its `edges` are spread evenly
+# over the `levels`. A pair takes a state at random with the chance `redraw`.
+released_weight_variance <- function(levels, edges, pairs, redraw) {
+  squares <- (c(0, levels) - mean(c(0, levels)))^2
+  original <- (pairs - edges) * squares[1] + edges * mean(squares[-1])
+  redraw * (pairs * mean(squares) + (1 - redraw) * original)
+}
+
+# The largest relative error of rounding to `levels` on a log scale, within
+# their range. A weight beside the level 0 can lose all of itself.
+worst_rounding <- function(levels) {
+  low <- levels[-length(levels)]
+  high <- levels[-1]
+  errors <- sqrt(pmax(abs(high / low), abs(low / high))) - 1
+  errors[low == 0 | high == 0] <- 1
+  errors[low < 0 & high > 0] <- Inf
+  max(errors, 0)
 }
 
 #' @rdname plan_release

@@ -48,8 +48,13 @@ check_edge_matrix <- function(edges, n, call) {
   if (missing(edges) || !is_edge_matrix(edges)) {
     stop_must_be(
       edges, "edges", "a numeric matrix with two columns",
-      "Give a row for each edge, as
-       {.code igraph::as_edgelist(graph, names = FALSE)} does.", call
+      c(
+        "Give a row for each edge, as
+         {.code igraph::as_edgelist(graph, names = FALSE)} does.",
+        if (!missing(edges) && identical(ncol(edges), 3L)) {
+          "For weights, use {.fn privatize_graph} with {.arg levels}."
+        }
+      ), call
     )
   }
   if (nrow(edges) == 0) {

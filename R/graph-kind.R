@@ -16,7 +16,12 @@ kind_of <- function(kind) {
 }
 
 check_kind <- function(graph, bipartite, levels, call) {
-  side <- if (check_flag(bipartite, "bipartite", call)) check_sides(graph, call)
+  side <- if (check_flag(bipartite, "bipartite", call)) {
+    check_sides(
+      igraph::vertex_attr(graph), igraph::as_edgelist(graph, names = FALSE),
+      call
+    )
+  }
   list(
     directed = igraph::is_directed(graph), side = side,
     levels = check_levels(levels, call)
@@ -47,8 +52,9 @@ edges_within_sides <- function(edges, side) {
   which(side[edges[, 1]] == side[edges[, 2]] & edges[, 1] != edges[, 2])
 }
 
-check_sides <- function(graph, call) {
-  side <- sides_of(igraph::vertex_attr(graph)[["type"]])
+# `vertices` lists the vertex attributes.
+check_sides <- function(vertices, edges, call) {
+  side <- sides_of(vertices[["type"]])
   if (is.null(side)) {
     stop_graphveil(
       "{.code bipartite = TRUE} needs a vertex attribute {.field type} that is
@@ -57,7 +63,6 @@ check_sides <- function(graph, call) {
        edges.", call
     )
   }
-  edges <- igraph::as_edgelist(graph, names = FALSE)
   within <- edges_within_sides(edges, side)
   if (length(within) > 0) {
     stop_graphveil(

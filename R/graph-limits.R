@@ -45,12 +45,14 @@ check_dense_size <- function(n, way_out, call) {
 }
 
 # `way_out` is a string that names another route.
-check_enumerable <- function(n, way_out, call) {
-  if (n > 7) {
+check_enumerable <- function(n, kind, way_out, call) {
+  states <- other_states(kind) + 1
+  pairs <- all_pairs(n, kind)
+  if (states^pairs > 2^21) {
     stop_graphveil(
       "{.arg graph} has {format_count(n)} vertices, and so
-       2^{format_count(pair_count(n))} possible outputs; the limit is 7
-       vertices.",
+       {states}^{format_count(pairs)} possible outputs; the limit is 7 vertices
+       for a plain graph, or 2^21 outputs.",
       way_out, call, "size"
     )
   }

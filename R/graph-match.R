@@ -1,17 +1,17 @@
 # Lines up the vertices of two graphs.
 
 # The order that lines the vertices of `y` up with those of `x`, or NULL if
-# they match by position. `args` holds the two argument names, and `directed`
-# says whether both may be directed.
-matching_order <- function(x, y, args, call, directed = FALSE) {
+# they match by position. `args` holds the two argument names.
+matching_order <- function(x, y, args, call) {
   sizes <- c(
-    check_graph(x, args[1], call, directed),
-    check_graph(y, args[2], call, directed)
+    check_graph(x, args[1], call, directed = TRUE),
+    check_graph(y, args[2], call, directed = TRUE)
   )
   if (igraph::is_directed(x) != igraph::is_directed(y)) {
     stop_graphveil(
-      "Only one of {.arg {args}} is directed.", "Compare like with like.",
-      call, "kind"
+      "Only one of {.arg {args}} is directed.",
+      "Ordered pairs have no one-to-one match with unordered ones. Compare like
+       with like.", call, "kind"
     )
   }
   hint <- "Compare graphs on the same vertices, isolated ones included."

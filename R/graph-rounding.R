@@ -127,10 +127,3 @@ report_rounding <- function(bare, rounded, levels, dropped) {
     "rounding"
   )
 }
-
-# The sum of the weights at each vertex, over the columns `ends` of the edges.
-vertex_strengths <- function(bare, ends = 1:2) {
-  vertex <- c(seq_len(bare$n), bare$edges[, ends])
-  weight <- c(numeric(bare$n), rep(bare$weight, length(ends)))
-  as.vector(rowsum(weight, as.integer(vertex)))
-}

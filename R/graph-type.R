@@ -11,10 +11,16 @@ new_bare_graph <- function(edges, n, kind = NULL) {
 # the order in which they are to be numbered. `kind` is as in graph-kind.R.
 bare_graph <- function(graph, order = NULL,
                        kind = list(directed = igraph::is_directed(graph))) {
-  if (is.null(kind$levels) && "weight" %in% igraph::edge_attr_names(graph)) {
-    inform_graphveil("Edge weights were ignored.", "weights")
-  }
+  if (is.null(kind$levels) && has_weights(graph)) inform_weights_ignored()
   bare_edges(graph, order, kind)
+}
+
+has_weights <- function(graph) {
+  "weight" %in% igraph::edge_attr_names(graph)
+}
+
+inform_weights_ignored <- function() {
+  inform_graphveil("Edge weights were ignored.", "weights")
 }
 
 # The same, for a caller that deals with any weights.
@@ -28,13 +34,17 @@ with_order <- function(bare, order) {
   bare
 }
 
-# Tells the user of the `loops` and `repeats` that simplifying took out.
-report_repairs <- function(result) {
+# Tells the user of the `loops` and `repeats` that simplifying took out, and
+# whether the repeats' weights were `summed`.
+report_repairs <- function(result, summed = FALSE) {
   loops <- as.integer(result$loops)
   repeats <- as.integer(result$repeats)
   if (loops > 0) inform_graphveil("Dropped {loops} loop{?s}.", "loops")
   if (repeats > 0) {
-    inform_graphveil("Merged {repeats} repeated edge{?s}.", "repeats")
+    ending <- if (summed) ", adding up the weights." else "."
+    inform_graphveil(
+      paste0("Merged {repeats} repeated edge{?s}", ending), "repeats"
+    )
   }
 }
 

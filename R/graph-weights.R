@@ -33,8 +33,7 @@ values_by_pair <- function(values, edges, directed) {
 
 # The simple bare graph of a weighted `graph`, with each edge's `level`.
 levelled_graph <- function(graph, order, kind, call) {
-  weight <- igraph::edge_attr(graph, "weight")
-  if (is.object(weight)) weight <- drop_labelled_missing(weight)
+  weight <- edge_weights(graph)
   if (igraph::ecount(graph) > 0 && !is_plain_numeric(weight)) {
     stop_graphveil(
       "{.arg levels} needs a numeric edge attribute {.field weight}.",
@@ -89,8 +88,16 @@ check_weighted <- function(weighted, stated, has_weights, arg, call) {
   weighted
 }
 
-has_weights <- function(graph) {
-  "weight" %in% igraph::edge_attr_names(graph)
+# Whether every edge has a finite weight, as is so of a graph without edges.
+has_finite_weights <- function(graph) {
+  weight <- edge_weights(graph)
+  igraph::ecount(graph) == 0 ||
+    (is_plain_numeric(weight) && all(is.finite(weight)))
+}
+
+edge_weights <- function(graph) {
+  weight <- igraph::edge_attr(graph, "weight")
+  if (is.object(weight)) drop_labelled_missing(weight) else weight
 }
 
 # The simple bare graph of `graph`, with its `weight` if `weighted`. Repeated
@@ -98,14 +105,10 @@ has_weights <- function(graph) {
 weighted_graph <- function(graph, weighted, arg, call, order = NULL) {
   kind <- list(directed = igraph::is_directed(graph))
   input <- bare_edges(graph, order, kind)
-  simple <- simplified(input, call)
   if (!weighted) {
-    return(simple)
+    return(simplified(input, call))
   }
-  weight <- igraph::edge_attr(graph, "weight")
-  if (is.object(weight)) weight <- drop_labelled_missing(weight)
-  if (length(weight) > 0 && !(is_plain_numeric(weight) &&
-                                all(is.finite(weight)))) {
+  if (!has_finite_weights(graph)) {
     stop_graphveil(
       "The edge attribute {.field weight} of {.arg {arg}} must be a finite
        number for every edge.",
@@ -113,7 +116,14 @@ weighted_graph <- function(graph, weighted, arg, call, order = NULL) {
     )
   }
   if (!is.null(order)) input$edges[] <- input$place[input$edges]
-  merge_pairs(input$edges, as.double(weight), simple$n, kind)
+  merged <- in_cpp(
+    merge_pairs(input$edges, as.double(edge_weights(graph)), input$n, kind),
+    call
+  )
+  loops <- sum(input$edges[, 1] == input$edges[, 2])
+  repeats <- nrow(input$edges) - loops - nrow(merged$edges)
+  report_repairs(list(loops = loops, repeats = repeats), summed = TRUE)
+  merged
 }
 
 # A simple bare graph with its directions dropped. Two vertices are tied if
@@ -136,4 +146,10 @@ merge_pairs <- function(edges, weight, n, kind) {
     merged$weight <- as.vector(sums)
   }
   merged
+}
+
+# The sum of the weights at each vertex, over arcs in and out.
+vertex_strengths <- function(bare) {
+  weight <- c(numeric(bare$n), rep(bare[["weight"]], 2))
+  as.vector(rowsum(weight, as.integer(c(seq_len(bare$n), bare$edges))))
 }

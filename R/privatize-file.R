@@ -7,6 +7,8 @@
 #' those of `privatize_graph()` under any plan.
 #'
 #' A release whose expected size is more than the disk's free space is refused.
+#' Weights are left out, with a message. To keep them, give `levels` to
+#' [privatize_graph()] and save its result with [write_release()].
 #'
 #' @section Several processes or machines:
 #' Shards are written under the current [future::plan()], such as
@@ -71,7 +73,7 @@ privatize_file <- function(input, output, epsilon, adjacency = 1, ..., vertices,
                            columns = NULL, weight = NULL, keep_zeros = FALSE,
                            quote = "\"", comment = c("#", "%"),
                            encoding = NULL, title = NULL, description = NULL,
-                           details = NULL) {
+                           details = NULL, bipartite = FALSE) {
   call <- begin_call()
   check_no_dots(call)
   leave_generator_unstarted(call)
@@ -89,10 +91,13 @@ privatize_file <- function(input, output, epsilon, adjacency = 1, ..., vertices,
   } else {
     graph_source(input, call)
   }
+  bipartite <- check_flag(bipartite, "bipartite", call)
+  if (bipartite) check_sides(source$vertices, source$bare$edges, call)
   public <- public_vertices(
-    source$vertices, source$bare$n, keep, vertex_order, call,
+    source$vertices, source$bare$n, keep, vertex_order, call, bipartite,
     edges = source$bare$edges
   )
+  if (bipartite) source$bare$side <- public$attributes$type
   meter <- new_meter(with_order(source$bare, public$order), spend, call)
   rm(input, source)
   stream_release(meter, folder, list(

@@ -37,7 +37,8 @@
 #' @param ... Must be empty.
 #' @param method A string. `"erdos_renyi"` flips pairs. `"exponential"` draws
 #'   from the same distribution by the exponential mechanism over whole graphs,
-#'   for a plain undirected graph of at most 7 vertices.
+#'   where there are at most \eqn{2^{21}}: 7 vertices for a plain graph, and 5
+#'   for a directed one.
 #' @param keep A character vector, or `NULL`: vertex attributes that are public
 #'   and go into the release. Never keep one that was computed from the edges,
 #'   such as a degree, a layout or a community. The levels of an unordered
@@ -52,7 +53,7 @@
 #'   attribute `type`, which is public and goes into the release.
 #' @param levels `NULL`, or a numeric vector of all the values that the edge
 #'   attribute `weight` could take. It is public, so do not read it off the
-#'   data.
+#'   data. [round_weights()] brings the weights to it.
 #' @param budget `NULL`, or a [privacy_budget()] to charge.
 #' @param seed `NULL` for a real release, which takes a fresh key from OpenSSL
 #'   and neither follows [set.seed()] nor changes `.Random.seed`. One number,
@@ -87,7 +88,12 @@ privatize_graph <- function(graph, epsilon, adjacency = 1, ...,
   )
   spend <- check_spend(method, epsilon, adjacency, budget, seed, call)
   kind <- check_kind(graph, bipartite, levels, call)
-  if (method == "exponential") check_exponential(n, kind, call)
+  if (method == "exponential") {
+    check_enumerable(
+      n, kind, "Use {.code method = \"erdos_renyi\"}: it has the same law.",
+      call
+    )
+  }
   check_release_size(n, kind, spend, edge_bytes = igraph_edge_bytes, call)
   vertices <- public_vertices(
     igraph::vertex_attr(graph), n, keep, vertex_order, call, bipartite,
@@ -115,22 +121,12 @@ privatize_graph <- function(graph, epsilon, adjacency = 1, ...,
   )
 }
 
-check_exponential <- function(n, kind, call) {
-  way_out <- "Use {.code method = \"erdos_renyi\"}: it has the same law."
-  if (!is.null(kind_names(kind))) {
-    stop_graphveil(
-      "The exponential method does not handle a {kind_names(kind)[1]} graph.",
-      way_out, call, "kind"
-    )
-  }
-  check_enumerable(n, way_out, call)
-}
-
 #' Release an edge matrix under edge differential privacy
 #'
 #' The mechanism of [privatize_graph()] without igraph objects, which take far
 #' longer to build than their edges take to draw. With the same seed, the two
-#' functions give the same edges.
+#' functions give the same edges. A matrix holds neither weights nor sides, so
+#' give a weighted or bipartite graph to [privatize_graph()].
 #'
 #' @param edges A numeric matrix with two columns and a row for each
 #'   edge. Vertices are numbered from 1, and the numbering must be public: not,

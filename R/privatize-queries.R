@@ -10,9 +10,11 @@
 # gives         The other statistics that follow from its answers at no cost.
 # groups        The fewest groups that it needs.
 # max_vertices  The most vertices that it takes.
-# not_for       A hint for each kind of graph that it refuses, named by kind.
+# uses_arcs     FALSE if it is measured on the graph without directions.
+# not_for       Why it refuses some kinds of graph, named by kind.
 new_statistic <- function(about, queries, rows, gives = NULL, groups = 0,
-                          max_vertices = Inf, not_for = NULL) {
+                          max_vertices = Inf, uses_arcs = TRUE,
+                          not_for = NULL) {
   known <- c("undirected", "directed", "bipartite")
   c(as.list(environment()), list(kinds = setdiff(known, names(not_for))))
 }

@@ -34,6 +34,13 @@ check_statistics <- function(statistics, space, unit, call) {
       call
     )
   }
+  undirected <- names(Filter(\(x) !x$uses_arcs, table[statistics]))
+  if (space$directed && length(undirected) > 0) {
+    inform_graphveil(
+      "Directions were left out of {.val {undirected}}: two vertices are tied if
+       either arc is there.", "undirected"
+    )
+  }
   statistics
 }
 

@@ -8,6 +8,7 @@ components_statistic <- function() {
       count_rows(
         "components", answers$components, 1, setting$space$n, setting$level
       )
-    }
+    },
+    uses_arcs = FALSE
   )
 }

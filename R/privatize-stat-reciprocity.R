@@ -4,7 +4,10 @@ reciprocity_statistic <- function() {
   new_statistic(
     "[igraph::reciprocity()]",
     list(edge = list(dyads = laplace_query("dyads", edge_cells = \(...) TRUE))),
-    reciprocity_row, gives = "edges", not_for = c(undirected = "Leave it out.")
+    reciprocity_row, gives = "edges", not_for = c(
+      undirected = "Every tie without a direction is mutual, so there is nothing
+                    to measure. Leave it out."
+    )
   )
 }
 

@@ -5,8 +5,9 @@ spectral_radius_statistic <- function() {
   new_statistic(
     "The top adjacency eigenvalue", list(edge = list(spectral_radius = query)),
     radius_row, not_for = c(
-      directed = "One arc can move it too far. Drop the directions, which can
-                  only raise it."
+      directed = "One arc can close so many cycles that it rises from 0 to about
+                  n / (2 log n), and noise to hide that would swamp it. Drop
+                  the directions, which can only raise it."
     )
   )
 }

@@ -8,7 +8,7 @@ transitivity_statistic <- function() {
       wedges = ladder_query(function(n) 2 * (n - 1), 0.35)
     )),
     transitivity_row, gives = "triangles",
-    not_for = triangles_statistic()$not_for
+    uses_arcs = FALSE, not_for = triangles_statistic()$not_for
   )
 }
 

@@ -3,7 +3,9 @@
 triangles_statistic <- function() {
   new_statistic(
     "Their number", list(edge = list(triangles = triangles_query())),
-    triangle_row, not_for = c(bipartite = "Such a graph has no triangles.")
+    triangle_row, uses_arcs = FALSE, not_for = c(
+      bipartite = "Such a graph has no triangles, as all its cycles are even."
+    )
   )
 }
 

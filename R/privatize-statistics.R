@@ -7,10 +7,11 @@
 #'
 #' @eval statistics_help()
 #' @section Statistics:
-#' Triangles, transitivity and components ignore directions. Degrees come for
-#' each direction and each side, with terms such as `"in-degree <= 3"`. An
-#' outbreak dies out if its ratio of infection to recovery is below one over the
-#' spectral radius. One arc can move that of a directed graph without bound.
+#' Triangles, transitivity and components ignore directions, and all ignore
+#' weights, each with a message. Degrees come for each direction and each side,
+#' with terms such as `"in-degree <= 3"`. An outbreak dies out if its ratio of
+#' infection to recovery is below one over the spectral radius. One arc can move
+#' that of a directed graph from 0 to about \eqn{n / (2 \log n)}.
 #'
 #' @section Sharing epsilon:
 #' The statistics share `epsilon` evenly, but one that follows from another's

@@ -40,6 +40,10 @@ finish_network <- function(listing, given) {
   # A symmetric matrix has each edge twice.
   if (isTRUE(listing$square)) simple$repeats <- 0
   report_repairs(simple)
+  if (isTRUE(given$ignores_weights) && !isFALSE(given$weight) &&
+        any(listing$weight != 1, na.rm = TRUE)) {
+    inform_weights_ignored()
+  }
   list(
     bare = new_bare_graph(simple$edges, input$n, kind = given),
     vertices = numbered$vertices,

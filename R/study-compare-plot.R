@@ -5,8 +5,12 @@ plot.graphveil_comparison <- function(x, ..., attributes = NULL) {
   call <- begin_call()
   check_dots_named(call)
   profiles <- attr(x, "profiles")
-  titles <- c(degrees = "Degree", spectrum = "Laplacian eigenvalue")
-  titles <- titles[lengths(profiles$Original[names(titles)]) > 0]
+  titles <- c(
+    degrees = "Degree", spectrum = "Laplacian eigenvalue",
+    strengths = "Strength", weighted_spectrum = "Weighted eigenvalue"
+  )
+  drawable <- function(values) length(values) > 0 && !anyNA(values)
+  titles <- titles[vapply(profiles$Original[names(titles)], drawable, TRUE)]
   if (length(titles) == 0) {
     stop_graphveil(
       "{.arg x} holds no degrees to plot.",
@@ -23,14 +27,15 @@ plot.graphveil_comparison <- function(x, ..., attributes = NULL) {
        {max_table_groups}.", "Merge some of its groups.", call, "size"
     )
   }
+  curve_rows <- ceiling(length(titles) / 2)
   mixing <- if (is.null(attributes)) {
-    utils::head(held, 3)
+    utils::head(held, 4 - curve_rows)
   } else if (length(attributes) > 0) {
     check_choice(attributes, "attributes", held, call, several = TRUE)
   }
   colours <- rep_len(c(list(...)[["col"]], plot_colours(2)[2:1]), 2)
-  columns <- if (length(mixing) > 0) 2 else length(titles)
-  with_panels(columns, rows = 1 + length(mixing), {
+  columns <- if (length(mixing) > 0) 2 else min(length(titles), 2)
+  with_panels(columns, rows = curve_rows + length(mixing), {
     for (panel in names(titles)) {
       draw_with(graphics::matplot, list(
         do.call(cbind, lapply(profiles, `[[`, panel)),
@@ -39,7 +44,7 @@ plot.graphveil_comparison <- function(x, ..., attributes = NULL) {
       ), ...)
     }
     top_legend(names(profiles), colours)
-    if (columns > length(titles)) graphics::plot.new()
+    if (columns * curve_rows > length(titles)) graphics::plot.new()
     for (name in mixing) plot_mixing(profiles, name)
   })
   invisible(x)

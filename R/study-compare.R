@@ -4,8 +4,9 @@
 #' result is computed from the sensitive graph and is **not private**. Choosing
 #' among releases by it spends privacy too.
 #'
-#' The metrics are errors, so lower is better, except for `ari` and the two
-#' overlaps. Printing also shows each graph's own value, where it has one.
+#' The metrics are errors, so lower is better, except for `ari`, the two
+#' overlaps and `strength_correlation`. Printing also shows each graph's own
+#' value, where it has one.
 #'
 #' | `metric` | `value` |
 #' | --- | --- |
@@ -41,6 +42,29 @@
 #' Good scores do not show that bridges, brokers or any one person's ties were
 #' kept. [synthesize_graph()] and [denoise_graph()] say what they lose.
 #'
+#' @section Weights:
+#' The rows above count each tie as 1. If both graphs have the edge attribute
+#' `weight`, these follow. If only one has, or a weight is not a finite number,
+#' they are left out with a message. The weights of repeated edges add up.
+#'
+#' | `metric` | `value` |
+#' | --- | --- |
+#' | `total_weight` | Relative error |
+#' | `weight_ks` | Kolmogorov-Smirnov distance of the edges' weights |
+#' | `strength_ks` | The same for strengths, each vertex's sum of weights |
+#' | `strength_correlation` | Pearson's correlation of the strengths |
+#' | `weighted_spectrum` | [spectral_error()] of the weighted Laplacian |
+#' | `weighted_outbreak` | Absolute error of an outbreak's mean size |
+#' | `weighted_assortativity_grade` and so on | Absolute error |
+#'
+#' That outbreak starts at a random vertex, and passes along a tie of weight
+#' \eqn{w} with probability \eqn{1 - e^{-r w}}. Its size is a share of the
+#' vertices, over 10 to 200 trials. The rate \eqn{r} is the one at which it
+#' infects a sixth of the others that it could reach in the original.
+#'
+#' The spectrum and the outbreak add up the two arcs of a pair. They and the
+#' assortativity have no meaning for negative weights, and are then `NaN`.
+#'
 #' @param graph An igraph graph: the original.
 #' @param release An igraph graph on the same vertices, directed if `graph` is.
 #'   Or the path of its folder, or a result of [privatize_edges()]. They match
@@ -48,11 +72,12 @@
 #'   warning if sorting by name could have parted the two orders.
 #' @param ... Must be empty. For `plot()`, graphical parameters for the curves.
 #' @param attributes A character vector of vertex attributes, or `NULL` for all
-#'   that form groups. `plot()` then shows the first three.
+#'   that form groups. `plot()` then shows the first three, or for weighted
+#'   graphs the first two.
 #' @returns A data frame with the columns `metric` and `value`. `plot()` shows
 #'   the degrees and the spectra of both graphs, and their mixing side by side:
-#'   the share of each group's ties that go to each group. The result holds all
-#'   of these.
+#'   the share of each group's ties that go to each group. With weights it also
+#'   shows strengths and the weighted spectra. The result holds all of these.
 #' @examples
 #' karate <- igraph::make_graph("Zachary")
 #' igraph::V(karate)$half <- rep(c("early", "late"), each = 17)
@@ -67,11 +92,10 @@ compare_graphs <- function(graph, release, ..., attributes = NULL) {
   if (!missing(release)) {
     release <- graph_or_self(from_statnet(release, call), call)
   }
-  order <- matching_order(
-    graph, release, c("graph", "release"), call,
-    directed = TRUE
-  )
-  original <- simple_graph(graph, call)
+  order <- matching_order(graph, release, c("graph", "release"), call)
+  weighted <- compares_weights(list(graph = graph, release = release))
+  original <- weighted_graph(graph, weighted, "graph", call)
+  released <- weighted_graph(release, weighted, "release", call, order)
   settings <- comparison_settings(
     original, lapply(igraph::vertex_attr(graph), plain_values), attributes, call
   )
@@ -81,21 +105,28 @@ compare_graphs <- function(graph, release, ..., attributes = NULL) {
        {.code options(graphveil.max_dense_vertices)}.", "no_spectrum"
     )
   }
-  result <- compare_profiles(
-    graph_profile(original, settings, call),
-    graph_profile(simple_graph(release, call, order), settings, call)
-  )
+  # A seed keeps its results only if the random choices keep their order.
+  profile <- graph_profile(released, settings, call)
+  result <- compare_profiles(graph_profile(original, settings, call), profile)
+  if (weighted) {
+    result <- with_weight_rows(result, original, released, settings, call)
+  }
   inform_undefined(
     result$metric[is.nan(result$value)],
-    "One of the graphs has nothing to measure there, such as no paths of two
-     edges, or degrees that are all alike."
+    paste(
+      "One of the graphs has nothing to measure there, such as no paths of two
+       edges, or degrees that are all alike.",
+      if (any(c(original[["weight"]], released[["weight"]]) < 0)) {
+        "A Laplacian, an outbreak and a share need weights of at least 0."
+      }
+    )
   )
   result
 }
 
 # The metrics that are scored by their relative error.
 relative_metrics <- c(
-  "edges", "triangles", "transitivity", "mean_distance", "core"
+  "edges", "triangles", "transitivity", "mean_distance", "core", "total_weight"
 )
 
 # Scripts pick the first ten by position.
@@ -107,33 +138,83 @@ first_metrics <- c(
 
 # `a` is the profile of the original, and `b` that of the release.
 compare_profiles <- function(a, b) {
-  errors <- abs(b$numbers - a$numbers)
-  relative <- names(errors) %in% relative_metrics & errors > 0
-  errors[which(relative)] <- (errors / a$numbers)[which(relative)]
   values <- c(
-    spectrum = if (is.null(a$spectrum)) {
-      NA
-    } else {
-      mean_relative_error(b$spectrum, a$spectrum)
-    },
+    spectrum = spectrum_error(a$spectrum, b$spectrum),
     ari = adjusted_rand(a$membership, b$membership),
     central_overlap = mean(a$central %in% b$central),
     overlap = mean(a$pairs %in% b$pairs),
-    mapply(ks_distance, a$distributions, b$distributions), errors
+    mapply(ks_distance, a$distributions, b$distributions),
+    number_errors(a$numbers, b$numbers)
   )
   values <- values[order(match(names(values), first_metrics))]
   shown <- c("degrees", "spectrum", "numbers", "mixing")
+  new_comparison(values, list(Original = a[shown], Release = b[shown]))
+}
+
+new_comparison <- function(values, profiles) {
   structure(
     data.frame(metric = names(values), value = unname(values)),
-    profiles = list(Original = a[shown], Release = b[shown]),
-    class = c("graphveil_comparison", "data.frame")
+    profiles = profiles, class = c("graphveil_comparison", "data.frame")
   )
 }
 
-# Between two equally long vectors of counts.
+# Whether both of the two named `graphs` have weights to compare. Weights that
+# are left out get a message.
+compares_weights <- function(graphs) {
+  if (!any(vapply(graphs, has_weights, TRUE))) {
+    return(FALSE)
+  }
+  lacking <- names(Filter(Negate(has_finite_weights), graphs))
+  if (length(lacking) > 0) {
+    inform_graphveil(
+      "Edge weights were ignored, as {.arg {lacking}} {?has/have} edges without
+       a finite one.", "weights"
+    )
+  }
+  length(lacking) == 0
+}
+
+# The `comparison` of two weighted bare graphs, with the rows on their weights.
+with_weight_rows <- function(comparison, original, released, settings, call) {
+  settings$outbreak <- outbreak_settings(without_directions(original))
+  a <- weight_profile(original, settings, call)
+  b <- weight_profile(released, settings, call)
+  errors <- number_errors(a$numbers, b$numbers)
+  values <- c(
+    stats::setNames(comparison$value, comparison$metric), errors[1],
+    weight_ks = ks_distance(original$weight, released$weight),
+    strength_ks = ks_distance(a$strengths, b$strengths),
+    strength_correlation = correlation_or_nan(a$strengths, b$strengths),
+    weighted_spectrum = spectrum_error(a$spectrum, b$spectrum), errors[-1]
+  )
+  new_comparison(values, Map(function(shown, profile) {
+    shown$numbers <- c(shown$numbers, profile$numbers)
+    shown$strengths <- sort(as.double(profile$strengths))
+    shown$weighted_spectrum <- profile$spectrum
+    shown
+  }, attr(comparison, "profiles"), list(a, b)))
+}
+
+number_errors <- function(a, b) {
+  errors <- abs(b - a)
+  relative <- which(names(errors) %in% relative_metrics & errors > 0)
+  replace(errors, relative, (errors / abs(a))[relative])
+}
+
+# A spectrum is NULL if it was left out, and all NaN if it is undefined.
+spectrum_error <- function(a, b) {
+  if (is.null(a)) NA else if (anyNA(c(a, b))) NaN else mean_relative_error(b, a)
+}
+
 ks_distance <- function(a, b) {
-  top <- max(a, b, 0) + 1
-  max(abs(cumsum(tabulate(a + 1, top) - tabulate(b + 1, top)))) / length(a)
+  values <- unique(c(a, b))
+  below <- function(x) as.double(findInterval(values, sort(as.double(x))))
+  gaps <- abs(below(a) * length(b) - below(b) * length(a))
+  max(gaps, 0) / prod(length(a), length(b))
+}
+
+correlation_or_nan <- function(a, b) {
+  if (all(a == a[1]) || all(b == b[1])) NaN else stats::cor(a, b)
 }
 
 # igraph::compare() fails or divides 0 by 0 for partitions into single vertices.

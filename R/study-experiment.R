@@ -7,7 +7,9 @@
 #' Rows are computed under the current [future::plan()], and workers are sent
 #' the whole graph. A seeded result is the same under any plan.
 #'
-#' @param graph An undirected igraph graph with at least one edge.
+#' @param graph An igraph graph with at least one edge. As in the paper, the
+#'   mechanisms run on the simple graph: directions and weights are left out,
+#'   with a message.
 #' @param epsilon A numeric vector with values of at least 0.
 #' @param replicates A whole number of at least 2: the draws for each method and
 #'   each `epsilon`.
@@ -39,7 +41,7 @@ spectrum_experiment <- function(graph, epsilon, replicates = 1000, ...,
   call <- begin_call()
   check_no_dots(call)
   if (!missing(graph)) graph <- from_statnet(graph, call)
-  n <- check_graph(graph, "graph", call)
+  n <- check_graph(graph, "graph", call, directed = TRUE)
   result <- expand.grid(
     epsilon = check_epsilon(epsilon, call, single = FALSE),
     method = check_choice(
@@ -64,7 +66,8 @@ spectrum_experiment <- function(graph, epsilon, replicates = 1000, ...,
     )
   }
   check_dense_size(n, "Run the experiment on a subgraph.", call)
-  setting$graph <- simple_graph(graph, call)
+  if (igraph::is_directed(graph)) inform_without_directions(weighted = FALSE)
+  setting$graph <- without_directions(simple_graph(graph, call))
   if (nrow(setting$graph$edges) == 0) {
     stop_graphveil(
       "{.arg graph} has no edges, so no error is relative to its spectrum.",

@@ -10,11 +10,13 @@ comparison_settings <- function(original, vertices, attributes, call) {
     dense = n <= dense_limit(call), sources = if (n > 5000) sample.int(n, 200),
     side = side,
     groups = mixing_groups(vertices, attributes, !is.null(side), call),
-    uniforms = lapply(1:10, \(trial) matrix(stats::runif(2 * n), n, 2))
+    uniforms = vertex_uniforms(n, trials = 10)
   )
 }
 
+# This counts each tie as 1.
 graph_profile <- function(bare, settings, call) {
+  bare$weight <- NULL
   n <- bare$n
   graph <- igraph::make_graph(t(bare$edges), n = n, directed = bare$directed)
   ties <- in_cpp(cpp_simple_edges(new_bare_graph(bare$edges, n)), call)
@@ -72,11 +74,20 @@ giant_share <- function(edges, n) {
   max(igraph::components(graph)$csize, 0) / n
 }
 
-# `uniforms` has two uniform numbers for each vertex. Late digits of their
-# product decide if an edge is dropped, so a shared edge is dropped from both.
+# For each trial, two uniform numbers for each vertex.
+vertex_uniforms <- function(n, trials) {
+  lapply(seq_len(trials), \(trial) matrix(stats::runif(2 * n), n, 2))
+}
+
+# A uniform number for each edge, from late digits of the product of its ends'
+# `uniforms`. So an edge has the same one in both graphs.
+edge_uniforms <- function(uniforms, edges) {
+  (2^20 * uniforms[edges[, 1], 1] * uniforms[edges[, 2], 2]) %% 1
+}
+
 outbreak_share <- function(uniforms, bare) {
-  product <- uniforms[bare$edges[, 1], 1] * uniforms[bare$edges[, 2], 2]
-  giant_share(bare$edges[(2^20 * product) %% 1 < 0.5, , drop = FALSE], bare$n)
+  kept <- edge_uniforms(uniforms, bare$edges) < 0.5
+  giant_share(bare$edges[kept, , drop = FALSE], bare$n)
 }
 
 # The groups that edges lead `from` and `to`. An undirected edge leads both
@@ -87,11 +98,17 @@ group_ends <- function(groups, bare) {
   list(from = groups[edges[, 1]], to = groups[edges[, 2]])
 }
 
+# Each edge counts by its weight, if the graph has weights.
 nominal_assortativity <- function(groups, bare) {
   ends <- lapply(group_ends(groups, bare), as.integer)
-  shares <- lapply(ends, function(x) tabulate(x, nlevels(groups)) / length(x))
+  k <- nlevels(groups)
+  weight <- if (is.null(bare[["weight"]])) 1 else bare$weight
+  weight <- rep_len(weight, length(ends$from))
+  shares <- lapply(ends, function(end) {
+    rowsum(c(numeric(k), weight), as.integer(c(seq_len(k), end))) / sum(weight)
+  })
   chance <- sum(shares$from * shares$to)
-  (mean(ends$from == ends$to) - chance) / (1 - chance)
+  (sum(weight[ends$from == ends$to]) / sum(weight) - chance) / (1 - chance)
 }
 
 # Each row is a group's ties, as shares. NULL for too many groups to show.

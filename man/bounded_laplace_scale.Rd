@@ -10,7 +10,9 @@ bounded_laplace_scale(epsilon, sensitivity, lower, upper, delta = 0)
 \item{epsilon}{A number of at least 0.}
 
 \item{sensitivity}{A finite number of at least 0: how far the true value can
-move between neighbouring inputs. More than \code{upper - lower} counts as that.}
+move between neighbouring inputs. More than \code{upper - lower} counts as that.
+For a Laplacian eigenvalue it is 2, times the top level if there are
+weights.}
 
 \item{lower, upper}{Finite numbers: the ends of the interval.}
 

@@ -15,7 +15,8 @@ compare_graphs(graph, release, ..., attributes = NULL)
 \item{...}{Must be empty. For \code{plot()}, graphical parameters for the curves.}
 
 \item{attributes}{A character vector of vertex attributes, or \code{NULL} for all
-that form groups. \code{plot()} then shows the first three.}
+that form groups. \code{plot()} then shows the first three, or for weighted
+graphs the first two.}
 
 \item{graph}{An igraph graph: the original.}
 
@@ -27,8 +28,8 @@ warning if sorting by name could have parted the two orders.}
 \value{
 A data frame with the columns \code{metric} and \code{value}. \code{plot()} shows
 the degrees and the spectra of both graphs, and their mixing side by side:
-the share of each group's ties that go to each group. The result holds all
-of these.
+the share of each group's ties that go to each group. With weights it also
+shows strengths and the weighted spectra. The result holds all of these.
 }
 \description{
 For the curator: how faithful is a released, denoised or synthetic graph? The
@@ -36,8 +37,9 @@ result is computed from the sensitive graph and is \strong{not private}. Choosin
 among releases by it spends privacy too.
 }
 \details{
-The metrics are errors, so lower is better, except for \code{ari} and the two
-overlaps. Printing also shows each graph's own value, where it has one.\tabular{ll}{
+The metrics are errors, so lower is better, except for \code{ari}, the two
+overlaps and \code{strength_correlation}. Printing also shows each graph's own
+value, where it has one.\tabular{ll}{
    \code{metric} \tab \code{value} \cr
    \code{spectrum} \tab \code{\link[=spectral_error]{spectral_error()}} of the Laplacian spectrum \cr
    \code{edges}, \code{triangles}, \code{transitivity} \tab Relative error \cr
@@ -73,6 +75,31 @@ follow \code{\link[=set.seed]{set.seed()}}.
 Good scores do not show that bridges, brokers or any one person's ties were
 kept. \code{\link[=synthesize_graph]{synthesize_graph()}} and \code{\link[=denoise_graph]{denoise_graph()}} say what they lose.
 }
+\section{Weights}{
+
+The rows above count each tie as 1. If both graphs have the edge attribute
+\code{weight}, these follow. If only one has, or a weight is not a finite number,
+they are left out with a message. The weights of repeated edges add up.\tabular{ll}{
+   \code{metric} \tab \code{value} \cr
+   \code{total_weight} \tab Relative error \cr
+   \code{weight_ks} \tab Kolmogorov-Smirnov distance of the edges' weights \cr
+   \code{strength_ks} \tab The same for strengths, the sums of weights at each vertex \cr
+   \code{strength_correlation} \tab Pearson's correlation of the strengths \cr
+   \code{weighted_spectrum} \tab \code{\link[=spectral_error]{spectral_error()}} of the weighted Laplacian \cr
+   \code{weighted_outbreak} \tab Absolute error of an outbreak's mean size \cr
+   \code{weighted_assortativity_grade} and so on \tab Absolute error \cr
+}
+
+
+That outbreak starts at a random vertex, and passes along a tie of weight
+\eqn{w} with probability \eqn{1 - e^{-r w}}. Its size is a share of the
+vertices, over 10 to 200 trials. The rate \eqn{r} is the one at which it
+infects a sixth of the others that it could reach in the original.
+
+The spectrum and the outbreak add up the two arcs of a pair. They and the
+assortativity have no meaning for negative weights, and are then \code{NaN}.
+}
+
 \examples{
 karate <- igraph::make_graph("Zachary")
 igraph::V(karate)$half <- rep(c("early", "late"), each = 17)

@@ -4,20 +4,25 @@
 \alias{edge_distance}
 \title{The number of pairs in which two graphs differ}
 \usage{
-edge_distance(x, y)
+edge_distance(x, y, ..., weighted = FALSE)
 }
 \arguments{
 \item{x, y}{igraph graphs on the same vertices, both directed or both not.
 Vertices match by name where both graphs have names, and otherwise by
 position. Where only one has names, that gets a warning if a release's
 sorting by name could have parted the two orders.}
+
+\item{...}{Must be empty.}
+
+\item{weighted}{\code{TRUE} also counts each edge whose \code{weight} differs, as one
+pair however large the change. The weights of repeated edges add up.}
 }
 \value{
-The size of the symmetric difference of the edge sets.
+The size of the symmetric difference of the edge sets, plus any
+changes of weight. It is the distance that \code{adjacency} bounds.
 }
 \description{
-Loops, repeats and weights do not count. The result is exact, and so not
-private.
+Loops and repeats do not count. The result is exact, and so not private.
 }
 \examples{
 edge_distance(igraph::make_ring(5), igraph::make_full_graph(5))

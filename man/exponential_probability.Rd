@@ -5,14 +5,31 @@
 \alias{exponential_distribution}
 \title{Exact probabilities of the graph exponential mechanism}
 \usage{
-exponential_probability(output, graph, epsilon, adjacency = 1, log = FALSE)
+exponential_probability(
+  output,
+  graph,
+  epsilon,
+  adjacency = 1,
+  log = FALSE,
+  ...,
+  bipartite = FALSE,
+  levels = NULL
+)
 
-exponential_distribution(graph, epsilon, adjacency = 1)
+exponential_distribution(
+  graph,
+  epsilon,
+  adjacency = 1,
+  ...,
+  bipartite = FALSE,
+  levels = NULL
+)
 }
 \arguments{
-\item{output}{An undirected igraph graph on the vertices of \code{graph}.}
+\item{output}{An igraph graph on the vertices of \code{graph}, directed if that
+is. If it has an edge within a side, its probability is 0.}
 
-\item{graph}{An undirected igraph graph: the mechanism's input.}
+\item{graph}{An igraph graph: the mechanism's input.}
 
 \item{epsilon}{A number of at least 0.}
 
@@ -21,6 +38,15 @@ between graphs that differ in up to this many edges.}
 
 \item{log}{\code{TRUE} gives the natural logarithm. The probability itself
 underflows to 0 for all but small graphs.}
+
+\item{...}{Must be empty.}
+
+\item{bipartite}{\code{TRUE} allows only the pairs across the logical vertex
+attribute \code{type} of \code{graph}.}
+
+\item{levels}{\code{NULL}, or a numeric vector of all the values that the edge
+attribute \code{weight} could take. It is public, so do not read it off the
+data. \code{\link[=round_weights]{round_weights()}} brings the weights to it.}
 }
 \value{
 \code{exponential_probability()}: a number.
@@ -28,6 +54,10 @@ underflows to 0 for all but small graphs.}
 \code{exponential_distribution()}: a data frame with a row for each graph and
 the columns \code{id}, \code{distance} and \code{probability}. Bit \eqn{k} of \code{id}, from
 \eqn{k = 0}, is the \eqn{k}-th of the pairs (1,2), (1,3), ..., (n-1,n).
+Directed pairs are in the same order, by their first vertex and then their
+second, and a bipartite graph skips the pairs within a side. With \eqn{L}
+\code{levels}, \code{id} is in base \eqn{L + 1}, and a digit is 0 for no edge or else
+the rank of its weight.
 }
 \description{
 The mechanism gives a graph at \code{\link[=edge_distance]{edge_distance()}} \eqn{d} from the input a
@@ -37,7 +67,8 @@ distribution of \code{\link[=privatize_graph]{privatize_graph()}}. These results
 \details{
 \code{exponential_probability()} uses the closed form of the normalising constant,
 in log space, for any number of vertices. \code{exponential_distribution()} finds
-the constant by summing over every graph, for at most 7 vertices.
+the constant by summing over every graph, of which there may be \eqn{2^{21}}:
+7 vertices for a plain graph, and 5 for a directed one.
 }
 \examples{
 path <- igraph::make_graph(c(1, 2, 2, 3), directed = FALSE)

@@ -4,16 +4,24 @@
 \alias{flip_probability}
 \title{The probability that a pair is flipped}
 \usage{
-flip_probability(epsilon, adjacency = 1)
+flip_probability(epsilon, adjacency = 1, ..., levels = NULL)
 }
 \arguments{
 \item{epsilon}{A numeric vector with values of at least 0.}
 
 \item{adjacency}{A whole number \eqn{A} of at least 1. The guarantee holds
 between graphs that differ in up to this many edges.}
+
+\item{...}{Must be empty.}
+
+\item{levels}{\code{NULL}, or a numeric vector of all the values that the edge
+attribute \code{weight} could take. It is public, so do not read it off the
+data. \code{\link[=round_weights]{round_weights()}} brings the weights to it.}
 }
 \value{
-\eqn{q = 1 / (1 + \exp(\epsilon / A))} for each \code{epsilon}. It
+\eqn{q = 1 / (1 + \exp(\epsilon / A))} for each \code{epsilon}. With
+\eqn{L} \code{levels} it is \eqn{L / (L + \exp(\epsilon / A))}, the chance that a
+pair leaves its state. Directions and sides do not change it. It
 underflows to 0 past \eqn{\epsilon / A = 709}. The probability that a
 release uses does not; \code{\link[=privacy_info]{privacy_info()}} gives that one.
 }

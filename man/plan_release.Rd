@@ -34,7 +34,7 @@ between graphs that differ in up to this many edges.}
 
 \item{levels}{\code{NULL}, or a numeric vector of all the values that the edge
 attribute \code{weight} could take. It is public, so do not read it off the
-data.}
+data. \code{\link[=round_weights]{round_weights()}} brings the weights to it.}
 
 \item{x}{A result of \code{plan_release()}.}
 }
@@ -52,7 +52,17 @@ A data frame with a row for each \code{epsilon}, and a \code{plot()} method.\tab
 
 
 \code{degree_se} is for an in- or out-degree in a directed graph, and for the
-noisier side in a bipartite one.
+noisier side in a bipartite one. With \code{levels} there are three more columns:\tabular{ll}{
+   Column \tab Meaning \cr
+   \code{weight_se}, \code{strength_se} \tab The same for total weight and a strength \cr
+   \code{rounding_error} \tab The worst relative error of \code{\link[=round_weights]{round_weights()}} \cr
+}
+
+
+\code{rounding_error} holds for weights from the lowest level to the highest.
+The two standard errors take the edges to be spread evenly over the levels.
+Where heavy ties are rare, they are smaller. More levels round less and add
+more noise, and the noise grows in proportion to the top level.
 }
 \description{
 Describes the release that \code{\link[=privatize_graph]{privatize_graph()}} would make, from public
@@ -63,4 +73,8 @@ a rough guess rather than the true count.
 plan <- plan_release(n = 500, edges = 5000, epsilon = seq(0.5, 6, by = 0.5))
 plan[c(2, 5, 10), ]
 plot(plan)
+
+# Two levels or four, for weights up to 256?
+plan_release(75, 1000, 4, levels = c(16, 256))[11:13]
+plan_release(75, 1000, 4, levels = c(4, 16, 64, 256))[11:13]
 }

@@ -50,7 +50,8 @@ undirected edge has its smaller vertex first.
 \description{
 The mechanism of \code{\link[=privatize_graph]{privatize_graph()}} without igraph objects, which take far
 longer to build than their edges take to draw. With the same seed, the two
-functions give the same edges.
+functions give the same edges. A matrix holds neither weights nor sides, so
+give a weighted or bipartite graph to \code{\link[=privatize_graph]{privatize_graph()}}.
 }
 \examples{
 path <- cbind(1:5, 2:6)

@@ -31,7 +31,8 @@ privatize_file(
   encoding = NULL,
   title = NULL,
   description = NULL,
-  details = NULL
+  details = NULL,
+  bipartite = FALSE
 )
 }
 \arguments{
@@ -86,6 +87,9 @@ to read it, as in \code{\link[=read_network]{read_network()}}.}
 
 \item{title, description, details}{For the folder's README and manifest, as in
 \code{\link[=write_release]{write_release()}}. Those of the call that finishes the release stand.}
+
+\item{bipartite}{\code{TRUE} flips only the pairs across the logical vertex
+attribute \code{type}, which is public and goes into the release.}
 }
 \value{
 \code{output}, invisibly.
@@ -99,6 +103,8 @@ those of \code{privatize_graph()} under any plan.
 }
 \details{
 A release whose expected size is more than the disk's free space is refused.
+Weights are left out, with a message. To keep them, give \code{levels} to
+\code{\link[=privatize_graph]{privatize_graph()}} and save its result with \code{\link[=write_release]{write_release()}}.
 }
 \section{Several processes or machines}{
 

@@ -32,7 +32,8 @@ between graphs that differ in up to this many edges.}
 
 \item{method}{A string. \code{"erdos_renyi"} flips pairs. \code{"exponential"} draws
 from the same distribution by the exponential mechanism over whole graphs,
-for a plain undirected graph of at most 7 vertices.}
+where there are at most \eqn{2^{21}}: 7 vertices for a plain graph, and 5
+for a directed one.}
 
 \item{keep}{A character vector, or \code{NULL}: vertex attributes that are public
 and go into the release. Never keep one that was computed from the edges,
@@ -51,7 +52,7 @@ attribute \code{type}, which is public and goes into the release.}
 
 \item{levels}{\code{NULL}, or a numeric vector of all the values that the edge
 attribute \code{weight} could take. It is public, so do not read it off the
-data.}
+data. \code{\link[=round_weights]{round_weights()}} brings the weights to it.}
 
 \item{budget}{\code{NULL}, or a \code{\link[=privacy_budget]{privacy_budget()}} to charge.}
 

@@ -87,10 +87,11 @@ way here to protect a whole person.
 }
 
 
-Triangles, transitivity and components ignore directions. Degrees come for
-each direction and each side, with terms such as \code{"in-degree <= 3"}. An
-outbreak dies out if its ratio of infection to recovery is below one over the
-spectral radius. One arc can move that of a directed graph without bound.
+Triangles, transitivity and components ignore directions, and all ignore
+weights, each with a message. Degrees come for each direction and each side,
+with terms such as \code{"in-degree <= 3"}. An outbreak dies out if its ratio of
+infection to recovery is below one over the spectral radius. One arc can move
+that of a directed graph from 0 to about \eqn{n / (2 \log n)}.
 }
 
 \section{Sharing epsilon}{

@@ -28,7 +28,9 @@ are drawn as open circles, for comparison.}
 \item{log}{A character vector: the panels, of \code{"error"} and \code{"variance"},
 that get a logarithmic axis. \code{NULL} gives neither one.}
 
-\item{graph}{An undirected igraph graph with at least one edge.}
+\item{graph}{An igraph graph with at least one edge. As in the paper, the
+mechanisms run on the simple graph: directions and weights are left out,
+with a message.}
 
 \item{epsilon}{A numeric vector with values of at least 0.}
 

@@ -130,14 +130,18 @@ Rcpp::List cpp_draw_levels(const Rcpp::List& granted, int levels) {
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_draw_exponential(const Rcpp::List& granted) {
+Rcpp::List cpp_draw_exponential(const Rcpp::List& granted, int levels) {
   const gv::Grant grant(granted);
   const double weight = gv::sampled_edge_weight(grant.epsilon, grant.adjacency);
   gv::KeyStream stream(grant.key, 0, 0);
-  const gv::EdgeMatrix edges = gv::edge_matrix_of(
-      gv::sample_exponential(grant.secret.edges, weight, stream), true);
+  const gv::Secret& input = grant.secret;
+  const gv::GraphIds ids(input.edges.space, levels);
+  const gv::LevelledEdges output = ids.graph_of(gv::sample_exponential(
+      ids, ids.id_of(input.edges, input.levels), weight, stream));
+  const gv::EdgeMatrix edges = gv::edge_matrix_of(output.edges, true);
   return List::create(Named("edges") = edges.matrix(),
-                      Named("q") = weight / (1 + weight),
+                      Named("level") = output.levels,
+                      Named("q") = levels * weight / (1 + levels * weight),
                       Named("used") = used_decay(-std::log(weight), 1));
 }
 

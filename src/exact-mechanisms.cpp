@@ -10,20 +10,24 @@
 namespace gv = graphveil;
 
 // [[Rcpp::export(rng = false)]]
-double cpp_exponential_log_probability(double distance, int n, double rate) {
-  return gv::exponential_log_probability(
-      distance, static_cast<double>(gv::PairSpace(n).size()), rate);
+double cpp_exponential_log_probability(double distance, double pairs,
+                                       int levels, double rate) {
+  return gv::exponential_log_probability(distance, pairs, levels, rate);
 }
 
+// `level` has one of the `levels` for each edge of the simple `graph`, or none.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_exponential_distribution(const Rcpp::List& graph, double rate) {
-  const gv::EdgeSet input = gv::edge_set_from(graph, [](double) {});
+Rcpp::List cpp_exponential_distribution(const Rcpp::List& graph,
+                                        const std::vector<int>& level,
+                                        int levels, double rate) {
+  const gv::EdgeSet edges = gv::edge_set_from(graph, [](double) {});
+  const gv::GraphIds ids(edges.space, levels);
+  const gv::GraphId input = ids.id_of(edges, level);
   const std::vector<double> probability =
-      gv::enumerate_exponential(input, rate);
-  const gv::GraphId input_id = gv::graph_id(input);
+      gv::enumerate_exponential(ids, input, rate);
   std::vector<int> distance(probability.size());
   for (gv::GraphId id = 0; id < distance.size(); ++id) {
-    distance[id] = gv::id_distance(id, input_id);
+    distance[id] = ids.distance(id, input);
   }
   return Rcpp::List::create(Rcpp::Named("distance") = distance,
                             Rcpp::Named("probability") = probability);

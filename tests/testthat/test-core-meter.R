@@ -204,8 +204,6 @@ test_that("the meter refuses a unit, a law and a kind that it does not know", {
   expect_refusal(paid_meter(layered, 1), "does not know this kind")
   weighted <- replace(bare_graph(karate()), "levels", list(1:2))
   expect_refusal(meter_flips(paid_meter(weighted, 1)), "not know this kind")
-  arcs <- paid_meter(igraph::make_graph(1:4), 1)
-  expect_refusal(meter_exponential(arcs), "not know this kind")
 })
 
 test_that("a symmetric directed graph gets a warning before any charge", {

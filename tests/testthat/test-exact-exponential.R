@@ -79,3 +79,49 @@ test_that("long numeric names match their own digits only", {
   expect_identical(edge_distance(numbers, digits), 0)
   expect_refusal(edge_distance(numbers, ring(c("1e+15", "x", 3, 4))), "not in")
 })
+
+test_that("a change of weight is one edge of difference", {
+  for_all(12, function(case) {
+    graphs <- replicate(2, simplify = FALSE, {
+      graph <- with_names(graph_of_kind(case %% 2 + 1, 8, 0.5), letters[1:8])
+      weight <- sample(c(-1, 2, 9), igraph::ecount(graph), TRUE)
+      igraph::set_edge_attr(graph, "weight", value = weight)
+    })
+    states <- lapply(
+      graphs, igraph::as_adjacency_matrix, attr = "weight", sparse = FALSE
+    )
+    d <- sum(states[[1]] != states[[2]]) / (2 - case %% 2)
+    pairs <- 56 / (2 - case %% 2)
+    x <- graphs[[1]]
+    y <- igraph::permute(graphs[[2]], sample.int(8))
+    expect_identical(expect_silent(edge_distance(x, y, weighted = TRUE)), d)
+    q <- 3 / (3 + exp(2))
+    expect_equal(flip_probability(4, 2, levels = c(-1, 2, 9)), q)
+    expect_equal(
+      exponential_probability(x, y, 2, log = TRUE, levels = c(-1, 2, 9)),
+      d * log(q / 3) + (pairs - d) * log(1 - q)
+    )
+  })
+  ring <- igraph::set_edge_attr(igraph::make_ring(4), "weight", value = 0)
+  expect_identical(edge_distance(ring, no_edges(4), weighted = TRUE), 4)
+  expect_refusal(
+    edge_distance(ring, igraph::make_ring(4), weighted = TRUE), "`y` has none"
+  )
+  expect_refusal(edge_distance(ring, ring, weighted = NA), "TRUE or FALSE")
+})
+
+test_that("an edge within a side is impossible, and each kind has its limit", {
+  graph <- with_names(undirected(1:2, 3), c("a", "b", "c"))
+  igraph::V(graph)$type <- c(TRUE, FALSE, FALSE)
+  chance <- function(ends) {
+    output <- with_names(undirected(ends, 3), c("c", "b", "a"))
+    exponential_probability(output, graph, 0, bipartite = TRUE)
+  }
+  expect_equal(c(chance(1:2), chance(2:3), chance(c(1, 3))), c(0, 0.25, 0.25))
+  arcs <- igraph::make_empty_graph(6)
+  expect_refusal(exponential_distribution(arcs, 1), "2\\^30")
+  expect_refusal(
+    privatize_graph(no_edges(6), 1, method = "exponential", levels = 1:2),
+    "3\\^15"
+  )
+})

@@ -70,3 +70,27 @@ test_that("a plan's plot spans its values of epsilon", {
   expect_equal(graphics::par("usr")[1:2], c(0.84, 5.16))
   expect_refusal(plot(plan_release(100, 300, 0)), "no row")
 })
+
+test_that("a plan gives the noise and the rounding of a set of levels", {
+  withr::local_seed(1)
+  levels <- c(1, 4, 36)
+  plan <- plan_release(30, 90, c(1.5, 4), levels = levels)
+  for (row in 1:2) {
+    # The law of a released weight, for each state that a pair can have.
+    states <- c(0, levels)
+    law <- prop.table(exp(plan$epsilon[row] * diag(4)), 1)
+    unbiased <- solve(law, states)
+    variance <- sum(c(345, 30, 30, 30) * (law %*% unbiased^2 - states^2))
+    expect_equal(plan$weight_se[row], sqrt(variance))
+    expect_equal(plan$strength_se[row], sqrt(variance * 29 / 435))
+  }
+  weight <- seq(1, 36, by = 0.001)
+  errors <- abs(nearest_level(weight, levels, "log") / weight - 1)
+  expect_close(plan$rounding_error, rep(max(errors), 2), 1e-3)
+  rounding <- function(x) plan_release(9, 9, 1, levels = x)$rounding_error
+  expect_identical(
+    vapply(list(5, 0:2, c(-1, 1), c(-9, -1)), rounding, 0), c(0, 1, Inf, 2)
+  )
+  expect_identical(plan_release(9, 9, c(0, Inf), levels = 2)[[11]], c(Inf, 0))
+  expect_named(plan_release(30, 90, 1), names(plan)[1:10])
+})

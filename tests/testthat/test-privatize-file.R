@@ -246,3 +246,28 @@ test_that("killing the session or a worker loses and leaks nothing", {
     edges_of(privatize_edges(ring$edges, 9000, 3, seed = "sesame"))
   )
 })
+
+test_that("a bipartite folder holds the edges of privatize_graph()", {
+  for_all(2, function(case) {
+    graph <- with_names(graph_of_kind(case + 2, 60, 0.1), sample.int(60))
+    folder <- stream(
+      withr::local_tempfile(), 2, input = graph, bipartite = TRUE, seed = 1
+    )
+    expected <- quietly(privatize_graph(graph, 2, bipartite = TRUE, seed = 1))
+    expect_identical(edges_of(read_release(folder)), edges_of(expected))
+    expect_identical(estimate_degrees(folder), estimate_degrees(expected))
+    expect_refusal(
+      stream(folder, 2, input = graph, keep = "type", seed = 1), "bipartite"
+    )
+  })
+  file <- local_file(c("from,to,weight", "a,x,2", "b,x,1"))
+  sided <- function(type) {
+    privatize_file(
+      file, withr::local_tempfile(.local_envir = parent.frame()), 100,
+      vertices = data.frame(id = c("a", "b", "x"), type), bipartite = TRUE
+    )
+  }
+  expect_message(folder <- sided(c(0, 0, 1)), "weights were ignored")
+  expect_true(privacy_info(folder)$bipartite)
+  expect_refusal(quietly(sided(c(0, 1, 1))), "same type")
+})

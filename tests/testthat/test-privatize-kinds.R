@@ -62,6 +62,51 @@ test_that("each kind follows the enumerated exponential mechanism", {
   }
 })
 
+test_that("the exact tools give each kind's law", {
+  for (kind in small_kinds()) {
+    law <- enumerate(kind, 0.5)
+    table <- do.call(
+      exponential_distribution, c(list(kind$graph, 1, 2), kind$args)
+    )
+    expect_equal(table$probability, law$probability)
+    for (seed in 1:3) {
+      output <- release_of(kind, 0, seed)
+      states <- states_of(output, kind)
+      row <- table[1 + sum(states * law$base^(seq_along(states) - 1)), ]
+      arguments <- c(list(output, kind$graph, 1, 2), kind$args)
+      expect_equal(do.call(exponential_probability, arguments), row$probability)
+      expect_equal(
+        edge_distance(output, kind$graph, weighted = law$base > 2), row$distance
+      )
+    }
+  }
+})
+
+test_that("the exponential method samples and states each kind's law", {
+  for (kind in small_kinds()[c(1, 2, 4, 5)]) {
+    law <- enumerate(kind, 1)
+    space <- check_kind(
+      kind$graph, isTRUE(kind$args$bipartite), kind$args$levels, NULL
+    )
+    input <- graph_of_states(kind$graph, NULL, space, NULL)
+    ids <- vapply(1:600, function(seed) {
+      drawn <- meter_exponential(paid_meter(input, 2, 2, seed, "exponential"))
+      state <- replace(matrix(0, 3, 3), t(drawn$edges), drawn$level)
+      sum(state[t(kind$pairs)] * law$base^(seq_len(ncol(kind$pairs)) - 1))
+    }, 0)
+    expect_frequencies(tabulate(ids + 1, nrow(law$outputs)), law$probability)
+
+    kind$args$method <- "exponential"
+    expect_equal(
+      privacy_info(release_of(kind, 1, 1))$flip_probability,
+      flip_probability(1, levels = kind$args$levels)
+    )
+    exact <- release_of(kind, 100, 1)
+    expect_identical(states_of(exact, kind), states_of(kind$graph, kind))
+    expect_equal(quietly(estimate_edges(exact))$estimate, 1)
+  }
+})
+
 test_that("each kind passes the audit", {
   for (kind in small_kinds()[c(1, 2, 4)]) {
     neighbour <- if (is.null(kind$args$levels)) {
@@ -195,13 +240,8 @@ test_that("other functions refuse a kind by its name", {
     if (k > 3) {
       expect_refusal(denoise_graph(release), "weighted", "graphveil_error_kind")
     }
-    kind$args$method <- "exponential"
-    expect_refusal(release_of(kind, 1, 1), names[k])
   }
   arc <- igraph::make_graph(1:2)
-  for (spend in list(exponential_distribution, spectrum_experiment)) {
-    expect_refusal(spend(arc, 1), "is directed")
-  }
   expect_refusal(compare_graphs(arc, undirected(1:2)), "Only one")
   expect_refusal(edge_distance(arc, undirected(1:2)), "Only one")
 })

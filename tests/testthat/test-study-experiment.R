@@ -56,3 +56,11 @@ test_that("bad experiments are refused", {
   expect_refusal(spectrum_experiment(karate(), 1, methods = "x"), "`methods`")
   expect_refusal(spectrum_experiment(no_edges(4), 1), "no edges")
 })
+
+test_that("a directed graph is studied without its directions", {
+  arcs <- igraph::make_graph(c(2, 1, 1, 2, 3, 2, 3, 4))
+  expect_message(
+    result <- spectrum_experiment(arcs, 2, 5, seed = 1), "without directions"
+  )
+  expect_identical(result, spectrum_experiment(ties_of(arcs), 2, 5, seed = 1))
+})
