@@ -30,7 +30,7 @@ as_release <- function(graph, epsilon, adjacency = 1, ..., bipartite = FALSE,
     if (is_edge_release(graph)) graph <- graph_or_self(graph, call)
     graph <- from_statnet(graph, call)
   }
-  check_graph(graph, "graph", call, directed = TRUE)
+  check_graph(graph, "graph", call)
   spend <- list(
     mechanism = "erdos_renyi", epsilon = check_epsilon(epsilon, call),
     delta = 0, adjacency = check_adjacency(adjacency, call)

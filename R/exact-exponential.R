@@ -114,7 +114,7 @@ exponential_distribution <- function(graph, epsilon, adjacency = 1, ...,
   call <- begin_call()
   check_no_dots(call)
   if (!missing(graph)) graph <- from_statnet(graph, call)
-  n <- check_graph(graph, "graph", call, directed = TRUE)
+  n <- check_graph(graph, "graph", call)
   rate <- check_epsilon(epsilon, call) / check_adjacency(adjacency, call)
   kind <- check_kind(graph, bipartite, levels, call)
   check_enumerable(

@@ -39,7 +39,7 @@ laplacian_spectrum <- function(graph, k = NULL,
   call <- begin_call()
   check_no_dots(call)
   if (!missing(graph)) graph <- from_statnet(graph, call)
-  n <- check_graph(graph, "graph", call, directed = TRUE)
+  n <- check_graph(graph, "graph", call)
   which <- check_choice(which, "which", c("smallest", "largest"), call)
   k <- check_spectrum_count(k, n, call)
   weighted <- check_weighted(

@@ -4,19 +4,11 @@ is_whole_igraph <- function(x) {
   igraph::is_igraph(x) && is.list(x) && length(unclass(x)) >= 9
 }
 
-# Returns the number of vertices. `directed` says whether it may be directed.
-check_graph <- function(graph, arg, call, directed = FALSE) {
+# Returns the number of vertices.
+check_graph <- function(graph, arg, call) {
   if (missing(graph) || !is_whole_igraph(graph)) {
     hint <- conversion_hint(if (!missing(graph)) graph)
     stop_must_be(graph, arg, "an igraph graph", hint, call)
-  }
-  if (!directed && igraph::is_directed(graph)) {
-    stop_graphveil(
-      "{.arg {arg}} is directed, which this function does not handle.",
-      "To drop the directions of an original, use {.fn igraph::as_undirected}
-       ({.fn as.undirected} before igraph 2.1).",
-      call, "kind"
-    )
   }
   as.integer(igraph::vcount(graph))
 }

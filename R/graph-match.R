@@ -3,10 +3,7 @@
 # The order that lines the vertices of `y` up with those of `x`, or NULL if
 # they match by position. `args` holds the two argument names.
 matching_order <- function(x, y, args, call) {
-  sizes <- c(
-    check_graph(x, args[1], call, directed = TRUE),
-    check_graph(y, args[2], call, directed = TRUE)
-  )
+  sizes <- c(check_graph(x, args[1], call), check_graph(y, args[2], call))
   if (igraph::is_directed(x) != igraph::is_directed(y)) {
     stop_graphveil(
       "Only one of {.arg {args}} is directed.",

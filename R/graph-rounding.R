@@ -45,7 +45,7 @@ round_weights <- function(graph, levels, ..., scale = c("log", "linear")) {
   check_no_dots(call)
   leave_generator_unstarted(call)
   if (!missing(graph)) graph <- from_statnet(graph, call)
-  check_graph(graph, "graph", call, directed = TRUE)
+  check_graph(graph, "graph", call)
   if (missing(levels) || is.null(levels)) {
     stop_must_be(
       levels, "levels", "finite numbers",

@@ -119,7 +119,7 @@ file_source <- function(path, vertices, call) {
 
 graph_source <- function(graph, call) {
   if (!missing(graph)) graph <- from_statnet(graph, call)
-  check_graph(graph, "input", call, directed = TRUE)
+  check_graph(graph, "input", call)
   extra <- Filter(function(arg) {
     !eval(bquote(missing(.(as.name(arg)))), call)
   }, c("vertices", "directed", reading_arguments))

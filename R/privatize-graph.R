@@ -82,7 +82,7 @@ privatize_graph <- function(graph, epsilon, adjacency = 1, ...,
   check_no_dots(call)
   leave_generator_unstarted(call)
   if (!missing(graph)) graph <- from_statnet(graph, call)
-  n <- check_graph(graph, "graph", call, directed = TRUE)
+  n <- check_graph(graph, "graph", call)
   method <- check_choice(
     method, "method", c("erdos_renyi", "exponential"), call
   )

@@ -72,7 +72,7 @@ privatize_spectrum <- function(graph, epsilon, adjacency = 1, ...,
   check_no_dots(call)
   leave_generator_unstarted(call)
   if (!missing(graph)) graph <- from_statnet(graph, call)
-  n <- check_graph(graph, "graph", call, directed = TRUE)
+  n <- check_graph(graph, "graph", call)
   method <- check_choice(method, "method", c("joint", "bounded_laplace"), call)
   spend <- check_spend(method, epsilon, adjacency, budget, seed, call, delta)
   sort <- check_flag(sort, "sort", call)

@@ -98,7 +98,7 @@ privatize_statistics <- function(graph, epsilon, adjacency = 1, ...,
   check_no_dots(call)
   leave_generator_unstarted(call)
   if (!missing(graph)) graph <- from_statnet(graph, call)
-  n <- check_graph(graph, "graph", call, directed = TRUE)
+  n <- check_graph(graph, "graph", call)
   spend <- check_spend("statistics", epsilon, adjacency, budget, seed, call)
   spend$unit <- check_unit(unit, call)
   kind <- check_kind(graph, bipartite, NULL, call)

@@ -73,7 +73,7 @@ synthesize_graph <- function(graph, epsilon, adjacency = 1, ..., keep = NULL,
   check_no_dots(call)
   leave_generator_unstarted(call)
   if (!missing(graph)) graph <- from_statnet(graph, call)
-  n <- check_graph(graph, "graph", call, directed = TRUE)
+  n <- check_graph(graph, "graph", call)
   spend <- check_spend("synthetic", epsilon, adjacency, budget, seed, call)
   kind <- check_kind(graph, bipartite, NULL, call)
   vertices <- public_vertices(

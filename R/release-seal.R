@@ -41,7 +41,7 @@ stop_edited <- function(call) {
 
 # Any graph that the package made, with canonical edges, if it is unedited.
 check_sealed <- function(release, call) {
-  n <- check_graph(release, "release", call, directed = TRUE)
+  n <- check_graph(release, "release", call)
   stored <- igraph::graph_attr(release)
   info <- parse_privacy_info(stored, "release", call)
   sealed <- new_release(

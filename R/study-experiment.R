@@ -41,7 +41,7 @@ spectrum_experiment <- function(graph, epsilon, replicates = 1000, ...,
   call <- begin_call()
   check_no_dots(call)
   if (!missing(graph)) graph <- from_statnet(graph, call)
-  n <- check_graph(graph, "graph", call, directed = TRUE)
+  n <- check_graph(graph, "graph", call)
   result <- expand.grid(
     epsilon = check_epsilon(epsilon, call, single = FALSE),
     method = check_choice(

@@ -83,7 +83,7 @@ they are left out with a message. The weights of repeated edges add up.\tabular{
    \code{metric} \tab \code{value} \cr
    \code{total_weight} \tab Relative error \cr
    \code{weight_ks} \tab Kolmogorov-Smirnov distance of the edges' weights \cr
-   \code{strength_ks} \tab The same for strengths, the sums of weights at each vertex \cr
+   \code{strength_ks} \tab The same for strengths, each vertex's sum of weights \cr
    \code{strength_correlation} \tab Pearson's correlation of the strengths \cr
    \code{weighted_spectrum} \tab \code{\link[=spectral_error]{spectral_error()}} of the weighted Laplacian \cr
    \code{weighted_outbreak} \tab Absolute error of an outbreak's mean size \cr

@@ -20,8 +20,8 @@ data. \code{\link[=round_weights]{round_weights()}} brings the weights to it.}
 }
 \value{
 \eqn{q = 1 / (1 + \exp(\epsilon / A))} for each \code{epsilon}. With
-\eqn{L} \code{levels} it is \eqn{L / (L + \exp(\epsilon / A))}, the chance that a
-pair leaves its state. Directions and sides do not change it. It
+\eqn{L} \code{levels} it is \eqn{L / (L + \exp(\epsilon / A))}, the chance that
+a pair leaves its state. Directions and sides do not change it. It
 underflows to 0 past \eqn{\epsilon / A = 709}. The probability that a
 release uses does not; \code{\link[=privacy_info]{privacy_info()}} gives that one.
 }

@@ -131,12 +131,13 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_draw_exponential
-Rcpp::List cpp_draw_exponential(const Rcpp::List& granted);
-RcppExport SEXP _graphveil_cpp_draw_exponential(SEXP grantedSEXP) {
+Rcpp::List cpp_draw_exponential(const Rcpp::List& granted, int levels);
+RcppExport SEXP _graphveil_cpp_draw_exponential(SEXP grantedSEXP, SEXP levelsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type granted(grantedSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_draw_exponential(granted));
+    Rcpp::traits::input_parameter< int >::type levels(levelsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_draw_exponential(granted, levels));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -357,25 +358,28 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_exponential_log_probability
-double cpp_exponential_log_probability(double distance, int n, double rate);
-RcppExport SEXP _graphveil_cpp_exponential_log_probability(SEXP distanceSEXP, SEXP nSEXP, SEXP rateSEXP) {
+double cpp_exponential_log_probability(double distance, double pairs, int levels, double rate);
+RcppExport SEXP _graphveil_cpp_exponential_log_probability(SEXP distanceSEXP, SEXP pairsSEXP, SEXP levelsSEXP, SEXP rateSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< double >::type distance(distanceSEXP);
-    Rcpp::traits::input_parameter< int >::type n(nSEXP);
+    Rcpp::traits::input_parameter< double >::type pairs(pairsSEXP);
+    Rcpp::traits::input_parameter< int >::type levels(levelsSEXP);
     Rcpp::traits::input_parameter< double >::type rate(rateSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_exponential_log_probability(distance, n, rate));
+    rcpp_result_gen = Rcpp::wrap(cpp_exponential_log_probability(distance, pairs, levels, rate));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_exponential_distribution
-Rcpp::List cpp_exponential_distribution(const Rcpp::List& graph, double rate);
-RcppExport SEXP _graphveil_cpp_exponential_distribution(SEXP graphSEXP, SEXP rateSEXP) {
+Rcpp::List cpp_exponential_distribution(const Rcpp::List& graph, const std::vector<int>& level, int levels, double rate);
+RcppExport SEXP _graphveil_cpp_exponential_distribution(SEXP graphSEXP, SEXP levelSEXP, SEXP levelsSEXP, SEXP rateSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type level(levelSEXP);
+    Rcpp::traits::input_parameter< int >::type levels(levelsSEXP);
     Rcpp::traits::input_parameter< double >::type rate(rateSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_exponential_distribution(graph, rate));
+    rcpp_result_gen = Rcpp::wrap(cpp_exponential_distribution(graph, level, levels, rate));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -899,7 +903,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_draw_flips", (DL_FUNC) &_graphveil_cpp_draw_flips, 2},
     {"_graphveil_cpp_draw_sparse_flips", (DL_FUNC) &_graphveil_cpp_draw_sparse_flips, 2},
     {"_graphveil_cpp_draw_levels", (DL_FUNC) &_graphveil_cpp_draw_levels, 2},
-    {"_graphveil_cpp_draw_exponential", (DL_FUNC) &_graphveil_cpp_draw_exponential, 1},
+    {"_graphveil_cpp_draw_exponential", (DL_FUNC) &_graphveil_cpp_draw_exponential, 2},
     {"_graphveil_cpp_draw_spectrum", (DL_FUNC) &_graphveil_cpp_draw_spectrum, 6},
     {"_graphveil_cpp_draw_counts", (DL_FUNC) &_graphveil_cpp_draw_counts, 2},
     {"_graphveil_cpp_draw_choice", (DL_FUNC) &_graphveil_cpp_draw_choice, 3},
@@ -917,8 +921,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_merge_communities", (DL_FUNC) &_graphveil_cpp_merge_communities, 5},
     {"_graphveil_cpp_tie_misfit", (DL_FUNC) &_graphveil_cpp_tie_misfit, 3},
     {"_graphveil_cpp_count_posteriors", (DL_FUNC) &_graphveil_cpp_count_posteriors, 5},
-    {"_graphveil_cpp_exponential_log_probability", (DL_FUNC) &_graphveil_cpp_exponential_log_probability, 3},
-    {"_graphveil_cpp_exponential_distribution", (DL_FUNC) &_graphveil_cpp_exponential_distribution, 2},
+    {"_graphveil_cpp_exponential_log_probability", (DL_FUNC) &_graphveil_cpp_exponential_log_probability, 4},
+    {"_graphveil_cpp_exponential_distribution", (DL_FUNC) &_graphveil_cpp_exponential_distribution, 4},
     {"_graphveil_cpp_bounded_laplace_scale", (DL_FUNC) &_graphveil_cpp_bounded_laplace_scale, 4},
     {"_graphveil_cpp_sampled_flip_probability", (DL_FUNC) &_graphveil_cpp_sampled_flip_probability, 2},
     {"_graphveil_cpp_eigenvalue_rounding", (DL_FUNC) &_graphveil_cpp_eigenvalue_rounding, 1},
