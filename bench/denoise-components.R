@@ -9,7 +9,7 @@ set.seed(1)
 arguments <- commandArgs(trailingOnly = TRUE)
 tuned <- c(
   "ego686", "karate", "lesmis", "quakers", "village", "mesa", "email", "ego0",
-  "isolates", "cliques", "facebook"
+  "isolates", "cliques", "facebook", "clubs"
 )
 
 # A graph from the folder formats/, which lies beside networks/.

@@ -313,7 +313,8 @@ test_that("the odds of being connected follow the density and the degrees", {
     # Exact degrees far from 0 leave the prior as it is.
     ring <- igraph::make_ring(200, directed)
     ring <- igraph::connect(ring, 2, mode = "out")
-    expect_close(log_odds(ring), 3 * (1 - (200 * exp(-4) / 10)^2), 0.1)
+    isolates <- 200 * stats::dnbinom(0, size = 4, mu = 4)
+    expect_close(log_odds(ring), 3 * (1 - (isolates / 20)^2), 0.1)
     dense <- igraph::sample_gnp(100, 0.2, directed)
     expect_lt(log_odds(igraph::add_vertices(dense, 1)), -5)
   }

@@ -15,15 +15,20 @@
 
 namespace graphveil {
 
-// The expected isolates of a random graph with this many `ties`. Noise in the
-// ties raises it, as exp(-d) is convex in the mean degree d.
+// The isolates of a random graph with this many `ties`, whose degrees are
+// negative binomial. It averages over one standard deviation each way.
 inline double random_isolates(const Nodes& nodes, const Reading& ties) {
+  // The vertices' rates of ties vary by half of their mean.
+  constexpr double kShape = 4;
   const int sides = nodes.bipartite() ? 2 : 1;
   double isolates = 0;
   for (int side = 0; side < sides; ++side) {
-    const double share = 2.0 / sides / std::max(nodes.count(side), 1);
-    const double degree = share * (ties.value - share * ties.variance / 2);
-    isolates += nodes.count(side) * std::exp(-std::max(degree, 0.0));
+    const double count = std::max(nodes.count(side), 1);
+    for (const double noise : {-ties.sd(), ties.sd()}) {
+      const double degree =
+          2 * std::max(ties.value + noise, 0.0) / sides / count;
+      isolates += count / 2 * std::pow(1 + degree / kShape, -kShape);
+    }
   }
   return isolates;
 }
@@ -34,7 +39,7 @@ inline double connected_log_odds(const Evidence& evidence,
   // A dense graph counts as connected until the evidence is 20 to 1 against.
   constexpr double kDenseLogOdds = 3;
   // The odds are even where a random graph would have this many isolates.
-  constexpr double kEvenIsolates = 10;
+  constexpr double kEvenIsolates = 20;
   Reading ties{std::accumulate(edges.begin(), edges.end(), 0.0), 0};
   // Synthesis has targets for its components, and leaves them to the rewiring.
   if (evidence.island_cap > 0 || ties.value < evidence.nodes.vertices() - 1) {
