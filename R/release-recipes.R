@@ -52,7 +52,7 @@ estimator_recipe <- function(summary, loads) {
     if (!anyNA(name) && !anyDuplicated(name)) "head(estimate_degrees(\".\"))",
     sprintf("estimate_mixing(\".\", \"%s\")", example_attribute(summary)),
     if (loads && summary$directed) "estimate_reciprocity(release)",
-    if (loads && is.null(kind_names(summary))) "estimate_triangles(release)"
+    if (loads && is.null(summary$side)) "estimate_triangles(release)"
   )
 }
 
