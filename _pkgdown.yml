@@ -30,6 +30,7 @@ reference:
   - estimate_model
   - estimate_spectrum
   - estimate_eigenvalues
+  - estimate_invariants
   - estimate_communities
   - denoise_graph
   - pseudonymize

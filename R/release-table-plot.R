@@ -140,13 +140,14 @@ draw_intervals <- function(panel, ...) {
     graphics::abline(v = 0, col = "grey60", lty = 3)
   }
   edge <- grDevices::extendrange(graphics::par("usr")[1:2], f = -0.015)
-  low <- pmax(panel$conf.low, edge[1])
-  high <- pmin(panel$conf.high, edge[2])
+  low <- confine(panel$conf.low, edge[1], edge[2])
+  high <- confine(panel$conf.high, edge[1], edge[2])
   graphics::segments(low, at, high, col = colour, lwd = 2)
-  open <- is.infinite(c(panel$conf.low, panel$conf.high))
+  limits <- c(panel$conf.low, panel$conf.high)
+  open <- is.infinite(limits)
   graphics::points(
     c(low, high)[open], rep(at, 2)[open],
-    pch = rep(c("<", ">"), each = length(at))[open], col = colour, cex = 1.3
+    pch = ifelse(limits[open] < 0, "<", ">"), col = colour, cex = 1.3
   )
 }
 

@@ -71,6 +71,7 @@ exports <- alist(
   estimate_degrees = estimate_degrees(release, hiding(0.9)),
   estimate_edges = estimate_edges(statistics),
   estimate_eigenvalues = estimate_eigenvalues(spectrum, hiding(2)),
+  estimate_invariants = estimate_invariants(spectrum, time = hiding(2)),
   estimate_mixing = estimate_mixing(release, hiding(grade)),
   estimate_model = "test-estimate-model-saved",
   estimate_reciprocity = estimate_reciprocity(arcs),
