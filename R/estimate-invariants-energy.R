@@ -14,9 +14,10 @@ energy_excess <- function(values, others = values) {
 
 # The estimate and its two limits, for `seen` from seen_spectrum().
 #
-# They invert a test among multiples of the fitted spectrum. For each of many
-# noises, one multiple gives just the greatest excess that was seen, and the
-# limits are quantiles of its energy.
+# For each of many noises, one multiple of the fitted spectrum gives just the
+# greatest excess that was seen. Quantiles of its energy are the estimate and
+# the lower limit. The upper limit is the greatest of each excess's own, since
+# the spectrum may have a gap at the mean degree that the fit smooths over.
 estimate_energy <- function(seen, level) {
   low <- seen$band[, 1]
   high <- seen$band[, 2]
@@ -30,18 +31,21 @@ estimate_energy <- function(seen, level) {
   cuts <- round(seq.int(1, count, length.out = min(count, 100)))
   cuts <- sort.int(union(cuts, which.max(fitted)))
   noise <- seen$scale * excess_noise(cuts)
-  greatest <- max(energy_excess(seen$noisy)[cuts])
+  observed <- energy_excess(seen$noisy)[cuts]
   multiple <- Inf
   for (k in seq_along(cuts)) {
-    room <- greatest + c(noise[, k], -noise[, k])
+    room <- max(observed) + c(noise[, k], -noise[, k])
     multiple <- pmin.int(multiple, room / fitted[cuts[k]])
   }
   # So few noises cannot show a far tail, which is taken to be a Laplace law's.
   miss <- max(1 - level, 0.02)
   stretch <- log1p(-level) / log(miss)
-  chances <- c(1, miss, 2 - miss) / 2
-  row <- max(fitted) * stats::quantile(multiple, chances, names = FALSE)
-  confine(row[1] + stretch * (row - row[1]), least, most)
+  row <- max(fitted) * stats::quantile(multiple, c(1, miss) / 2, names = FALSE)
+  errors <- sqrt(colMeans(noise * noise))
+  k <- which.max(observed + normal_quantile(level) * errors)
+  margin <- stats::quantile(abs(noise[, k]), 1 - miss, names = FALSE)
+  limits <- c(row[1], observed[k]) + stretch * c(row[2] - row[1], margin)
+  confine(c(row[1], limits), least, most)
 }
 
 # What Laplace noise of scale 1 adds to the excess, with a column for each k in

@@ -33,7 +33,8 @@
 #'   unbiased for \eqn{f(\lambda)}. The eigenvalues on either side bound each
 #'   one, which lowers the variance. What lies too near 0 to be seen through the
 #'   noise is bounded with the limits of [estimate_eigenvalues()].
-#' * The energy allows for the spread that noise adds to a spectrum.
+#' * The energy's estimate and lower limit allow for the spread that noise adds
+#'   to a spectrum.
 #' * The eigenratio has Fieller's interval.
 #'
 #' Coverage is near `level`, and higher in three cases:

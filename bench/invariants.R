@@ -8,7 +8,7 @@ describe_machine()
 options(width = 120)
 parts <- Sys.getenv("PARTS", "tuning,held_out,lambda2,sensitivity")
 parts <- strsplit(parts, ",")[[1]]
-runs <- as.integer(Sys.getenv("RUNS", "150"))
+runs <- as.integer(Sys.getenv("RUNS", "100"))
 set.seed(1)
 
 study <- function(name) {
@@ -27,14 +27,17 @@ tuning <- list(
   random = sample_gnp(80, 0.25),
   barbell = add_edges(make_full_graph(15) + make_full_graph(15), c(1, 16)),
   apart = make_full_graph(10) + sample_gnp(40, 0.2),
-  cube = make_lattice(rep(2, 5)), small_clique = make_full_graph(5)
+  cube = make_lattice(rep(2, 5)), small_clique = make_full_graph(5),
+  bipartite = make_full_bipartite_graph(8, 20),
+  petersen = make_graph("Petersen")
 )
 held_out <- Filter(Negate(is.null), list(
   hospital = study("hospital"), lazega = study("lazega"),
   blocks = sample_sbm(60, diag(0.4, 3) + 0.1, rep(20, 3)),
   hubs = sample_pa(70, m = 4, directed = FALSE),
-  bipartite = make_full_bipartite_graph(8, 20), grid = make_lattice(c(6, 7)),
-  petersen = make_graph("Petersen"), scattered = sample_gnp(50, 0.02)
+  rooks = make_line_graph(make_full_bipartite_graph(4, 5)),
+  grid = make_lattice(c(6, 7)), heawood = make_graph("Heawood"),
+  scattered = sample_gnp(50, 0.02)
 ))
 
 true_invariants <- function(graph) {

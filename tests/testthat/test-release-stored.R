@@ -109,6 +109,7 @@ test_that("a spectrum without noisy values is saved, but has no intervals", {
   folder <- write_release(spectrum, withr::local_tempfile())
   expect_identical(read_release(folder), spectrum)
   expect_refusal(estimate_eigenvalues(folder), "did not keep the noisy values")
+  expect_refusal(estimate_invariants(folder), "did not keep the noisy values")
 })
 
 test_that("a ledger opens with the total that it was made with", {
