@@ -29,7 +29,7 @@ estimate_energy <- function(seen, level) {
   }
   count <- length(fitted)
   cuts <- round(seq.int(1, count, length.out = min(count, 100)))
-  cuts <- sort.int(union(cuts, which.max(fitted)))
+  cuts <- which(seq_len(count) %in% c(cuts, which.max(fitted)))
   noise <- seen$scale * excess_noise(cuts)
   observed <- energy_excess(seen$noisy)[cuts]
   multiple <- Inf

@@ -77,8 +77,9 @@ sum_quantile <- function(terms, weight, chance, exact = 12, cells = 512) {
   rest <- sum(variances[-largest]) / width^2
   wave <- exp(-rest * (2 * pi * offsets / cells)^2 / 2)
   for (k in seq_along(largest)) wave <- wave * waves[, k]
-  law <- Re(stats::fft(wave, inverse = TRUE))[order(offsets)] / cells
-  width * (sum(cumsum(law) < chance) - cells / 2)
+  law <- Re(stats::fft(wave, inverse = TRUE)) / cells
+  lower_tail <- cumsum(c(law[offsets < 0], law[offsets >= 0]))
+  width * (sum(lower_tail < chance) - cells / 2)
 }
 
 # What the readings leave out, on average, of `values` below the curve's floor.

@@ -99,10 +99,10 @@ estimate_invariants <- function(spectrum, ..., level = 0.95, time = 1) {
 }
 
 check_times <- function(time, call) {
-  what <- "one or more numbers above 0 and below 1e100"
+  what <- "one or more finite numbers above 0"
   hint <- "Give the times at which to take the heat trace."
   if (length(time) == 0) stop_must_be(time, "time", what, hint, call)
-  valid <- function(x) x > 0 & x < 1e100
+  valid <- function(x) x > 0 & x < Inf
   unique(check_numbers(time, "time", what, valid, hint, call, single = FALSE))
 }
 
@@ -136,37 +136,39 @@ check_enough_eigenvalues <- function(answers, call) {
 # and a `band` of two limits, within 0 and `top`. The noise is `plain` if it has
 # a Laplace law of this `scale`. Then each value also has `brackets`: limits
 # that come from the other values, and so are independent of its own noise.
+# All are in the `unit` of spectrum_unit(), so that no size of weight overflows.
 seen_spectrum <- function(answers, method, level, call) {
   n <- answers$vertices
-  top <- spectrum_top(answers)
-  scale <- answers$scale
-  fit <- fit_spectrum(answers, method, TRUE, call)
+  unit <- spectrum_unit(answers)
+  scale <- answers$scale / unit
+  fit <- fit_spectrum(answers, method, TRUE, call) / unit
+  limits_at <- function(level) eigenvalue_limits(answers, method, level) / unit
   count <- length(fit)
   # Outside this range, the noise is lost in its grid or hides everything.
-  plain <- method == "joint" && scale > 1e-5 * top / n && scale < 10 * top
+  plain <- method == "joint" && scale > 1e-5 && scale < 10 * n
   brackets <- NULL
   if (scale == 0) {
     band <- matrix(fit, count, 2)
   } else if (plain) {
-    limits <- eigenvalue_limits(answers, method, max(level, 0.95))
-    brackets <- cbind(c(0, limits[-count, 1]), c(limits[-1, 2], top))
-    if (level < 0.95) limits <- eigenvalue_limits(answers, method, level)
+    limits <- limits_at(max(level, 0.95))
+    brackets <- cbind(c(0, limits[-count, 1]), c(limits[-1, 2], n))
+    if (level < 0.95) limits <- limits_at(level)
     # Widened until it ascends, the band misses a run of equal values no more
     # often than it misses one.
     band <- cbind(rev(cummin(rev(limits[, 1]))), cummax(limits[, 2]))
   } else {
     # These limits hold all at once, so each bounds the values beside it.
-    limits <- eigenvalue_limits(answers, method, 1 - (1 - level) / count)
+    limits <- limits_at(1 - (1 - level) / count)
     band <- cbind(cummax(limits[, 1]), rev(cummin(rev(limits[, 2]))))
   }
   if (scale > 0) {
     # Noise cannot show that a value is 0, where its reciprocal has no bound.
-    fit <- pmax(fit, band[, 2] / 16, min(scale, top) / (16 * n))
+    fit <- pmax(fit, band[, 2] / 16, min(scale, n) / (16 * n))
   }
   list(
-    noisy = answers$noisy, fit = fit, top = top, plain = plain, scale = scale,
+    noisy = answers$noisy / unit, fit = fit, top = n, unit = unit,
     band = cbind(pmin(band[, 1], fit), pmax(band[, 2], fit)),
-    brackets = brackets
+    plain = plain, scale = scale, brackets = brackets
   )
 }
 
@@ -175,16 +177,17 @@ whole_spectrum_rows <- function(seen, answers, time, level) {
   n <- answers$vertices
   kirchhoff <- n * estimate_sum(seen, reciprocal_curve(seen$scale), level)
   trees <- -estimate_sum(seen, minus_log_curve(seen$scale), level) - log(n)
-  if (!is_weighted_spectrum(answers)) {
+  if (is_weighted_spectrum(answers)) {
+    kirchhoff <- kirchhoff / seen$unit
+    trees <- trees + (n - 1) * log(seen$unit)
+  } else {
     # Of connected graphs, a path has the most resistance and the fewest trees.
     kirchhoff <- ifelse(kirchhoff < Inf, pmin(kirchhoff, (n^3 - n) / 6), Inf)
     trees <- ifelse(trees > -Inf, pmax(trees, 0), -Inf)
   }
-  heat <- vapply(time, function(t) {
+  heat <- vapply(pmin(time * seen$unit, 1e300), function(t) {
     1 + estimate_sum(seen, decay_curve(t, seen$scale), level)
   }, numeric(3))
-  rbind(
-    kirchhoff, trees[c(1, 3, 2)], estimate_energy(seen, level), t(heat),
-    deparse.level = 0
-  )
+  energy <- seen$unit * estimate_energy(seen, level)
+  unname(rbind(kirchhoff, trees[c(1, 3, 2)], energy, t(heat)))
 }

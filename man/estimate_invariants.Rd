@@ -63,7 +63,8 @@ Each interval holds for its own row, and inverts a test.
 unbiased for \eqn{f(\lambda)}. The eigenvalues on either side bound each
 one, which lowers the variance. What lies too near 0 to be seen through the
 noise is bounded with the limits of \code{\link[=estimate_eigenvalues]{estimate_eigenvalues()}}.
-\item The energy allows for the spread that noise adds to a spectrum.
+\item The energy's estimate and lower limit allow for the spread that noise adds
+to a spectrum.
 \item The eigenratio has Fieller's interval.
 }
 

@@ -208,3 +208,28 @@ test_that("tiny graphs are answered, and bad input is refused", {
   expect_refusal(estimate_invariants(karate), "must be a private spectrum")
   expect_refusal(estimate_invariants(spectrum[-1]), "a private spectrum")
 })
+
+test_that("weights and directions give the properties of their Laplacians", {
+  withr::local_seed(1)
+  graph <- igraph::sample_gnp(16, 0.7)
+  weights <- sample(c(0.5, 3, 20), igraph::ecount(graph), replace = TRUE)
+  # Light weights pass the bounds that hold for graphs without them.
+  for (unit in c(1, 1e-3)) {
+    levels <- unit * c(0.5, 3, 20)
+    igraph::E(graph)$weight <- unit * weights
+    time <- 0.05 / unit
+    exact <- exact_invariants(graph, levels = levels, time = time)
+    expect_equal(exact$estimate, true_invariants(graph, time), tolerance = 1e-5)
+    spectrum <- privatize_spectrum(graph, 20, levels = levels, seed = 1)
+    table <- estimate_invariants(spectrum, time = time, level = 0.999)
+    expect_true(all(table$conf.low < exact$estimate))
+    expect_true(all(exact$estimate < table$conf.high))
+    expect_lt(table$conf.high[1] / table$conf.low[1], 1.5)
+  }
+  arcs <- igraph::make_graph(c(1, 2, 2, 1, 2, 3, 3, 4, 4, 1))
+  expect_equal(
+    quietly(exact_invariants(arcs))$estimate,
+    true_invariants(igraph::make_ring(4)),
+    tolerance = 1e-6
+  )
+})
