@@ -277,8 +277,8 @@ cpp_code_points <- function(texts) {
     .Call(`_graphveil_cpp_code_points`, texts)
 }
 
-cpp_fingerprint <- function(graph, by_column) {
-    .Call(`_graphveil_cpp_fingerprint`, graph, by_column)
+cpp_fingerprint <- function(graph, by_column, level) {
+    .Call(`_graphveil_cpp_fingerprint`, graph, by_column, level)
 }
 
 cpp_write_shard <- function(edges, level, cells, path, compress) {

@@ -12,8 +12,21 @@
 #' the wide side.
 #'
 #' In a directed release, a cut counts the edges from `a` to `b`, and mixing has
-#' a row for each direction. In a weighted one, edges are counted, not their
-#' weights summed.
+#' a row for each direction.
+#'
+#' @section Weights:
+#' For a release made with `levels`, `weighted = TRUE` sums the weights instead
+#' of counting the edges. That gives the `total_weight`, each vertex's strength,
+#' the `cut_weight` and the weight between groups. They too are exactly
+#' unbiased, for the weights that the curator gave, after any rounding.
+#'
+#' One false edge at the top level can outweigh a vertex's real ones, so the
+#' error is skewed and comes in lumps. Where flips are few, the interval inverts
+#' Blaker's test on the law of that error, with the numbers of edges at each
+#' level estimated. It is then lopsided, and `std.error` is a poor guide to it.
+#'
+#' An edit to the weights is an error, unless the release is a subgraph or was
+#' made before weights were sealed.
 #'
 #' @section Valid releases:
 #' `release` must come from [privatize_graph()], [privatize_edges()] or
@@ -38,6 +51,9 @@
 #'   time. Or a table from [privatize_statistics()].
 #' @param level A number between 0 and 1: the coverage of the interval.
 #' @param ... Must be empty.
+#' @param weighted `TRUE` sums the weights of a weighted release, and `FALSE`
+#'   counts its edges. If it is not given, a message of class
+#'   `graphveil_message_weights` says that the weights were left out.
 #' @param mode For a directed release, `"in"`, `"out"` or their sum `"all"`.
 #'   `NULL` gives the first two, with terms such as `"in:ann"` and `"out:ann"`.
 #' @param a,b Disjoint sets of vertices, as names, positions, or a logical value
@@ -62,31 +78,44 @@
 #' head(estimate_degrees(release))
 #' estimate_cut(release, a = 1:10)
 #' estimate_mixing(release, rep(c("early", "late"), each = 17))
+#'
+#' karate <- igraph::set_edge_attr(karate, "weight", value = rep(c(1, 5), 39))
+#' release <- privatize_graph(karate, epsilon = 5, levels = c(1, 5))
+#' estimate_edges(release, weighted = TRUE)
+#' head(estimate_degrees(release, weighted = TRUE))
 #' @export
-estimate_edges <- function(release, level = 0.95) {
+estimate_edges <- function(release, level = 0.95, ..., weighted = FALSE) {
   call <- begin_call()
+  check_no_dots(call)
   level <- check_level(level, call)
   table <- statistics_or_null(release, call)
   if (!is.null(table)) {
+    check_table_unweighted(weighted, call)
     return(table_edges(table, level, call))
   }
-  flipped <- open_release(release, call)
-  count_table(
-    "edges", flipped$tally(nrow), all_pairs(flipped$n, flipped), flipped, level,
-    call
+  flipped <- open_summed(release, weighted, !missing(weighted), call)
+  counts <- if (flipped$weighted) {
+    tally_cells(flipped, 1, function(edges) 1L, call)
+  } else {
+    flipped$tally(nrow)
+  }
+  sum_table(
+    if (flipped$weighted) "total_weight" else "edges", counts,
+    all_pairs(flipped$n, flipped), flipped, level, call
   )
 }
 
 #' @rdname estimate_edges
 #' @export
-estimate_degrees <- function(release, level = 0.95, ..., mode = NULL) {
+estimate_degrees <- function(release, level = 0.95, ..., mode = NULL,
+                             weighted = FALSE) {
   call <- begin_call()
   check_no_dots(call)
   level <- check_level(level, call)
   if (!is.null(mode)) {
     mode <- check_choice(mode, "mode", c("in", "out", "all"), call)
   }
-  flipped <- open_release(release, call)
+  flipped <- open_summed(release, weighted, !missing(weighted), call)
   n <- flipped$n
   terms <- vertex_labels(flipped, call)
   side <- flipped$side
@@ -95,29 +124,30 @@ estimate_degrees <- function(release, level = 0.95, ..., mode = NULL) {
   } else {
     ifelse(side, sum(!side), sum(side))
   }
-  counts <- flipped$tally(function(edges) {
-    cbind(`in` = tabulate(edges[, 2], n), out = tabulate(edges[, 1], n))
-  })
   if (!flipped$directed || identical(mode, "all")) {
-    counts <- rowSums(counts)
+    rows_of <- identity
     pairs <- pairs * (1 + flipped$directed)
   } else if (is.null(mode)) {
-    terms <- sprintf("%s:%s", rep(colnames(counts), each = n), terms)
+    rows_of <- function(edges) c(edges[, 2], n + edges[, 1])
+    terms <- sprintf("%s:%s", rep(c("in", "out"), each = n), terms)
     pairs <- rep(pairs, 2)
   } else {
-    counts <- counts[, mode]
+    rows_of <- function(edges) edges[, 1 + (mode == "in")]
   }
-  count_table(
-    terms, as.vector(counts), as.double(pairs), flipped, level, call, "degree"
+  sum_table(
+    terms, tally_cells(flipped, length(terms), rows_of, call), as.double(pairs),
+    flipped, level, call, if (flipped$weighted) "strength" else "degree"
   )
 }
 
 #' @rdname estimate_edges
 #' @export
-estimate_cut <- function(release, a, b = NULL, level = 0.95) {
+estimate_cut <- function(release, a, b = NULL, level = 0.95, ...,
+                         weighted = FALSE) {
   call <- begin_call()
+  check_no_dots(call)
   level <- check_level(level, call)
-  flipped <- open_release(release, call)
+  flipped <- open_summed(release, weighted, !missing(weighted), call)
   a <- check_vertex_set(a, "a", flipped, call)
   b <- if (is.null(b)) !a else check_vertex_set(b, "b", flipped, call)
   if (any(a & b)) {
@@ -128,39 +158,83 @@ estimate_cut <- function(release, a, b = NULL, level = 0.95) {
       call
     )
   }
-  cells <- mixing_cells(3L - 2L * a - b, 3L, flipped)
+  cells <- mixing_cells(3L - 2L * a - b, 3L, flipped, call)
   cut <- cells[cells$from == 1 & cells$to == 2, ]
-  count_table("cut", cut$count, cut$pairs, flipped, level, call)
+  sum_table(
+    if (flipped$weighted) "cut_weight" else "cut", cut$count, cut$pairs,
+    flipped, level, call
+  )
 }
 
 #' @rdname estimate_edges
 #' @export
-estimate_mixing <- function(release, groups, level = 0.95) {
+estimate_mixing <- function(release, groups, level = 0.95, ...,
+                            weighted = FALSE) {
   call <- begin_call()
+  check_no_dots(call)
   level <- check_level(level, call)
   table <- statistics_or_null(release, call)
   if (!is.null(table)) {
+    check_table_unweighted(weighted, call)
     return(table_mixing(table, groups, level, call))
   }
-  flipped <- open_release(release, call)
+  flipped <- open_summed(release, weighted, !missing(weighted), call)
   groups <- check_groups(groups, flipped, call)
-  cells <- mixing_cells(as.integer(groups), nlevels(groups), flipped)
+  cells <- mixing_cells(as.integer(groups), nlevels(groups), flipped, call)
   rows <- mixing_terms(cells, levels(groups), flipped$directed)
-  count_table(
+  sum_table(
     rows$term, cells$count, cells$pairs, flipped, level, call,
-    "edges between groups", rows$cells
+    if (flipped$weighted) weighted_mixing else "edges between groups",
+    rows$cells
   )
 }
 
-# The released `count` and the `pairs`, `from` each of `k` groups `to` each.
-mixing_cells <- function(group, k, flipped) {
-  counts <- matrix(flipped$tally(function(edges) {
-    tabulate(group[edges[, 1]] + k * (group[edges[, 2]] - 1L), k^2)
-  }), k)
-  if (!flipped$directed) counts <- counts + t(counts) * (1 - diag(k))
+# A result of open_release() that says whether its sums are to be `weighted`.
+open_summed <- function(release, weighted, stated, call) {
+  flipped <- open_release(release, call)
+  flipped$weighted <- check_weighted(
+    weighted, stated, !is.null(flipped$levels), "release", call
+  )
+  flipped
+}
+
+# The released edges in each of `size` cells, with a column for each level if
+# they are to be weighted. cells_of(edges) gives a cell for each edge, or
+# several such runs.
+tally_cells <- function(flipped, size, cells_of, call) {
+  if (!isTRUE(flipped$weighted)) {
+    return(flipped$tally(function(edges) tabulate(cells_of(edges), size)))
+  }
+  levels <- length(flipped$levels)
+  if (as.double(size) * levels > .Machine$integer.max) {
+    stop_graphveil(
+      "{format_count(size)} sums over {levels} levels are too many to hold.",
+      "Use fewer groups, or an induced subgraph.", call, "size"
+    )
+  }
+  matrix(flipped$tally_levels(function(edges, level) {
+    tabulate(cells_of(edges) + size * (level - 1L), size * levels)
+  }), size, levels)
+}
+
+# The released `count`, as from tally_cells(), and the `pairs`, `from` each of
+# `k` groups `to` each.
+mixing_cells <- function(group, k, flipped, call) {
+  counts <- as.matrix(tally_cells(flipped, k^2, function(edges) {
+    group[edges[, 1]] + k * (group[edges[, 2]] - 1L)
+  }, call))
   cells <- group_pairs(group, k, flipped)
-  cells$count <- counts[cbind(cells$from, cells$to)]
+  between <- function(from, to) counts[from + k * (to - 1), , drop = FALSE]
+  reversed <- !flipped$directed & cells$from != cells$to
+  count <- between(cells$from, cells$to) +
+    reversed * between(cells$to, cells$from)
+  cells$count <- if (isTRUE(flipped$weighted)) count else count[, 1]
   cells
+}
+
+sum_table <- function(term, counts, pairs, flipped, ...) {
+  table <- if (flipped$weighted) weight_table else count_table
+  table(term, counts, pairs, flipped, ...)
 }
 
 # Estimates from the released `counts` among so many `pairs`. `...` is for

@@ -27,7 +27,8 @@
 #'
 #' `attr` is the name of a vertex attribute, several names, or a formula such as
 #' `~log(age)`. Values that SPSS or Stata labels as missing are missing, and are
-#' refused. In a weighted release, the model is for having an edge at all.
+#' refused. In a weighted release, the model is for having an edge at all, and
+#' a message of class `graphveil_message_weights` says so.
 #'
 #' `levels` picks groups by position, or by value with strings or [I()]. By
 #' position, `keep` takes groups and `base` leaves them out, so
@@ -113,7 +114,7 @@
 #' 4. Ask the curator for a larger \eqn{\epsilon}.
 #'
 #' @param release An igraph graph that is a flipped release, or the path of its
-#'   folder. It may be directed or bipartite. Or a result of
+#'   folder. It may be of any kind. Or a result of
 #'   [privatize_statistics()] with mixing, or its folder.
 #' @param formula A formula of terms joined by `+`. It needs no left side, and
 #'   may have none but the release itself.
@@ -179,6 +180,7 @@ open_modelled <- function(release, call) {
     return(open_table(numbers, call))
   }
   flipped <- open_release(release, call)
+  inform_ties_only(flipped)
   if (is_whole_igraph(release)) flipped$stored <- igraph::graph_attr(release)
   flipped
 }

@@ -15,6 +15,9 @@
 #' undirected bipartite graph, both sides' values must be on one scale. Where
 #' few flips touch the extreme values, its interval errs on the wide side.
 #'
+#' In a weighted release, a tie of any weight counts once, and a message of
+#' class `graphveil_message_weights` says so.
+#'
 #' @inheritParams estimate_edges
 #' @param scale A string. `"nominal"` takes `groups` as labels, and `"numeric"`
 #'   as quantities, such as ages. `NULL` is `"nominal"`, with a message if they
@@ -46,16 +49,17 @@ estimate_reciprocity <- function(release, level = 0.95) {
   if (!is.null(table)) {
     return(published_row(table, "reciprocity", level, call))
   }
-  flipped <- check_release(release, call, all_kinds)
+  flipped <- open_release(release, call)
   if (!flipped$directed) {
     stop_graphveil(
-      "{.arg release} is undirected, so its ties have no reciprocity.",
+      "{.arg release} is undirected, so its ties have no reciprocity: each runs
+       both ways by definition.",
       "Give the release of a directed network.", call, "kind"
     )
   }
-  ratio_table(
-    "reciprocity", reciprocity_ratio(flipped), c(0, 1), flipped, level
-  )
+  inform_ties_only(flipped)
+  ratio <- reciprocity_ratio(with_edges(flipped, call))
+  ratio_table("reciprocity", ratio, c(0, 1), flipped, level)
 }
 
 #' @rdname estimate_reciprocity
@@ -74,6 +78,7 @@ estimate_assortativity <- function(release, groups, level = 0.95, ...,
   }
   flipped <- open_release(release, call)
   values <- group_values(groups, flipped, call)
+  inform_ties_only(flipped)
   z <- normal_quantile(level)
   if (identical(scale, "numeric")) {
     ratio <- flipped_correlation(check_numeric_groups(values, call), flipped)
@@ -83,7 +88,7 @@ estimate_assortativity <- function(release, groups, level = 0.95, ...,
     if (is.null(scale)) inform_nominal(values)
     groups <- as_groups(values, call)
     check_several_groups(groups, call)
-    cells <- mixing_cells(as.integer(groups), nlevels(groups), flipped)
+    cells <- mixing_cells(as.integer(groups), nlevels(groups), flipped, call)
     reading <- flip_reading(cells$count, cells$pairs, flipped)
     ratio <- assortativity_ratio(cells, reading, flipped$directed)
   }

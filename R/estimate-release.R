@@ -4,8 +4,6 @@
 # and two probabilities: `q` that an absent edge appears, and `lose` that a real
 # one vanishes. They differ only for weighted releases.
 
-all_kinds <- c("directed", "bipartite", "weighted")
-
 # For the estimators that need a whole release in memory, and so load a folder.
 # It must be undirected, unweighted and not bipartite, apart from the `kinds`
 # allowed.
@@ -48,6 +46,8 @@ with_weights <- function(flipped, call) {
   }
   if (is.null(flipped$edges)) {
     flipped[c("edges", "weight")] <- load_edges(flipped, call)
+    level <- known_levels(flipped$weight, flipped$levels, call)
+    check_level_seal(flipped, level, flipped$stored, call)
   } else {
     flipped$weight <- flipped$levels[flipped$edge_levels()]
   }
@@ -55,7 +55,8 @@ with_weights <- function(flipped, call) {
 }
 
 # For the estimators that only add up over edges, and so take any kind. A folder
-# has no `edges`, but tally(count) sums count(edges) over its shards.
+# has no `edges`, but tally(count) sums count(edges) over its shards. If it is
+# weighted, tally_levels(count) sums count(edges, level).
 open_release <- function(release, call) {
   if (missing(release) || !rlang::is_string(release)) {
     if (!missing(release) && is_statistics(release)) {
@@ -69,16 +70,34 @@ open_release <- function(release, call) {
     edges <- !missing(release) && is_edge_release(release)
     check <- if (edges) check_sealed_edges else check_sealed
     flipped <- with_noise(check(release, call), call)
+    edge_levels <- function() release_levels(release, flipped, call)
     return(c(
       flipped,
-      tally = function(count) count(flipped$edges),
-      edge_levels = function() release_levels(release, flipped, call)
+      tally = function(count) count(flipped$edges), edge_levels = edge_levels,
+      tally_levels = function(count) count(flipped$edges, edge_levels())
     ))
   }
   flipped <- with_noise(open_folder(release, "release", call), call)
-  c(flipped, tally = function(count) {
-    flipped$fold(0, function(total, shard) total + count(shard$edges))
+  c(
+    flipped,
+    tally = function(count) {
+      flipped$fold(0, function(total, shard) total + count(shard$edges))
+    },
+    tally_levels = function(count) tally_shard_levels(flipped, count, call)
+  )
+}
+
+tally_shard_levels <- function(flipped, count, call) {
+  levels <- flipped$levels
+  sums <- flipped$fold(list(total = 0, edges = 0), function(sums, shard) {
+    level <- known_levels(shard$weight, levels, call)
+    list(
+      total = sums$total + count(shard$edges, level),
+      edges = sums$edges + tabulate(level, length(levels))
+    )
   })
+  check_level_counts(flipped, sums$edges, flipped$stored, call)
+  sums$total
 }
 
 with_noise <- function(flipped, call) {

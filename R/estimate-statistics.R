@@ -6,6 +6,17 @@ statistics_or_null <- function(release, call) {
   if (is_statistics(numbers)) numbers
 }
 
+check_table_unweighted <- function(weighted, call) {
+  if (check_flag(weighted, "weighted", call)) {
+    stop_graphveil(
+      "{.code weighted = TRUE} needs weights, and {.arg release} is a table of
+       statistics, whose counts say nothing of them.",
+      "Ask the curator for a release from {.fn privatize_graph} with
+       {.arg levels}.", call, "kind"
+    )
+  }
+}
+
 is_published <- function(table, term, level) {
   term %in% table$term && isTRUE(all.equal(table_about(table)$level, level))
 }

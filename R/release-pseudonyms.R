@@ -40,18 +40,18 @@ pseudonymize <- function(release) {
   shuffled <- new_bare_graph(ends, n, release_kind(sealed$info, vertices))
   shuffled$edges <- t(simplified(shuffled, call)$edges)
   level <- release_levels(release, sealed, call)
-  weight <- if (!is.null(level)) {
-    sealed$levels[values_by_pair(level, ends, sealed$directed)]
-  }
+  if (!is.null(level)) level <- values_by_pair(level, ends, sealed$directed)
   stored <- c(
-    info_attributes(sealed$info), seal_attributes(shuffled, by_column = TRUE)
+    info_attributes(sealed$info), seal_attributes(shuffled, by_column = TRUE),
+    level_seal(shuffled, level, sealed$levels, by_column = TRUE)
   )
   # A subgraph is still known for one by the size of the whole.
   if (sealed$subgraph) {
     stored$graphveil_vertices <- igraph::graph_attr(release)$graphveil_vertices
   }
   assemble_graph(
-    shuffled$edges, shuffled, c(list(name = names), vertices), stored, weight
+    shuffled$edges, shuffled, c(list(name = names), vertices), stored,
+    sealed$levels[level]
   )
 }
 

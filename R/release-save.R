@@ -96,7 +96,7 @@
 #'
 #' @param release An igraph graph from [privatize_graph()],
 #'   [synthesize_graph()], [denoise_graph()] or [as_release()], or an induced
-#'   subgraph of one. Its edges must be unchanged. Or a result of
+#'   subgraph of one. Its edges and weights must be unchanged. Or a result of
 #'   [privatize_spectrum()] or [privatize_statistics()].
 #' @param path A string: the folder. For writing, it must be new or empty. For
 #'   reading, it may also be a zip or the manifest.

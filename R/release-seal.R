@@ -5,14 +5,62 @@
 seal_attributes <- function(bare, by_column = FALSE) {
   list(
     graphveil_vertices = as.double(bare$n),
-    graphveil_fingerprint = cpp_fingerprint(bare, by_column)
+    graphveil_fingerprint = cpp_fingerprint(bare, by_column, integer())
+  )
+}
+
+# The same for the `level` of each edge, or NULL if `level` is. Its end shows
+# the number of edges at each level, which can be checked a shard at a time.
+level_seal <- function(bare, level, levels, by_column = FALSE) {
+  if (!is.null(level)) {
+    list(graphveil_level_fingerprint = paste0(
+      cpp_fingerprint(bare, by_column, level),
+      counts_digest(tabulate(level, length(levels)))
+    ))
+  }
+}
+
+counts_digest <- function(counts) {
+  substr(digest_lines(sprintf("%.0f", as.double(counts))), 1, 16)
+}
+
+# What `stored` says of the levels. A release from an older version has nothing,
+# and that of a subgraph is for the whole.
+stored_level_seal <- function(sealed, stored) {
+  if (!sealed$subgraph) stored[["graphveil_level_fingerprint"]]
+}
+
+check_level_seal <- function(sealed, level, stored, call) {
+  seal <- stored_level_seal(sealed, stored)
+  if (!is.null(seal) &&
+        !identical(seal, level_seal(sealed, level, sealed$levels)[[1]])) {
+    stop_reweighted(call)
+  }
+}
+
+check_level_counts <- function(sealed, counts, stored, call) {
+  seal <- stored_level_seal(sealed, stored)
+  if (!is.null(seal) && !identical(substring(seal, 17), counts_digest(counts))) {
+    stop_reweighted(call)
+  }
+}
+
+stop_reweighted <- function(call) {
+  stop_graphveil(
+    "The weights of {.arg release} were edited after it was released, so their
+     noise is no longer known.",
+    "Use the release as it came, or an induced subgraph of it.", call, "release"
   )
 }
 
 # `output` is a bare graph whose canonical edges are in columns, `vertices` its
 # public attributes, and `info` its privacy_info().
 build_release <- function(output, vertices, info, weight = NULL) {
-  stored <- c(info_attributes(info), seal_attributes(output, by_column = TRUE))
+  level <- if (!is.null(info$levels)) match(weight, info$levels)
+  stored <- c(
+    info_attributes(info), seal_attributes(output, by_column = TRUE),
+    level_seal(output, level, info$levels, by_column = TRUE)
+  )
   assemble_graph(output$edges, output, vertices, stored, weight)
 }
 
@@ -71,15 +119,27 @@ release_levels <- function(release, sealed, call) {
   if (is.null(sealed$levels)) {
     return(NULL)
   }
-  # GraphML keeps 15 digits of a weight.
   weight <- igraph::edge_attr(release, "weight")
-  level <- match(weight, sealed$levels)
-  level[is.na(level)] <- match(
-    sprintf("%.15g", weight[is.na(level)]), sprintf("%.15g", sealed$levels)
+  if (length(weight) != nrow(sealed$edges)) stop_reweighted(call)
+  level <- values_by_pair(
+    known_levels(weight, sealed$levels, call),
+    igraph::as_edgelist(release, names = FALSE), sealed$directed
   )
-  if (anyNA(level) || length(level) != nrow(sealed$edges)) stop_edited(call)
-  edges <- igraph::as_edgelist(release, names = FALSE)
-  values_by_pair(level, edges, sealed$directed)
+  check_level_seal(sealed, level, igraph::graph_attr(release), call)
+  level
+}
+
+# The position of each `weight` among the `levels`.
+known_levels <- function(weight, levels, call) {
+  level <- match(weight, levels)
+  if (anyNA(level) && is.numeric(weight)) {
+    # GraphML keeps 15 digits of a weight.
+    level[is.na(level)] <- match(
+      sprintf("%.15g", weight[is.na(level)]), sprintf("%.15g", levels)
+    )
+  }
+  if (anyNA(level)) stop_reweighted(call)
+  level
 }
 
 # As seal_attributes(), for a matrix of edges. A fingerprint of them all would

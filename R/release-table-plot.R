@@ -21,10 +21,14 @@ table_panels <- function(x, heat, call) {
   rows[worded] <- lapply(rows[worded], legible_text)
   panels <- split(rows, factor(rows$quantity, unique(rows$quantity)))
   lapply(panels, function(panel) {
-    if (!heat || anyNA(panel$pairs) || anyDuplicated(panel$term) > 0) {
+    # The colours of a heat map start at 0, and levels may be negative.
+    signed <- any(panel$density.high < 0, na.rm = TRUE)
+    if (!heat || signed || anyNA(panel$pairs) ||
+          anyDuplicated(panel$term) > 0) {
       panel$pairs <- NULL
     }
-    if (panel$quantity[1] == "degree" && nrow(panel) > most_named_rows) {
+    if (panel$quantity[1] %in% c("degree", "strength") &&
+          nrow(panel) > most_named_rows) {
       panel <- panel[order(panel$estimate), ]
     }
     panel
@@ -38,12 +42,16 @@ density_matrix <- function(panel) {
   values[at[!panel$directed, 2:1, drop = FALSE]] <-
     panel$density[!panel$directed]
   values[at] <- panel$density
-  structure(values, dimnames = list(groups, groups))
+  structure(pmax(values, 0), dimnames = list(groups, groups))
 }
 
 density_title <- function(panel) {
   paste0(
-    "Share of pairs that are tied",
+    if (panel$quantity[1] == weighted_mixing) {
+      "Mean weight of a pair"
+    } else {
+      "Share of pairs that are tied"
+    },
     if (any(panel$directed)) ", from row to column"
   )
 }
@@ -54,7 +62,8 @@ format_density <- function(values) {
 
 band_title <- function(panel) {
   switch(sub(" by .*", "", panel$quantity[1]),
-    degree = "Vertices, by estimate",
+    degree = ,
+    strength = "Vertices, by estimate",
     share = "Degree",
     eigenvalue = "Position",
     "Row"

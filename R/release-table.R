@@ -67,6 +67,9 @@ about_terms <- function(x, part) {
   known[match(x$term, known$term), -1, drop = FALSE]
 }
 
+# The quantity of a mixing table that sums weights.
+weighted_mixing <- "weight between groups"
+
 # The terms and cells of a mixing table. `cells` has the numbers of the groups
 # `from` and `to`, among the `labels`, and their `pairs`.
 mixing_terms <- function(cells, labels, directed) {
@@ -119,7 +122,8 @@ in_quotes <- function(labels) {
 #'   data frame. For a mixing table it also has the groups `from` and `to`, the
 #'   number of `pairs` between them, and the share of those that are edges, as
 #'   `density`, `density.low` and `density.high`. Densities stay within 0 and 1,
-#'   and are `NA` where there are no pairs.
+#'   and are `NA` where there are no pairs. For weighted mixing they are the
+#'   mean weight of a pair, and have no bounds.
 #' @examples
 #' graph <- igraph::sample_sbm(120, diag(0.3, 3) + 0.05, rep(40, 3))
 #' release <- privatize_graph(graph, epsilon = 3)
@@ -261,8 +265,10 @@ tidy.graphveil_estimates <- function(x, conf.level = NULL, ...) {
   if (all(is.na(cells$pairs))) {
     return(table)
   }
+  weighted <- about_terms(x, "quantities")$quantity %in% weighted_mixing
   density <- function(count) {
-    ifelse(cells$pairs > 0, confine(count / cells$pairs, 0, 1), NA_real_)
+    each <- ifelse(cells$pairs > 0, count / cells$pairs, NA_real_)
+    ifelse(weighted, each, confine(each, 0, 1))
   }
   data.frame(
     table, cells[c("from", "to", "pairs")],

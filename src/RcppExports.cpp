@@ -826,13 +826,14 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_fingerprint
-std::string cpp_fingerprint(const Rcpp::List& graph, bool by_column);
-RcppExport SEXP _graphveil_cpp_fingerprint(SEXP graphSEXP, SEXP by_columnSEXP) {
+std::string cpp_fingerprint(const Rcpp::List& graph, bool by_column, const Rcpp::IntegerVector& level);
+RcppExport SEXP _graphveil_cpp_fingerprint(SEXP graphSEXP, SEXP by_columnSEXP, SEXP levelSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
     Rcpp::traits::input_parameter< bool >::type by_column(by_columnSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fingerprint(graph, by_column));
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type level(levelSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fingerprint(graph, by_column, level));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -961,7 +962,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_read_cells", (DL_FUNC) &_graphveil_cpp_read_cells, 3},
     {"_graphveil_cpp_is_ascii", (DL_FUNC) &_graphveil_cpp_is_ascii, 1},
     {"_graphveil_cpp_code_points", (DL_FUNC) &_graphveil_cpp_code_points, 1},
-    {"_graphveil_cpp_fingerprint", (DL_FUNC) &_graphveil_cpp_fingerprint, 2},
+    {"_graphveil_cpp_fingerprint", (DL_FUNC) &_graphveil_cpp_fingerprint, 3},
     {"_graphveil_cpp_write_shard", (DL_FUNC) &_graphveil_cpp_write_shard, 5},
     {"_graphveil_cpp_flipped_copy", (DL_FUNC) &_graphveil_cpp_flipped_copy, 4},
     {"_graphveil_cpp_flipped_spectra", (DL_FUNC) &_graphveil_cpp_flipped_spectra, 6},

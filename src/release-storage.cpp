@@ -1,4 +1,5 @@
 // Entry points for the stored forms of a release.
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -9,19 +10,26 @@
 namespace gv = graphveil;
 
 // The bare graph has an edge in each row, or with `by_column` in each column.
+// `level` is empty, or gives each edge's, from 1.
 // [[Rcpp::export(rng = false)]]
-std::string cpp_fingerprint(const Rcpp::List& graph, bool by_column) {
+std::string cpp_fingerprint(const Rcpp::List& graph, bool by_column,
+                            const Rcpp::IntegerVector& level) {
   const Rcpp::IntegerMatrix edges = graph["edges"];
   SEXP side = graph["side"];
   const std::size_t size = by_column ? edges.ncol() : edges.nrow();
   const std::size_t step = by_column ? 2 : 1;
   const int* from = edges.begin();
   const int* to = from + (by_column ? 1 : size);
+  const int* levels = level.size() > 0 ? level.begin() : nullptr;
+  if (levels != nullptr && static_cast<std::size_t>(level.size()) != size) {
+    throw std::invalid_argument("each edge needs one level");
+  }
   std::uint64_t digest = gv::fingerprint(
       graph["n"], graph["directed"], Rf_isNull(side) ? nullptr : LOGICAL(side),
       [&](auto visit) {
-        for (std::size_t at = 0; at < size * step; at += step) {
-          visit(from[at] - 1, to[at] - 1);
+        for (std::size_t e = 0; e < size; ++e) {
+          visit(from[e * step] - 1, to[e * step] - 1,
+                levels != nullptr ? levels[e] : 0);
         }
       });
   // Letters only, so that no file format takes it for a number.

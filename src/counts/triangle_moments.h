@@ -98,6 +98,7 @@ class TripleCounter {
 
     __attribute__((always_inline)) void add(const Common<Ties>& common) {
       add(kTriangles, counter->shared(kTriangles, common, false), 2);
+#pragma GCC unroll 2
       for (int c = kTransitive; c < kCounts; ++c) {
         add(c, counter->shared(c, common, false), 1);
         add(c, counter->shared(c, common, true), 1);
@@ -115,14 +116,15 @@ class TripleCounter {
     TripleSums ties{};  // what ties change in the variances
     Census closed{};    // the triples with three ties
 
-    void add_tie(int u, int v, int state, const Common<Ties>& common) {
+    __attribute__((always_inline)) void add_tie(int u, int v, int state,
+                                                const Common<Ties>& common) {
       const int back = reverse(state);
       each_cell([&](int s, int t) {
         closed[state][s + 1][t + 1] += common[s][t];
         closed[back][t + 1][s + 1] += common[s][t];
       });
       counter->correct(ties, u, v, state, common, false);
-      counter->correct(ties, v, u, back, common, true);
+      if (Ties > 1) counter->correct(ties, v, u, back, common, true);
     }
 
     void merge(const PairSums& other) {
@@ -177,23 +179,29 @@ class TripleCounter {
   }
 
   // Replaces the terms that the pair (u, v) would have if it were untied.
-  void correct(TripleSums& sums, int u, int v, int state,
-               const Common<Ties>& common, bool turned) const {
+  // Without directions, they stand for those of (v, u) too.
+  __attribute__((always_inline)) void correct(TripleSums& sums, int u, int v,
+                                              int state,
+                                              const Common<Ties>& common,
+                                              bool turned) const {
     ByCount untied{}, tied{};
+#pragma GCC unroll 4
     for (int c = 0; c < kCounts; ++c) {
       untied[c] = vertices_[u].tail[c] + vertices_[v].head[c] +
                   shared(c, common, turned);
       tied[c] = untied[c] - tail_[c][state] - head_[c][reverse(state)];
     }
     each_moment(sums, [&](int a, int b) {
-      return variance_[a][state] * tied[a] * tied[b] -
-             variance_[a][0] * untied[a] * untied[b];
+      return (Ties == 1 ? 2 : 1) * (variance_[a][state] * tied[a] * tied[b] -
+                                    variance_[a][0] * untied[a] * untied[b]);
     });
   }
 
   // Adds term(a, b) to each variance and to the covariance.
   template <typename Term>
-  static void each_moment(TripleSums& sums, const Term& term) {
+  __attribute__((always_inline)) static void each_moment(TripleSums& sums,
+                                                         const Term& term) {
+#pragma GCC unroll 4
     for (int c = 0; c < kCounts; ++c) sums.variance[c] += term(c, c);
     sums.covariance += term(kTriangles, kWedges);
   }

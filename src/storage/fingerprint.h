@@ -14,8 +14,8 @@ namespace graphveil {
 // edges are ordered or named. It guards against accidents, not forgery. Stored
 // releases hold it, so it must never change.
 //
-// edges(visit) calls visit(from, to) for each edge. `side` is null, or has 0
-// or 1 for each vertex.
+// edges(visit) calls visit(from, to, level) for each edge, with the level 0 if
+// weights are left out. `side` is null, or has 0 or 1 for each vertex.
 template <typename Edges>
 std::uint64_t fingerprint(int n, bool directed, const int* side,
                           const Edges& edges) {
@@ -28,9 +28,10 @@ std::uint64_t fingerprint(int n, bool directed, const int* side,
   const std::uint64_t inward = directed ? kGoldenStep : 1;
   std::uint64_t digest = 0;
   for (int round = 0; round < 3; ++round) {
-    edges([&vertices, inward](int from, int to) {
-      vertices[from].around += vertices[to].colour;
-      vertices[to].around += inward * vertices[from].colour;
+    edges([&vertices, inward](int from, int to, int level) {
+      const std::uint64_t scale = level == 0 ? 1 : hash64(level) | 1;
+      vertices[from].around += scale * vertices[to].colour;
+      vertices[to].around += scale * inward * vertices[from].colour;
     });
     for (Vertex& vertex : vertices) {
       vertex = {hash64(hash64(vertex.colour) + vertex.around), 0};
