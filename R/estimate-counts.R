@@ -233,8 +233,8 @@ mixing_cells <- function(group, k, flipped, call) {
 }
 
 sum_table <- function(term, counts, pairs, flipped, ...) {
-  table <- if (flipped$weighted) weight_table else count_table
-  table(term, counts, pairs, flipped, ...)
+  estimate <- if (flipped$weighted) weight_table else count_table
+  estimate(term, counts, pairs, flipped, ...)
 }
 
 # Estimates from the released `counts` among so many `pairs`. `...` is for

@@ -53,7 +53,7 @@ estimate_reciprocity <- function(release, level = 0.95) {
   if (!flipped$directed) {
     stop_graphveil(
       "{.arg release} is undirected, so its ties have no reciprocity: each runs
-       both ways by definition.",
+       both ways.",
       "Give the release of a directed network.", call, "kind"
     )
   }

@@ -40,55 +40,64 @@ weighted_networks <- function() {
   lapply(graphs, numbered)
 }
 
-# Prints a line for each of the `truths`. estimate(seed) gives their tables. The
+# Prints a line for a `table` of estimates of the `truth`, which is recycled. The
 # bias is in standard deviations of one estimate, and the error is a median.
-score <- function(label, truths, runs, estimate) {
-  tables <- lapply(seq_len(runs), estimate)
-  for (name in names(truths)) {
-    truth <- truths[[name]]
-    column <- function(x) unlist(lapply(tables, function(t) t[[name]][[x]]))
-    error <- column("estimate") - truth
-    covered <- column("conf.low") <= truth & truth <= column("conf.high")
-    normal <- abs(error) <= 1.96 * column("std.error")
-    cat(sprintf(
-      "%-20s %-18s bias %5.2f  error %7.3f  covers %5.1f%%  (normal %5.1f%%)\n",
-      label, name, mean(error) / stats::sd(error),
-      stats::median(abs(error)) / mean(truth), 100 * mean(covered),
-      100 * mean(normal)
-    ))
-  }
+score <- function(label, name, table, truth) {
+  error <- table$estimate - truth
+  cat(sprintf(
+    "%-20s %-18s bias %5.2f  error %7.3f  covers %5.1f%%  (normal %5.1f%%)\n",
+    label, name, mean(error) / stats::sd(error),
+    stats::median(abs(error)) / mean(truth),
+    100 * mean(table$conf.low <= truth & truth <= table$conf.high),
+    100 * mean(abs(error) <= 1.96 * table$std.error)
+  ))
 }
 
-runs <- function(default) as.integer(Sys.getenv("RUNS", default))
+# For each sum, a row with its pairs in each state, from no edge to the top.
+true_states <- function(graph, group) {
+  weights <- as_adjacency_matrix(graph, attr = "weight", sparse = FALSE)
+  diag(weights) <- NA
+  counts <- lapply(c(0, graph$levels), function(weight) {
+    has <- matrix(as.double(weights %in% weight), nrow(weights))
+    mixing <- rowsum(t(rowsum(has, group)), group)
+    diag(mixing) <- diag(mixing) / 2
+    list(
+      total = sum(has) / 2, strengths = rowSums(has),
+      mixing = mixing[lower.tri(mixing, TRUE)], cut = sum(has[1:5, -(1:5)])
+    )
+  })
+  do.call(Map, c(cbind, counts))
+}
+
+# A sum's estimate depends on a release only through its edges at each level. So
+# those numbers are drawn directly, for about 3000 estimates of each sum.
+score_sums <- function(label, name, states, levels, epsilon) {
+  lose <- 1 / (exp(epsilon) + length(levels))
+  flipped <- list(levels = levels, q = length(levels) * lose, lose = lose)
+  draws <- ceiling(3000 / nrow(states))
+  counts <- do.call(rbind, lapply(seq_len(nrow(states)), function(row) {
+    t(Reduce(`+`, lapply(seq_len(ncol(states)), function(state) {
+      chance <- replace(rep(lose, ncol(states)), state, 1 - flipped$q)
+      stats::rmultinom(draws, states[row, state], chance)
+    })))
+  }))
+  table <- graphveil:::weight_table(
+    name, counts[, -1], rowSums(counts), flipped, 0.95, NULL
+  )
+  score(label, name, table, rep(states %*% c(0, levels), each = draws))
+}
 
 if ("weights" %in% parts) {
   graphs <- weighted_networks()
   for (name in names(graphs)) {
     graph <- graphs[[name]]
-    n <- vcount(graph)
-    group <- if (name == "hospital") V(graph)$role else seq_len(n) %% 4
-    group <- as.integer(factor(group))
-    weights <- as_adjacency_matrix(graph, attr = "weight", sparse = FALSE)
-    mixing <- rowsum(t(rowsum(weights, group)), group)
-    diag(mixing) <- diag(mixing) / 2
-    truths <- list(
-      total = sum(weights) / 2, strengths = rowSums(weights),
-      mixing = mixing[lower.tri(mixing, TRUE)], cut = sum(weights[1:5, -(1:5)])
-    )
+    group <- if (name == "hospital") V(graph)$role else seq(vcount(graph)) %% 4
+    sums <- true_states(graph, group)
     for (epsilon in c(1, 2.5, 4, 6, 8)) {
-      label <- paste(name, epsilon)
-      score(label, truths, runs(if (n > 1000) 100 else 1000), function(seed) {
-        release <- privatize_graph(
-          graph, epsilon,
-          levels = graph$levels, seed = seed
-        )
-        list(
-          total = estimate_edges(release, weighted = TRUE),
-          strengths = estimate_degrees(release, weighted = TRUE),
-          mixing = estimate_mixing(release, group, weighted = TRUE),
-          cut = estimate_cut(release, 1:5, weighted = TRUE)
-        )
-      })
+      for (sum in names(sums)) {
+        label <- paste(name, epsilon)
+        score_sums(label, sum, sums[[sum]], graph$levels, epsilon)
+      }
     }
   }
 }
@@ -113,17 +122,20 @@ if ("triples" %in% parts) {
       transitivity = 3 * triangles / sum(choose(rowSums(ties), 2))
     )[c(1, if (is_directed(graph)) 2:3, 4)]
     for (epsilon in c(1, 2.5, 4, 6, 8)) {
-      label <- paste(name, epsilon)
-      score(label, truths, runs(1000), function(seed) {
+      tables <- do.call(rbind, lapply(seq_len(400), function(seed) {
         release <- privatize_graph(
           graph, epsilon,
           levels = graph$levels, seed = seed
         )
-        table <- suppressMessages(
-          rbind(estimate_triangles(release), estimate_transitivity(release))
-        )
-        split(as.data.frame(table), table$term)
-      })
+        suppressMessages(rbind(
+          as.data.frame(estimate_triangles(release)),
+          as.data.frame(estimate_transitivity(release))
+        ))
+      }))
+      for (term in names(truths)) {
+        table <- tables[tables$term == term, ]
+        score(paste(name, epsilon), term, table, truths[[term]])
+      }
     }
   }
 }
@@ -136,7 +148,7 @@ if ("time" %in% parts) {
     plain <- privatize_graph(graph, size[2])
     directed <- privatize_graph(as.directed(graph, "random"), size[2] + log(2))
     report_times(
-      sprintf("Triples, directed / plain: n = %g, epsilon %g", size[1], size[2]),
+      paste0("Triples, directed / plain: n = ", size[1], ", epsilon ", size[2]),
       race(
         3,
         directed = function() estimate_triangles(directed),

@@ -7,13 +7,13 @@
 \alias{estimate_mixing}
 \title{Unbiased counts of edges from a release}
 \usage{
-estimate_edges(release, level = 0.95)
+estimate_edges(release, level = 0.95, ..., weighted = FALSE)
 
-estimate_degrees(release, level = 0.95, ..., mode = NULL)
+estimate_degrees(release, level = 0.95, ..., mode = NULL, weighted = FALSE)
 
-estimate_cut(release, a, b = NULL, level = 0.95)
+estimate_cut(release, a, b = NULL, level = 0.95, ..., weighted = FALSE)
 
-estimate_mixing(release, groups, level = 0.95)
+estimate_mixing(release, groups, level = 0.95, ..., weighted = FALSE)
 }
 \arguments{
 \item{release}{An igraph graph: a flipped release. Or the path of a folder
@@ -23,6 +23,10 @@ time. Or a table from \code{\link[=privatize_statistics]{privatize_statistics()}
 \item{level}{A number between 0 and 1: the coverage of the interval.}
 
 \item{...}{Must be empty.}
+
+\item{weighted}{\code{TRUE} sums the weights of a weighted release, and \code{FALSE}
+counts its edges. If it is not given, a message of class
+\code{graphveil_message_weights} says that the weights were left out.}
 
 \item{mode}{For a directed release, \code{"in"}, \code{"out"} or their sum \code{"all"}.
 \code{NULL} gives the first two, with terms such as \code{"in:ann"} and \code{"out:ann"}.}
@@ -58,9 +62,24 @@ counts are too discrete to reach \code{level} exactly, and the intervals err on
 the wide side.
 
 In a directed release, a cut counts the edges from \code{a} to \code{b}, and mixing has
-a row for each direction. In a weighted one, edges are counted, not their
-weights summed.
+a row for each direction.
 }
+\section{Weights}{
+
+For a release made with \code{levels}, \code{weighted = TRUE} sums the weights instead
+of counting the edges. That gives the \code{total_weight}, each vertex's strength,
+the \code{cut_weight} and the weight between groups. They too are exactly
+unbiased, for the weights that the curator gave, after any rounding.
+
+One false edge at the top level can outweigh a vertex's real ones, so the
+error is skewed and comes in lumps. Where flips are few, the interval inverts
+Blaker's test on the law of that error, with the numbers of edges at each
+level estimated. It is then lopsided, and \code{std.error} is a poor guide to it.
+
+An edit to the weights is an error, unless the release is a subgraph or was
+made before weights were sealed.
+}
+
 \section{Valid releases}{
 
 \code{release} must come from \code{\link[=privatize_graph]{privatize_graph()}}, \code{\link[=privatize_edges]{privatize_edges()}} or
@@ -90,6 +109,11 @@ estimate_edges(release)
 head(estimate_degrees(release))
 estimate_cut(release, a = 1:10)
 estimate_mixing(release, rep(c("early", "late"), each = 17))
+
+karate <- igraph::set_edge_attr(karate, "weight", value = rep(c(1, 5), 39))
+release <- privatize_graph(karate, epsilon = 5, levels = c(1, 5))
+estimate_edges(release, weighted = TRUE)
+head(estimate_degrees(release, weighted = TRUE))
 }
 \seealso{
 \code{\link[=estimate_triangles]{estimate_triangles()}}, \code{\link[=estimate_reciprocity]{estimate_reciprocity()}},

@@ -8,7 +8,7 @@ estimate_model(release, formula, ..., level = 0.95, control = list())
 }
 \arguments{
 \item{release}{An igraph graph that is a flipped release, or the path of its
-folder. It may be directed or bipartite. Or a result of
+folder. It may be of any kind. Or a result of
 \code{\link[=privatize_statistics]{privatize_statistics()}} with mixing, or its folder.}
 
 \item{formula}{A formula of terms joined by \code{+}. It needs no left side, and
@@ -53,7 +53,8 @@ terms do not need. An argument that ergm would ignore is refused.\tabular{ll}{
 
 \code{attr} is the name of a vertex attribute, several names, or a formula such as
 \code{~log(age)}. Values that SPSS or Stata labels as missing are missing, and are
-refused. In a weighted release, the model is for having an edge at all.
+refused. In a weighted release, the model is for having an edge at all, and
+a message of class \code{graphveil_message_weights} says so.
 
 \code{levels} picks groups by position, or by value with strings or \code{\link[=I]{I()}}. By
 position, \code{keep} takes groups and \code{base} leaves them out, so

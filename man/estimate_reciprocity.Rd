@@ -49,6 +49,9 @@ The numeric coefficient is the correlation of the values at the two ends of
 an edge: from tail to head if it is directed, and both ways if not. So in an
 undirected bipartite graph, both sides' values must be on one scale. Where
 few flips touch the extreme values, its interval errs on the wide side.
+
+In a weighted release, a tie of any weight counts once, and a message of
+class \code{graphveil_message_weights} says so.
 }
 \section{Valid releases}{
 

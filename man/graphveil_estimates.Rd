@@ -43,7 +43,8 @@ For another level, call the estimator again.}
 data frame. For a mixing table it also has the groups \code{from} and \code{to}, the
 number of \code{pairs} between them, and the share of those that are edges, as
 \code{density}, \code{density.low} and \code{density.high}. Densities stay within 0 and 1,
-and are \code{NA} where there are no pairs.
+and are \code{NA} where there are no pairs. For weighted mixing they are the
+mean weight of a pair, and have no bounds.
 }
 \description{
 Every estimator gives a data frame of class \code{graphveil_estimates}, with the

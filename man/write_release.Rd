@@ -20,7 +20,7 @@ read_release(path)
 \arguments{
 \item{release}{An igraph graph from \code{\link[=privatize_graph]{privatize_graph()}},
 \code{\link[=synthesize_graph]{synthesize_graph()}}, \code{\link[=denoise_graph]{denoise_graph()}} or \code{\link[=as_release]{as_release()}}, or an induced
-subgraph of one. Its edges must be unchanged. Or a result of
+subgraph of one. Its edges and weights must be unchanged. Or a result of
 \code{\link[=privatize_spectrum]{privatize_spectrum()}} or \code{\link[=privatize_statistics]{privatize_statistics()}}.}
 
 \item{path}{A string: the folder. For writing, it must be new or empty. For

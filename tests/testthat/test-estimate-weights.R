@@ -20,6 +20,14 @@ weight_matrix <- function(graph) {
   if (igraph::is_directed(graph)) w else w + t(w)
 }
 
+# Runs `code` while the package's object `name` has another `value`.
+with_binding <- function(name, value, code) {
+  before <- get(name, asNamespace("graphveil"))
+  utils::assignInNamespace(name, value, "graphveil")
+  withr::defer(utils::assignInNamespace(name, before, "graphveil"))
+  code
+}
+
 # Every weighted sum, for the first two vertices against the rest.
 all_sums <- function(release, n) {
   rbind(
@@ -66,7 +74,6 @@ test_that("sums of weights are unbiased over all releases of three vertices", {
 })
 
 test_that("every kind, subgraph and folder takes the noise off each pair", {
-  local_mocked_bindings(default_shard_edges = 20)
   for_all(4, function(case) {
     directed <- case %% 2 == 0
     bipartite <- case > 2
@@ -85,7 +92,10 @@ test_that("every kind, subgraph and folder takes the noise off each pair", {
     expect_true(all(
       table$conf.low <= table$estimate & table$estimate <= table$conf.high
     ))
-    folder <- write_release(release, withr::local_tempfile())
+    folder <- with_binding(
+      "default_shard_edges", 8, write_release(release, withr::local_tempfile())
+    )
+    expect_gt(length(dir(file.path(folder, "edges"))), 1)
     expect_equal(all_sums(folder, 14), table)
     part <- igraph::induced_subgraph(release, 1:10)
     expect_equal(
@@ -226,9 +236,9 @@ test_that("the seal covers weights, wherever they are read", {
     expect_identical(total(older), total(release))
 
     # An older version copies the seal into a folder without checking it.
-    folder <- with_mocked_bindings(
-      write_release(edited, withr::local_tempfile()),
-      check_level_seal = function(...) NULL
+    folder <- with_binding(
+      "check_level_seal", function(...) NULL,
+      write_release(edited, withr::local_tempfile())
     )
     expect_refusal(total(folder), "were edited")
     expect_refusal(with_weights(open_release(folder, NULL), NULL), "edited")
