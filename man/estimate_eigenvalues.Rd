@@ -42,11 +42,21 @@ Fiedler value. It is 0 just when the graph is disconnected, and disagreement
 in a consensus process dies out as \eqn{e^{-\lambda_2 t}}.
 
 One edge can move it by 2, so its lower limit lies about
-\eqn{7.4 A / \epsilon} below it at the 95\% level. On a well-connected graph
+\eqn{6 A / \epsilon} below it at the 95\% level. On a well-connected graph
 it can be learnt. On a fragile one, where a few ties hold the parts together,
 it can only be bounded from above: whether those ties exist is just what the
 guarantee hides. A positive estimate there is no evidence that the graph is
 connected.
+
+Release the whole spectrum even if you want only \eqn{\lambda_2}. With
+\code{index = 2} it gets the same noise, and has no neighbours to bound it from
+above. The lower limits are the same. At \eqn{\epsilon = 2.5}, the median
+upper limit for \code{facebook_ego("686")} is 1.95 from the whole spectrum and 2.6
+from \code{index = 2}, for a true 0.26. The exception is a graph that you know
+beforehand to have \eqn{\lambda_2} far below \eqn{\lambda_3}, such as two
+cliques joined by a tie. There \code{index = 2} gives 2.5 in place of 3.45.
+\code{vignette("paper")} has the comparison, and \code{\link[=estimate_invariants]{estimate_invariants()}} gives
+other algebraic properties.
 }
 
 \examples{

@@ -56,7 +56,8 @@ relied on: the Kirchhoff index of a long path is many times its estimate.
 
 \section{How the intervals are made}{
 
-Each interval holds for its own row, and inverts a test.
+Each interval holds for its own row, and inverts a test. The estimates come
+from the fitted spectrum, so they are not unbiased, and need not be central.
 \itemize{
 \item The Kirchhoff index, the trees and the heat trace are sums of a function
 \eqn{f}. Under Laplace noise of scale \eqn{b}, \eqn{f(y) - b^2 f''(y)} is
