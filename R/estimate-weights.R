@@ -140,9 +140,12 @@ log_characteristic <- function(places, lose) {
 
 # The first and last of the outcomes with these chances that Blaker's test
 # accepts. It rejects the thinnest tails first, so that what one side cannot use
-# of 1 - level goes to the other.
+# of 1 - level goes to the other. It rejects one outcome more if that brings it
+# nearer to 1 - level, and passes that by at most a fifth.
 blaker_range <- function(chance, level) {
   below <- cumsum(chance)
   rank <- order(pmin(below, 1 - below + chance), method = "radix")
-  range(rank[cumsum(chance[rank]) > 1 - level], rank[length(rank)])
+  excess <- cumsum(chance[rank]) - (1 - level)
+  accepted <- excess > pmin(chance[rank] / 2, (1 - level) / 5)
+  range(rank[accepted], rank[length(rank)])
 }
