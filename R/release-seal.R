@@ -40,7 +40,8 @@ check_level_seal <- function(sealed, level, stored, call) {
 
 check_level_counts <- function(sealed, counts, stored, call) {
   seal <- stored_level_seal(sealed, stored)
-  if (!is.null(seal) && !identical(substring(seal, 17), counts_digest(counts))) {
+  if (!is.null(seal) &&
+        !identical(substring(seal, 17), counts_digest(counts))) {
     stop_reweighted(call)
   }
 }

@@ -23,8 +23,7 @@ table_panels <- function(x, heat, call) {
   lapply(panels, function(panel) {
     # The colours of a heat map start at 0, and levels may be negative.
     signed <- any(panel$density.high < 0, na.rm = TRUE)
-    if (!heat || signed || anyNA(panel$pairs) ||
-          anyDuplicated(panel$term) > 0) {
+    if (any(!heat, signed, is.na(panel$pairs), duplicated(panel$term))) {
       panel$pairs <- NULL
     }
     if (panel$quantity[1] %in% c("degree", "strength") &&

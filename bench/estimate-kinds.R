@@ -40,8 +40,8 @@ weighted_networks <- function() {
   lapply(graphs, numbered)
 }
 
-# Prints a line for a `table` of estimates of the `truth`, which is recycled. The
-# bias is in standard deviations of one estimate, and the error is a median.
+# Prints a line for a `table` of estimates of the `truth`, which is recycled.
+# The bias is in standard deviations of one estimate, and the error is a median.
 score <- function(label, name, table, truth) {
   error <- table$estimate - truth
   cat(sprintf(

@@ -98,10 +98,19 @@ class TripleCounter {
 
     __attribute__((always_inline)) void add(const Common<Ties>& common) {
       add(kTriangles, counter->shared(kTriangles, common, false), 2);
-#pragma GCC unroll 2
-      for (int c = kTransitive; c < kCounts; ++c) {
-        add(c, counter->shared(c, common, false), 1);
-        add(c, counter->shared(c, common, true), 1);
+      if constexpr (Ties > 1) {
+        // This is the inner loop, so shared() for arcs is written out. It
+        // counts the vertices to which u and v each send (0) or from which
+        // they receive (1).
+        const auto arcs = [&common](int s, int t) {
+          return common[s][t] + common[s][2] + common[2][t] + common[2][2];
+        };
+        const double one = counter->shared_[kCyclic][1][0];
+        const int alike = arcs(0, 0) + arcs(1, 1);
+        add(kTransitive, one * (alike + arcs(0, 1)), 1);
+        add(kTransitive, one * (alike + arcs(1, 0)), 1);
+        add(kCyclic, one * arcs(0, 1), 1);
+        add(kCyclic, one * arcs(1, 0), 1);
       }
     }
     void add(int count, double shared, double times) {

@@ -209,7 +209,7 @@ test_that("gwesp comes out as on the original", {
   withr::local_seed(1)
   empty <- people(70)
   formula <- ~ edges + nodematch("grade") + gwesp(0.25, fixed = TRUE)
-  network <- as_statnet(check_release(release_of(empty, Inf), NULL))
+  network <- as_statnet(open_release(release_of(empty, Inf), NULL))
   drawn <- stats::simulate(formula, coef = c(-4.5, 1.2, 0.9), basis = network)
   graph <- igraph::add_edges(empty, t(network::as.edgelist(drawn)))
   truth <- quietly(estimate_model(release_of(graph, Inf), formula))

@@ -67,6 +67,12 @@ test_that("both ways of counting agree with dense matrix algebra", {
     )
     if (directed) {
       v <- a^2 - a
+      stars <- (crossprod(v) + tcrossprod(v)) * (a + t(a))^2 / 2
+      expect_equal(
+        moments$variance[3],
+        sum(v * (a %*% a + crossprod(a) + tcrossprod(a))^2) -
+          sum(v %*% v * a) - sum(stars)
+      )
       expect_equal(
         moments$variance[4],
         sum(t(v) * (a %*% a)^2) + sum(v %*% v * t(v / 3 - a^2))
