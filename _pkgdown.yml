@@ -55,6 +55,7 @@ reference:
   - read_network
   - build_network
   - facebook_ego
-- title: Options and conditions
+- title: Kinds of network, options and conditions
   contents:
+  - graphveil_kinds
   - graphveil-package
