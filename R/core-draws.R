@@ -14,7 +14,8 @@ kind_numbers <- function(space) {
 meter_flips <- function(meter, share = NULL, by_column = TRUE) {
   ask(
     meter, "flips", share, cpp_draw_flips, by_column,
-    settings = if (is.null(share)) kind_numbers(meter$space)
+    settings = if (is.null(share)) kind_numbers(meter$space),
+    kinds = setdiff(metered_kinds, if (is.null(share)) "weighted")
   )
 }
 
@@ -32,16 +33,15 @@ meter_sparse_flips <- function(meter, share, keep) {
 meter_exponential <- function(meter) {
   ask(
     meter, "graph", NULL, cpp_draw_exponential, other_states(meter$space),
-    settings = kind_numbers(meter$space),
-    kinds = c("directed", "bipartite", "weighted")
+    settings = kind_numbers(meter$space)
   )
 }
 
-meter_levels <- function(meter) {
+meter_levels <- function(meter, share = NULL) {
   ask(
-    meter, "levels", NULL, cpp_draw_levels, length(meter$space$levels),
-    settings = kind_numbers(meter$space),
-    kinds = c("directed", "bipartite", "weighted")
+    meter, if (is.null(share)) "levels" else "flips", share, cpp_draw_levels,
+    length(meter$space$levels),
+    settings = c(share, kind_numbers(meter$space))
   )
 }
 

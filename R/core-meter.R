@@ -90,11 +90,15 @@ meter_key <- function(meter, part, settings = NULL) {
   )
 }
 
+# A change in one pair of a weighted graph adds or removes one edge at most, so
+# a draw that sees only the edges is as private for it as for a plain graph.
+metered_kinds <- c("directed", "bipartite", "weighted")
+
 # The answer of draw(grant, ...), which is an entry point of the C++ core.
 # `share` is its epsilon, or NULL for a release that is this one draw. The
 # draw is proved for plain graphs and these `kinds`.
 ask <- function(meter, name, share, draw, ..., settings = NULL,
-                kinds = c("directed", "bipartite")) {
+                kinds = metered_kinds) {
   if (!all(kind_names(meter$space) %in% kinds)) {
     stop_meter("A draw does not know this kind of graph.", meter)
   }

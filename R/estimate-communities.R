@@ -9,8 +9,14 @@
 #' vertices then form a remainder whose own edges are lost in the noise. Unless
 #' `k` is given, each of them is left as a community by itself, with a message.
 #'
-#' @param release An igraph graph: an undirected, unweighted flipped release
-#'   that is not bipartite. Or the path of its folder, which is read whole.
+#' A directed release gives the communities of the graph without directions,
+#' from both flips of each pair. If its arcs show none, the pairs that show both
+#' arcs are tried, as few of those are false. The communities of a bipartite
+#' release hold vertices of both types.
+#'
+#' @inheritParams denoise_graph
+#' @param weighted `TRUE` weighs each pair by its mean weight in the draws, for
+#'   a release with `levels` of at least 0.
 #' @param k A whole number of communities, or `NULL` to choose it by modularity.
 #'   If no structure stands out of the noise, `NULL` gives one community, with a
 #'   message, and a number gives a warning.
@@ -23,20 +29,41 @@
 #' found <- estimate_communities(privatize_graph(graph, epsilon = 2.5))
 #' table(igraph::membership(found), rep(1:3, each = 50))
 #' @export
-estimate_communities <- function(release, k = NULL) {
+estimate_communities <- function(release, k = NULL, ..., weighted = FALSE) {
   call <- begin_call()
-  flipped <- check_release(release, call)
+  check_no_dots(call)
+  flipped <- open_release(release, call)
+  weighted <- check_weighted(
+    weighted, !missing(weighted), !is.null(flipped$levels), "release", call
+  )
+  if (weighted && flipped$levels[1] < 0) {
+    stop_graphveil(
+      "{.arg release} has a negative level, {format(flipped$levels[1])}.",
+      "Modularity compares shares of the total weight, so it needs weights of at
+       least 0. Use {.code weighted = FALSE}.", call, "kind"
+    )
+  }
   if (!is.null(k)) {
     hint <- "Give the number of communities, or NULL to have it chosen."
     k <- check_whole(k, "k", hint, call, high = flipped$n)
   }
-  likely <- likely_edges(flipped, call)
+  if (flipped$directed) inform_without_directions(weighted)
+  flipped <- with_weights(flipped, call)
+  likely <- likely_edges(flipped, weighted, call)
+  # Where ties are mutual, groups that single arcs hide can show in pairs.
+  if (flipped$directed && !weighted && !likely$structured) {
+    mutual <- likely_edges(mutual_flips(flipped), FALSE, call)
+    if (mutual$clustered) likely <- mutual
+  }
   graph <- igraph::make_graph(t(likely$edges), n = flipped$n, directed = FALSE)
+  if (weighted && !likely$structured) {
+    likely$structured <- weights_cluster(graph, likely)
+  }
   if (!likely$structured) report_no_structure(k)
   membership <- if (!is.null(k)) {
     k_communities(graph, likely, k)
   } else if (likely$structured) {
-    dissolve_remainder(louvain(graph, likely$weights), likely, flipped$q)
+    dissolve_remainder(louvain(graph, likely$weights), likely)
   } else {
     rep(1, flipped$n)
   }
@@ -60,31 +87,53 @@ report_no_structure <- function(k) {
   }
 }
 
-# The `edges` of several posterior draws, the share of draws that has each as
-# its `weights`, and whether the release is `structured` at all.
-likely_edges <- function(flipped, call) {
+# The `edges` of several posterior draws without their directions, the `shares`
+# of the draws that have each, and their `weights`: those shares, or if
+# `weighted` their mean weights. Also the `variance` of a pair without an edge,
+# whether the model is `clustered`, and whether the release is `structured`.
+likely_edges <- function(flipped, weighted, call) {
   count <- if (nrow(flipped$edges) < 1e5) 12 else 4
   draws <- release_draws(flipped, count, model_seed(), call)
-  edges <- do.call(rbind, lapply(draws, `[[`, "edges"))
-  edges <- edges[order(edges[, 1], edges[, 2]), , drop = FALSE]
-  first <- which(diff(c(0, edges[, 1])) != 0 | diff(c(0, edges[, 2])) != 0)
+  ties <- lapply(draws, as_ties, weighted)
+  edges <- do.call(rbind, lapply(ties, `[[`, "edges"))
+  merged <- merge_pairs(edges, rep(1, nrow(edges)), flipped$n, NULL)
+  sums <- if (weighted) {
+    merge_pairs(edges, unlist(lapply(ties, `[[`, "weight")), flipped$n, NULL)
+  } else {
+    merged
+  }
+  clustered <- isTRUE(attr(draws, "clusters") > 1)
   list(
-    edges = edges[first, , drop = FALSE],
-    weights = diff(c(first, nrow(edges) + 1)) / length(draws),
+    edges = merged$edges, shares = merged$weight / length(draws),
+    weights = sums$weight / length(draws),
+    variance = flip_reading(0, 1, flipped)$variance, clustered = clustered,
     # With under one false edge a vertex, noise hides no structure.
-    structured = flipped$q * flipped$n < 1 || attr(draws, "clusters") > 1
+    structured = clustered || flipped$q * flipped$n < 1
   )
+}
+
+# Whether the weights show communities: their modularity must stand well above
+# what it is when the ties' mean weights are shuffled.
+weights_cluster <- function(graph, likely) {
+  best <- function(weights) {
+    igraph::modularity(graph, louvain(graph, weights), weights)
+  }
+  means <- likely$weights / likely$shares
+  shuffled <- replicate(
+    8, best(likely$shares * means[sample.int(length(means))])
+  )
+  isTRUE(best(likely$weights) > mean(shuffled) + 5 * stats::sd(shuffled))
 }
 
 # Noise on `size` vertices has eigenvalues up to 2 sqrt(size * variance), and
 # hides a mean degree of under half that. A group below that was not found by
 # its own edges, so each of its vertices gets a community by itself.
-dissolve_remainder <- function(membership, likely, q) {
+dissolve_remainder <- function(membership, likely) {
   size <- tabulate(membership)
   owner <- factor(membership[likely$edges[, 1]], seq_along(size))
   inside <- owner == membership[likely$edges[, 2]]
-  degree <- 2 * tapply(likely$weights * inside, owner, sum, default = 0) / size
-  faint <- degree < sqrt(size * q * (1 - q)) / (1 - 2 * q) & size > 1
+  degree <- 2 * tapply(likely$shares * inside, owner, sum, default = 0) / size
+  faint <- degree < sqrt(size * likely$variance) & size > 1
   if (!any(faint)) {
     return(membership)
   }

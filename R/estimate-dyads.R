@@ -34,3 +34,18 @@ mutual_reading <- function(flipped) {
   ratio <- reciprocity_ratio(flipped)
   list(value = ratio$top / 2, variance = ratio$variance[1] / 4)
 }
+
+# The pairs that show both arcs, as an undirected open release of the graph
+# without directions. Few of them are false, though they lose most one-way ties.
+mutual_flips <- function(flipped) {
+  q <- flipped$q
+  keep <- 1 - flipped$lose
+  ratio <- reciprocity_ratio(flipped)
+  reciprocity <- confine(ratio$top / max(ratio$bottom, 1), 0, 1)
+  mutual_share <- reciprocity / (2 - reciprocity)
+  both <- flipped$edges[has_reverse(flipped$edges, flipped$n), , drop = FALSE]
+  c(
+    merge_pairs(both, NULL, flipped$n, list(side = flipped$side)),
+    q = q^2, lose = 1 - keep * (q + (keep - q) * mutual_share)
+  )
+}

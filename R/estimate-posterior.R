@@ -5,11 +5,35 @@ is_noiseless <- function(flipped) {
   flipped$q * all_pairs(flipped$n, flipped) < 1e-9
 }
 
-release_draws <- function(flipped, draws, seed, call, groups = list()) {
+# `flipped` is from with_weights(). The levels that it shows help to tell real
+# ties from false ones, so they count even where the draws' weights do not.
+# The flag `favours_connected` is that of src/model/fit/connected_prior.h.
+release_draws <- function(flipped, draws, seed, call, groups = list(),
+                          favours_connected = FALSE) {
   if (is_noiseless(flipped)) {
-    return(list(new_bare_graph(flipped$edges, flipped$n, kind = flipped)))
+    original <- new_bare_graph(flipped$edges, flipped$n, kind = flipped)
+    original$weight <- flipped[["weight"]]
+    return(list(original))
   }
-  posterior_draws(release_evidence(flipped, groups, call), draws, seed, call)
+  evidence <- release_evidence(flipped, groups, call)
+  evidence$favours_connected <- favours_connected
+  evidence$levels <- level_evidence(
+    flipped$levels, groups,
+    shown = match(flipped[["weight"]], flipped$levels) - 1L
+  )
+  posterior_draws(evidence, draws, seed, call)
+}
+
+# A draw without its directions, and unless `weighted` without its weights. An
+# edge of weight 0 is no tie, and `lightest` is the least that a tie can weigh.
+as_ties <- function(draw, weighted) {
+  if (!weighted) {
+    draw$weight <- NULL
+    return(c(without_directions(draw), lightest = 1))
+  }
+  draw$edges <- draw$edges[draw$weight > 0, , drop = FALSE]
+  draw$weight <- draw$weight[draw$weight > 0]
+  c(without_directions(draw), lightest = c(setdiff(draw$levels, 0), 0)[1])
 }
 
 # The groups of the attributes that a release carries.
@@ -31,23 +55,42 @@ release_groups <- function(flipped, attributes, call) {
 #'
 #' A single edge of the draw is a guess. Bridges and brokers cannot be
 #' recovered, since a lone tie between two groups looks just like a false one.
-#' So do not trust betweenness, cut points, distances or components. Mixing on
-#' attributes that the release lacks comes out too weak.
+#' So do not trust betweenness, cut points or distances. Mixing on attributes
+#' that the release lacks comes out too weak.
+#'
+#' A network with several ties a vertex is taken to be connected, unless the
+#' release is strong evidence against that. A sparse one keeps its many pieces.
+#' Noise hides the difference between no tie and one, so a dense network's few
+#' isolates and small islands are joined to the rest unless epsilon is high. A
+#' connected draw is no evidence that the original is connected.
 #'
 #' Where the noise is strong, much of the structure is the model's, and draws
 #' vary less than the truth is uncertain. For a number with an honest interval,
 #' use [estimate_edges()] and its relatives.
 #'
-#' @param release An igraph graph: an unweighted flipped release, which may be
-#'   directed or bipartite. Or the path of its folder, which is read whole.
+#' @section Weights:
+#' A weighted release gives a weighted draw. A tie's level depends on the level
+#' that it shows, on how active its ends are, on their groups and their shared
+#' neighbours, and on the tie in return. The draw keeps the number of ties at
+#' each level, the total weight and the strengths, as far as the release shows
+#' them.
+#'
+#' Each level adds as many false ties as an unweighted release has in all, so a
+#' sparse graph needs a high epsilon. Below that, rare heavy ties are lost among
+#' false ones, and the total weight tends to come out too high. Check it against
+#' `estimate_edges(release, weighted = TRUE)`, which is unbiased. The weakest
+#' vertices come out too strong.
+#'
+#' @param release An igraph graph: a flipped release of any kind. Or the path of
+#'   its folder, which is read whole.
 #' @param ... Must be empty.
 #' @param attributes A character vector: the release's vertex attributes whose
 #'   mixing the model is to use. `NULL` means all that form groups, and
 #'   `character()` none. Leave out any that were computed from the release.
 #' @inheritSection estimate_edges Valid releases
 #' @returns An igraph graph of the kind of `release`, with its vertices and
-#'   their attributes. [privacy_info()] gives its mechanism as
-#'   `"denoised"`.
+#'   their attributes, and a `weight` for each edge if it has levels.
+#'   [privacy_info()] gives its mechanism as `"denoised"`.
 #' @examples
 #' graph <- igraph::sample_smallworld(1, 200, 8, 0.05)
 #' release <- privatize_graph(graph, epsilon = 3)
@@ -56,12 +99,14 @@ release_groups <- function(flipped, attributes, call) {
 denoise_graph <- function(release, ..., attributes = NULL) {
   call <- begin_call()
   check_no_dots(call)
-  flipped <- check_release(release, call, kinds = c("directed", "bipartite"))
+  flipped <- with_weights(open_release(release, call), call)
   groups <- release_groups(flipped, attributes, call)
-  draw <- release_draws(flipped, 1, model_seed(), call, groups)[[1]]
+  draw <- release_draws(
+    flipped, 1, model_seed(), call, groups, favours_connected = TRUE
+  )[[1]]
   draw$edges <- t(draw$edges)
   info <- flipped$info
   info$mechanism <- "denoised"
   info$flip_probability <- NA_real_
-  build_release(draw, flipped$vertices, info)
+  build_release(draw, flipped$vertices, info, draw[["weight"]])
 }

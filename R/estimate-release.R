@@ -4,21 +4,8 @@
 # and two probabilities: `q` that an absent edge appears, and `lose` that a real
 # one vanishes. They differ only for weighted releases.
 
-# For the estimators that need a whole release in memory, and so load a folder.
-# It must be undirected, unweighted and not bipartite, apart from the `kinds`
-# allowed.
-check_release <- function(release, call, kinds = NULL) {
-  flipped <- open_release(release, call)
-  refused <- setdiff(kind_names(flipped), kinds)
-  if (length(refused) > 0) {
-    stop_graphveil(
-      "{.arg release} is {refused[1]}, which this function does not handle.",
-      "{.fn estimate_edges} and its relatives do, as does
-       {.fn estimate_model}.", call, "kind"
-    )
-  }
-  with_edges(flipped, call)
-}
+# A kind that is added to the package is refused here until it is listed.
+estimated_kinds <- c("directed", "bipartite", "weighted")
 
 # For the estimators that have no weighted form.
 inform_ties_only <- function(flipped) {
@@ -102,6 +89,13 @@ tally_shard_levels <- function(flipped, count, call) {
 
 with_noise <- function(flipped, call) {
   info <- flipped$info
+  unknown <- setdiff(kind_names(flipped), estimated_kinds)
+  if (length(unknown) > 0) {
+    stop_graphveil(
+      "The estimators do not know the noise of a {unknown[1]} release.",
+      character(), call, "kind"
+    )
+  }
   if (!info$mechanism %in% flip_mechanisms) {
     stop_graphveil(
       "{.arg release} is a {info$mechanism} graph, not a flipped one, so it has

@@ -65,8 +65,8 @@ check_laplacian_weights <- function(weights, arg, call) {
 inform_without_directions <- function(weighted) {
   inform_graphveil(
     paste0(
-      "This is the spectrum of the graph without directions: two vertices are
-       tied if either arc is there",
+      "This is for the graph without directions: two vertices are tied if either
+       arc is there",
       if (weighted) ", and a tie weighs the sum of its arcs", "."
     ),
     "undirected"

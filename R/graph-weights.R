@@ -31,6 +31,14 @@ values_by_pair <- function(values, edges, directed) {
   )
 }
 
+# The bare graph that a meter takes, of any kind.
+input_graph <- function(graph, order, kind, call) {
+  if (is.null(kind$levels)) {
+    return(bare_graph(graph, order, kind))
+  }
+  levelled_graph(graph, order, kind, call)
+}
+
 # The simple bare graph of a weighted `graph`, with each edge's `level`.
 levelled_graph <- function(graph, order, kind, call) {
   weight <- edge_weights(graph)

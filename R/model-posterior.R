@@ -9,8 +9,8 @@ model_seed <- function() {
   floor(stats::runif(1) * 2^32)
 }
 
-# A list of `draws` simple bare graphs. Its attribute `clusters` is the number
-# of clusters in the model.
+# A list of `draws` simple bare graphs, each with its `weight` if the space has
+# levels. Its attribute `clusters` is the number of clusters in the model.
 posterior_draws <- function(evidence, draws, seed, call) {
   progress <- new_progress("Fitting the model")
   drawn <- in_cpp(
@@ -18,8 +18,11 @@ posterior_draws <- function(evidence, draws, seed, call) {
     call
   )
   space <- evidence$space
-  structure(
-    lapply(drawn$edges, new_bare_graph, space$n, kind = space),
-    clusters = drawn$clusters
-  )
+  graphs <- Map(function(edges, level) {
+    graph <- new_bare_graph(edges, space$n, kind = space)
+    if (is.null(level)) level <- integer(nrow(edges))
+    graph$weight <- space$levels[level + 1L]
+    graph
+  }, drawn$edges, drawn$levels)
+  structure(graphs, clusters = drawn$clusters)
 }

@@ -37,13 +37,16 @@ combine_readings <- function(...) {
   }, Filter(Negate(is.null), list(...)))
 }
 
-# The total of the elements `at`, times `factor`.
-sum_reading <- function(reading, at, factor = 1) {
+scale_reading <- function(factor, reading) {
   if (!is.null(reading)) {
-    list(
-      value = factor * sum(reading$value[at]),
-      variance = factor^2 * sum(reading$variance[at])
-    )
+    list(value = factor * reading$value, variance = factor^2 * reading$variance)
+  }
+}
+
+# The total of the elements `at`.
+sum_reading <- function(reading, at) {
+  if (!is.null(reading)) {
+    list(value = sum(reading$value[at]), variance = sum(reading$variance[at]))
   }
 }
 

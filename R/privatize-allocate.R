@@ -9,17 +9,22 @@ gather_evidence <- function(meter, groups) {
   space <- meter$space
   edges <- measure_counts(meter, "edges", edge_rate(rate_left(meter), space))
   m <- min(max(sum(edges$value), space$n / 2), all_pairs(space$n, space))
+  total <- if (length(space$levels) > 1) measure_total_weight(meter, m)
   rates <- summary_rates(rate_left(meter), space, m, groups)
   summaries <- measure_summaries(meter, rates, m)
   counts <- Map(
     measure_mixing, list(meter), list(rates), groups, seq_along(groups)
   )
-  structure <- measure_structure(meter, m, summaries$typical)
+  structure <- if (length(space$levels) > 1) {
+    measure_weighted_structure(meter, m, summaries$typical, groups, total)
+  } else {
+    measure_structure(meter, m, summaries$typical)
+  }
   flips <- structure$flips
   attributes <- Map(function(groups, read) {
     mixing_readings(groups, space, flips, read$matches, read$table)
   }, groups, counts)
-  c(summaries, structure[c("degrees", "flips", "division")], list(
+  c(summaries, structure[c("degrees", "flips", "division", "levels")], list(
     space = space,
     edges = edge_readings(space, flips, edges, structure$degrees),
     attributes = c(structure$attributes, attributes)
@@ -118,6 +123,25 @@ measure_structure <- function(meter, m, typical) {
       list(measure_classes(meter, mixing, degree_classes(weight)))
     },
     division = if (search$groups >= 2) measure_division(meter, search, weight)
+  )
+}
+
+# The same, and the evidence of `levels`: by flips that show them if those pay.
+measure_weighted_structure <- function(meter, m, typical, groups, total) {
+  space <- meter$space
+  count <- length(space$levels)
+  shown <- keep_probability(rate_left(meter), space, m, count) > 0
+  levels <- measure_scores(meter, m, groups, total, shown)
+  if (!shown) {
+    return(c(measure_structure(meter, m, typical), list(levels = levels)))
+  }
+  rate <- extra_degree_rate(rate_left(meter) - log(count), space, m, 1)
+  degrees <- measure_counts(meter, "degrees", rate)
+  drawn <- meter_levels(meter, meter_left(meter))
+  list(
+    degrees = degrees,
+    flips = list(edges = t(drawn$edges), q = drawn$q, lose = drawn$q / count),
+    levels = c(levels, list(shown = drawn$level - 1L))
   )
 }
 

@@ -100,11 +100,7 @@ privatize_graph <- function(graph, epsilon, adjacency = 1, ...,
     edges = igraph::as_edgelist(graph, names = FALSE)
   )
   if (bipartite) kind$side <- vertices$attributes$type
-  input <- if (is.null(levels)) {
-    bare_graph(graph, vertices$order, kind)
-  } else {
-    levelled_graph(graph, vertices$order, kind, call)
-  }
+  input <- input_graph(graph, vertices$order, kind, call)
 
   meter <- charge_meter(new_meter(input, spend, call), "privatize_graph")
   rm(graph, input)

@@ -14,7 +14,13 @@ precision_table <- rbind(
   gap = c(0.05, 0.3, 0.12),
   matches = c(0.005, 0.5, 0.25),
   mixing = c(0.1, 0.7, 0.2),
-  degree_mixing = c(0.03, 0.5, 0.3)
+  degree_mixing = c(0.03, 0.5, 0.3),
+  total_weight = c(0.01, 0.5, 0.3),
+  levels = c(0.02, 0.7, 0.3),
+  strengths = c(0.02, 0.7, 1),
+  overlap = c(0.1, 1, 0.2),
+  weight_matches = c(0.05, 0.7, 0.2),
+  weight_mixing = c(0.2, 0.7, 0.2)
 )
 
 # Components with fewer vertices than this are islands.

@@ -11,7 +11,8 @@ signal_per_pass <- 12
 minor_share <- 0.1
 
 # The chance that flips at `rate` keep an edge, or 0 if they are not worthwhile.
-keep_probability <- function(rate, space, m) {
+# They show which of so many `levels` it has.
+keep_probability <- function(rate, space, m, levels = 1) {
   # Communities show once the mean degree is this many times a row's noise.
   min_ratio <- 1.5
   # Otherwise, flips must show real edges: among more false ties than this, or
@@ -21,17 +22,19 @@ keep_probability <- function(rate, space, m) {
   # The pairs that may be released, which keeps time and memory linear.
   max_pairs <- 2e6 + 2.5 * (node_count(space) + m)
 
-  q <- stats::plogis(-rate)
+  q <- stats::plogis(log(levels) - rate)
+  lose <- q / levels
   false <- q * all_pairs(space$n, space)
   ties <- 2 * c(real = m, false = false) / node_count(space)
   affordable <- max_pairs / (false + m)
-  shows_groups <- ties[["real"]] * (1 - 2 * q) > min_ratio *
+  shows_groups <- ties[["real"]] * (1 - q - lose) > min_ratio *
     sqrt(ties[["false"]] * (1 - q))
-  shows_edges <- rate >= min_rate && ties[["false"]] <= max_false_ties
+  log_odds <- rate - log(levels) + log1p((levels - 1) * exp(-rate))
+  shows_edges <- log_odds >= min_rate && ties[["false"]] <= max_false_ties
   if (affordable >= 1 && (shows_groups || shows_edges)) {
-    return(1 - q)
+    return(1 - lose)
   }
-  if (shows_edges) min(affordable, 0.5) else 0
+  if (shows_edges && levels == 1) min(affordable, 0.5) else 0
 }
 
 # The rate for each node's degree, beside flips that `keep` this share of the

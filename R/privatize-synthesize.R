@@ -13,8 +13,8 @@
 #' `vignette("choosing")` when to use it, and `vignette("proofs")` the proof.
 #'
 #' The result is about as large as the input, so `options(graphveil.max_edges)`
-#' does not apply. Repeated edges are merged, loops dropped and weights ignored,
-#' each with a message.
+#' does not apply. Repeated edges are merged, loops dropped and weights without
+#' `levels` ignored, each with a message.
 #'
 #' @section What is kept and what is lost:
 #' The result has exactly the noisy number of edges. Within the noise, it keeps:
@@ -33,6 +33,21 @@
 #'
 #' A synthetic graph is for exploring, teaching and testing code. Its error is
 #' not known in closed form, so the estimators refuse it.
+#'
+#' @section Weights:
+#' With `levels`, every tie of the result has one of them as its `weight`, and
+#' a change of weight counts as one edge of difference. Up to half of
+#' `epsilon` go to the weights. Within the noise, the result keeps the total
+#' weight, the number of ties at each level, and how a tie's level follows the
+#' degrees of its ends, their groups and their shared neighbours.
+#'
+#' The weight of any one tie is kept only in a dense graph or at a high
+#' `epsilon`, where flips pay. Without them, the two arcs of a mutual tie get
+#' unrelated weights. Where `epsilon` buys no measurement of a pattern, the
+#' model assumes that of contact networks: ties are heavier between active
+#' people who share many neighbours. Levels that are very close, or more than 16
+#' of them, are merged into classes within which each is taken as equally
+#' likely.
 #'
 #' @section Attributes:
 #' Attributes form groups by rules that look at no edge:
@@ -54,7 +69,7 @@
 #' @param bipartite `TRUE` draws only ties across the logical vertex attribute
 #'   `type`, which is public and goes into the release.
 #' @returns A new igraph graph of the same kind on the same vertices, with the
-#'   vertex names, the attributes in `keep` and the metadata that
+#'   vertex names, the attributes in `keep`, any weights, and the metadata that
 #'   [privacy_info()] reads.
 #' @examples
 #' within <- diag(0.08, 3) + 0.01
@@ -68,14 +83,14 @@
 synthesize_graph <- function(graph, epsilon, adjacency = 1, ..., keep = NULL,
                              attributes = NULL, bipartite = FALSE,
                              vertex_order = c("name", "input"), budget = NULL,
-                             seed = NULL) {
+                             seed = NULL, levels = NULL) {
   call <- begin_call()
   check_no_dots(call)
   leave_generator_unstarted(call)
   if (!missing(graph)) graph <- from_statnet(graph, call)
   n <- check_graph(graph, "graph", call)
   spend <- check_spend("synthetic", epsilon, adjacency, budget, seed, call)
-  kind <- check_kind(graph, bipartite, NULL, call)
+  kind <- check_kind(graph, bipartite, levels, call)
   vertices <- public_vertices(
     igraph::vertex_attr(graph), n, keep, vertex_order, call, bipartite,
     edges = igraph::as_edgelist(graph, names = FALSE)
@@ -84,20 +99,26 @@ synthesize_graph <- function(graph, epsilon, adjacency = 1, ..., keep = NULL,
   groups <- mixing_groups(vertices$attributes, attributes, bipartite, call)
 
   meter <- new_meter(
-    bare_graph(graph, vertices$order, kind), spend, call,
-    settings = c(kind$side, unlist(lapply(unname(groups), as.integer)))
+    input_graph(graph, vertices$order, kind, call), spend, call,
+    settings = c(
+      if (is.null(levels)) kind$side else kind_numbers(kind),
+      unlist(lapply(unname(groups), as.integer))
+    )
   )
   rm(graph)
   charge_meter(meter, "synthesize_graph")
   info <- new_privacy_info(spend, kind = kind)
-  edges <- if (is.infinite(spend$epsilon) || all_pairs(n, kind) == 0) {
-    meter_flips(meter)$edges
+  if (is.infinite(spend$epsilon) || all_pairs(n, kind) == 0) {
+    drawn <- if (is.null(levels)) meter_flips(meter) else meter_levels(meter)
+    drawn$weight <- kind$levels[drawn[["level"]]]
   } else {
     evidence <- gather_evidence(meter, groups)
     info$parts <- named_parts(meter, groups)
-    t(posterior_draws(evidence, 1, meter_model_seed(meter), call)[[1]]$edges)
+    drawn <- posterior_draws(evidence, 1, meter_model_seed(meter), call)[[1]]
+    drawn$edges <- t(drawn$edges)
   }
   build_release(
-    new_bare_graph(edges, n, kind = kind), vertices$attributes, info
+    new_bare_graph(drawn$edges, n, kind = kind), vertices$attributes, info,
+    drawn[["weight"]]
   )
 }

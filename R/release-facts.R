@@ -207,7 +207,7 @@ composition_facts <- function(summary) {
   parts <- summary$info$parts
   # An attribute's name is the user's text, which stays out of our sentences.
   labels <- sub(
-    "^(matches|mixing)_.*", "attributes", names(parts),
+    "^(weight_)?(matches|mixing)_.*", "attributes", names(parts),
     useBytes = TRUE
   )
   labels[!grepl("^[a-z_]+$", labels, useBytes = TRUE)] <- "other"

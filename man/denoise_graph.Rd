@@ -7,8 +7,8 @@
 denoise_graph(release, ..., attributes = NULL)
 }
 \arguments{
-\item{release}{An igraph graph: an unweighted flipped release, which may be
-directed or bipartite. Or the path of its folder, which is read whole.}
+\item{release}{An igraph graph: a flipped release of any kind. Or the path of
+its folder, which is read whole.}
 
 \item{...}{Must be empty.}
 
@@ -18,8 +18,8 @@ mixing the model is to use. \code{NULL} means all that form groups, and
 }
 \value{
 An igraph graph of the kind of \code{release}, with its vertices and
-their attributes. \code{\link[=privacy_info]{privacy_info()}} gives its mechanism as
-\code{"denoised"}.
+their attributes, and a \code{weight} for each edge if it has levels.
+\code{\link[=privacy_info]{privacy_info()}} gives its mechanism as \code{"denoised"}.
 }
 \description{
 A flipped graph has many false edges, which mislead most igraph functions.
@@ -35,12 +35,33 @@ mixing on the attributes that the release carries, in the groups that
 
 A single edge of the draw is a guess. Bridges and brokers cannot be
 recovered, since a lone tie between two groups looks just like a false one.
-So do not trust betweenness, cut points, distances or components. Mixing on
-attributes that the release lacks comes out too weak.
+So do not trust betweenness, cut points or distances. Mixing on attributes
+that the release lacks comes out too weak.
+
+A network with several ties a vertex is taken to be connected, unless the
+release is strong evidence against that. A sparse one keeps its many pieces.
+Noise hides the difference between no tie and one, so a dense network's few
+isolates and small islands are joined to the rest unless epsilon is high. A
+connected draw is no evidence that the original is connected.
 
 Where the noise is strong, much of the structure is the model's, and draws
 vary less than the truth is uncertain. For a number with an honest interval,
 use \code{\link[=estimate_edges]{estimate_edges()}} and its relatives.
+}
+
+\section{Weights}{
+
+A weighted release gives a weighted draw. A tie's level depends on the level
+that it shows, on how active its ends are, on their groups and their shared
+neighbours, and on the tie in return. The draw keeps the number of ties at
+each level, the total weight and the strengths, as far as the release shows
+them.
+
+Each level adds as many false ties as an unweighted release has in all, so a
+sparse graph needs a high epsilon. Below that, rare heavy ties are lost among
+false ones, and the total weight tends to come out too high. Check it against
+\code{estimate_edges(release, weighted = TRUE)}, which is unbiased. The weakest
+vertices come out too strong.
 }
 
 \section{Valid releases}{

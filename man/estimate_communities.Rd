@@ -4,15 +4,20 @@
 \alias{estimate_communities}
 \title{Find communities in a release}
 \usage{
-estimate_communities(release, k = NULL)
+estimate_communities(release, k = NULL, ..., weighted = FALSE)
 }
 \arguments{
-\item{release}{An igraph graph: an undirected, unweighted flipped release
-that is not bipartite. Or the path of its folder, which is read whole.}
+\item{release}{An igraph graph: a flipped release of any kind. Or the path of
+its folder, which is read whole.}
 
 \item{k}{A whole number of communities, or \code{NULL} to choose it by modularity.
 If no structure stands out of the noise, \code{NULL} gives one community, with a
 message, and a number gives a warning.}
+
+\item{...}{Must be empty.}
+
+\item{weighted}{\code{TRUE} weighs each pair by its mean weight in the draws, for
+a release with \code{levels} of at least 0.}
 }
 \value{
 An igraph \code{communities} object; see \code{\link[igraph:communities]{igraph::membership()}}. Its
@@ -28,6 +33,11 @@ costs no privacy, and follows \code{\link[=set.seed]{set.seed()}}.
 At a small \eqn{\epsilon} only the densest communities show. The other
 vertices then form a remainder whose own edges are lost in the noise. Unless
 \code{k} is given, each of them is left as a community by itself, with a message.
+
+A directed release gives the communities of the graph without directions,
+from both flips of each pair. If its arcs show none, the pairs that show both
+arcs are tried, as few of those are false. The communities of a bipartite
+release hold vertices of both types.
 }
 \section{Valid releases}{
 

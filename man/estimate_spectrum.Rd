@@ -10,12 +10,13 @@ estimate_spectrum(
   ...,
   which = c("smallest", "largest"),
   method = c("posterior", "debiased"),
-  attributes = NULL
+  attributes = NULL,
+  weighted = FALSE
 )
 }
 \arguments{
-\item{release}{An igraph graph: a flipped release that is not bipartite. Or
-the path of its folder, which is read whole.}
+\item{release}{An igraph graph: a flipped release of any kind. Or the path of
+its folder, which is read whole.}
 
 \item{k}{A whole number: how many eigenvalues. \code{NULL} gives all.}
 
@@ -32,12 +33,16 @@ relative error among them. It follows \code{\link[=set.seed]{set.seed()}}.
 \item \code{"debiased"} maps each eigenvalue of the release to
 \eqn{(\lambda - qn) / (1 - 2q)}, within \eqn{[0, n]}. It is quicker, and
 less accurate, since it leaves the spread that the noise adds. That spread
-pushes small values below 0, so its zeros mean nothing.
+pushes small values below 0, so its zeros mean nothing. Weights and
+directions have maps of the same form, but a bipartite release has none.
 }}
 
 \item{attributes}{A character vector: the release's vertex attributes whose
 mixing the model is to use. \code{NULL} means all that form groups, and
 \code{character()} none. Leave out any that were computed from the release.}
+
+\item{weighted}{\code{TRUE} estimates the weighted Laplacian's spectrum, from a
+release with \code{levels} of at least 0.}
 }
 \value{
 An ascending numeric vector. With \code{k}, neither method builds a dense
@@ -58,6 +63,10 @@ only those that the release shows at the 95\% level, by too few edges or too
 many components of its own. Where the model merely suspects more, it gives
 small positive values. So a second 0 is evidence that the original is
 disconnected, but a small positive value is none that it is connected.
+
+A directed release gives the spectrum of the graph without directions, from
+both flips of each pair. With \code{weighted = TRUE}, a tie then weighs the sum of
+its arcs.
 }
 \section{Valid releases}{
 

@@ -14,7 +14,8 @@ synthesize_graph(
   bipartite = FALSE,
   vertex_order = c("name", "input"),
   budget = NULL,
-  seed = NULL
+  seed = NULL,
+  levels = NULL
 )
 }
 \arguments{
@@ -55,10 +56,14 @@ one string or a raw vector makes the release repeatable, for tests and
 papers. Whoever knows or guesses the seed can undo the noise. Even a
 secret seed must serve one input only: two releases under it cancel each
 other's noise if the edges, or just the order of the vertices, differ.}
+
+\item{levels}{\code{NULL}, or a numeric vector of all the values that the edge
+attribute \code{weight} could take. It is public, so do not read it off the
+data. \code{\link[=round_weights]{round_weights()}} brings the weights to it.}
 }
 \value{
 A new igraph graph of the same kind on the same vertices, with the
-vertex names, the attributes in \code{keep} and the metadata that
+vertex names, the attributes in \code{keep}, any weights, and the metadata that
 \code{\link[=privacy_info]{privacy_info()}} reads.
 }
 \description{
@@ -76,8 +81,8 @@ lists the parts; a summary that noise would swamp is not bought.
 \code{vignette("choosing")} when to use it, and \code{vignette("proofs")} the proof.
 
 The result is about as large as the input, so \code{options(graphveil.max_edges)}
-does not apply. Repeated edges are merged, loops dropped and weights ignored,
-each with a message.
+does not apply. Repeated edges are merged, loops dropped and weights without
+\code{levels} ignored, each with a message.
 }
 \section{What is kept and what is lost}{
 
@@ -101,6 +106,23 @@ is like a lattice;
 
 A synthetic graph is for exploring, teaching and testing code. Its error is
 not known in closed form, so the estimators refuse it.
+}
+
+\section{Weights}{
+
+With \code{levels}, every tie of the result has one of them as its \code{weight}, and
+a change of weight counts as one edge of difference. Up to half of
+\code{epsilon} go to the weights. Within the noise, the result keeps the total
+weight, the number of ties at each level, and how a tie's level follows the
+degrees of its ends, their groups and their shared neighbours.
+
+The weight of any one tie is kept only in a dense graph or at a high
+\code{epsilon}, where flips pay. Without them, the two arcs of a mutual tie get
+unrelated weights. Where \code{epsilon} buys no measurement of a pattern, the
+model assumes that of contact networks: ties are heavier between active
+people who share many neighbours. Levels that are very close, or more than 16
+of them, are merged into classes within which each is taken as equally
+likely.
 }
 
 \section{Attributes}{

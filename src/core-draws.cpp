@@ -39,7 +39,8 @@ struct ExactCount {
         gv::query_from(request, edges.space.directed(),
                        {grant.threads, std::cref(grant.monitor)});
     sensitivity = count.sensitivity(query);
-    values = gv::exact_values(count, edges, query, grant.key);
+    values =
+        gv::exact_values(count, edges, grant.secret.levels, query, grant.key);
   }
 
   gv::Count count;

@@ -16,9 +16,7 @@ Rcpp::List cpp_hold(const Rcpp::List& graph, bool with_spectrum, int threads,
   const Rcpp::XPtr<gv::Secret> secret(new gv::Secret{
       gv::edge_set_from(graph, gv::stage(monitor, 0, 0)), {}, {}});
   const gv::EdgeSet& edges = secret->edges;
-  if (graph.containsElementNamed("level")) {
-    secret->levels = Rcpp::as<std::vector<int>>(graph["level"]);
-  }
+  secret->levels = gv::levels_from(graph);
   const bool directed = graph["directed"];
   if (with_spectrum) {
     const int n = edges.space.vertices();

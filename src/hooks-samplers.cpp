@@ -157,9 +157,10 @@ Rcpp::List cpp_exact_counts(const Rcpp::List& graphs, const Rcpp::List& request,
   const gv::Count count = gv::find_count(request["name"], gv::unit_from(unit));
   Rcpp::List columns(graphs.size());
   for (R_xlen_t k = 0; k < graphs.size(); ++k) {
-    const gv::EdgeSet edges = gv::edge_set_from(graphs[k], idle);
+    const Rcpp::List graph = graphs[k];
+    const gv::EdgeSet edges = gv::edge_set_from(graph, idle);
     const gv::Values values = gv::exact_values(
-        count, edges,
+        count, edges, gv::levels_from(graph),
         gv::query_from(request, edges.space.directed(), {2, idle}),
         gv::key_from(key));
     columns[k] = std::vector<double>(values.begin(), values.end());

@@ -1,5 +1,6 @@
 // Entry points for the posterior model. They see noisy values only.
 #include <chrono>
+#include <memory>
 #include <vector>
 
 #include "bridge/model.h"
@@ -34,7 +35,8 @@ double expected_seconds(const gv::Evidence& evidence) {
 
 }  // namespace
 
-// A list of canonical edge matrices, and the number of clusters in the model.
+// A list of canonical edge matrices, a list of their edges' levels from 0 if
+// the evidence has any, and the number of clusters in the model.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_posterior_draws(const Rcpp::List& list, int draws, double seed,
                                int threads, const Rcpp::Function& progress) {
@@ -43,9 +45,16 @@ Rcpp::List cpp_posterior_draws(const Rcpp::List& list, int draws, double seed,
       timed_workers(threads, progress, draws * expected_seconds(evidence));
   gv::Fit fit(evidence, static_cast<std::uint64_t>(seed), workers);
   Rcpp::List graphs(draws);
+  Rcpp::List levels(draws);
+  const auto level_model =
+      evidence.levels ? std::make_unique<gv::LevelModel>(fit) : nullptr;
   for (int draw = 0; draw < draws; ++draw) {
-    graphs[draw] = gv::matrix_of(gv::posterior_draw(fit), evidence.nodes);
+    const std::vector<gv::Edge> links =
+        gv::posterior_draw(fit, level_model.get());
+    graphs[draw] = gv::matrix_of(links, evidence.nodes);
+    if (level_model) levels[draw] = level_model->draw(links);
   }
   return Rcpp::List::create(Rcpp::Named("edges") = graphs,
+                            Rcpp::Named("levels") = levels,
                             Rcpp::Named("clusters") = fit.model.clusters());
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <vector>
 
 #include "bridge/edges.h"
 #include "graph/edge_set.h"
@@ -27,6 +28,13 @@ inline EdgeSet edge_set_from(const Rcpp::List& graph, const Monitor& monitor) {
   }
   return make_edge_set(EdgeColumns<double>(REAL(edges), size), space, place,
                        monitor);
+}
+
+// Empty, unless the graph has a `level` for each edge. It must then be simple
+// and canonical.
+inline std::vector<int> levels_from(const Rcpp::List& graph) {
+  if (!graph.containsElementNamed("level")) return {};
+  return Rcpp::as<std::vector<int>>(graph["level"]);
 }
 
 inline EdgeMatrix edge_matrix_of(const EdgeSet& set, bool by_column) {

@@ -60,6 +60,26 @@ inline SEXP matrix_of(const std::vector<Edge>& links, const Nodes& nodes) {
   return matrix.matrix();
 }
 
+inline LevelEvidence level_evidence_from(const Rcpp::List& list) {
+  LevelEvidence levels;
+  levels.weights = Rcpp::as<std::vector<double>>(list["weights"]);
+  levels.class_of = Rcpp::as<std::vector<int>>(list["class_of"]);
+  levels.scores = Rcpp::as<std::vector<double>>(list["scores"]);
+  levels.has_readings = list["has_readings"];
+  levels.total = reading_from(part_of(list, "total"));
+  if (list.containsElementNamed("shown")) {
+    levels.shown = Rcpp::as<std::vector<int>>(list["shown"]);
+  }
+  levels.counts = readings_from(part_of(list, "counts"));
+  levels.centre = list["centre"];
+  levels.strengths = readings_from(part_of(list, "strengths"));
+  levels.overlap = reading_from(part_of(list, "overlap"));
+  for (const Rcpp::List attribute : part_of(list, "attributes")) {
+    levels.attributes.push_back(attribute_from(attribute));
+  }
+  return levels;
+}
+
 inline Evidence evidence_from(const Rcpp::List& list) {
   const Rcpp::List space = list["space"];
   SEXP side = space["side"];
@@ -79,6 +99,8 @@ inline Evidence evidence_from(const Rcpp::List& list) {
         flips["lose"]};
   }
   evidence.division = attribute_from(part_of(list, "division"));
+  const Rcpp::List levels = part_of(list, "levels");
+  if (levels.size() > 0) evidence.levels = level_evidence_from(levels);
   evidence.mutual = reading_from(part_of(list, "mutual"));
   evidence.closure = reading_from(part_of(list, "closure"));
   evidence.gap = reading_from(part_of(list, "gap"));
@@ -87,6 +109,9 @@ inline Evidence evidence_from(const Rcpp::List& list) {
   if (list.containsElementNamed("pivot")) evidence.pivot = list["pivot"];
   if (list.containsElementNamed("island_cap")) {
     evidence.island_cap = list["island_cap"];
+  }
+  if (list.containsElementNamed("favours_connected")) {
+    evidence.favours_connected = list["favours_connected"];
   }
   return evidence;
 }

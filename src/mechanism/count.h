@@ -58,6 +58,7 @@ struct LinkedGraph {
 
   Nodes nodes;
   std::vector<Edge> links;
+  std::vector<int> levels;  // empty, or each link's level from 1
 };
 
 using Values = std::vector<std::int64_t>;

@@ -11,6 +11,7 @@
 #include "mechanism/stats/spectral_radius.h"
 #include "mechanism/stats/transitivity.h"
 #include "mechanism/stats/triangles.h"
+#include "mechanism/stats/weights.h"
 
 namespace graphveil {
 
@@ -26,6 +27,7 @@ inline std::vector<Count> all_counts() {
   for (const Count& row : kSpectralRadiusCounts) all.push_back(row);
   for (const Count& row : kTransitivityCounts) all.push_back(row);
   for (const Count& row : kTrianglesCounts) all.push_back(row);
+  for (const Count& row : kWeightsCounts) all.push_back(row);
   return all;
 }
 

@@ -19,9 +19,12 @@ inline Count find_count(const std::string& name, Unit unit) {
 
 // The order of capping has a stream of its own; the noise has stream 0.
 inline Values exact_values(const Count& count, const EdgeSet& edges,
-                           const Query& query, const Key& key) {
+                           const std::vector<int>& levels, const Query& query,
+                           const Key& key) {
   LinkedGraph graph(edges);
-  if (count.unit != Unit::kEdge) {
+  if (count.unit == Unit::kEdge) {
+    graph.levels = levels;
+  } else {
     KeyStream order(key, 1, 0);
     sort_at_random(graph, order);
   }

@@ -22,6 +22,7 @@
 #include "model/draw/triadic_closure.h"
 #include "model/draw/triangle_reweighting.h"
 #include "model/fit/fit.h"
+#include "model/levels/level_model.h"
 #include "model/rewire/dependent_terms.h"
 #include "model/rewire/joining.h"
 #include "model/rewire/rewiring.h"
@@ -61,6 +62,22 @@ class Draw {
     const double transitivity =
         estimate_transitivity(evidence_, fit_.degrees, reciprocity_.coupling());
     graphveil::close_triads(pairs, fit_.model, transitivity, fit_.workers);
+  }
+
+  // The levels' model needs odds that know the attributes, but not yet the
+  // degrees of this draw, which would pass off false ties as heavy ones.
+  void weigh(Candidates& pairs, LevelModel& levels) const {
+    constexpr int kRounds = 3;
+    sort_candidates(pairs, nodes_.size());
+    Margins mixing;
+    for (const Mixing& table : mixings_) mixing.add(table, pairs, set_target_);
+    for (int round = 0; round < kRounds; ++round) {
+      for (const TargetTable& table : mixing.tables)
+        calibrate_cells(pairs, table);
+    }
+    calibrate_total(pairs, fit_.edges);
+    levels.weigh(pairs);
+    calibrate_total(pairs, fit_.edges);
   }
 
   // Assigns the degrees, and sets the targets that are sums over links.
@@ -180,14 +197,17 @@ class Draw {
   std::vector<int> clique_;
 };
 
-// The links of a plausible original, in canonical order.
-inline std::vector<Edge> posterior_draw(Fit& fit) {
+// The links of a plausible original, in canonical order. `levels` is null
+// unless the graph is weighted.
+inline std::vector<Edge> posterior_draw(Fit& fit,
+                                        LevelModel* levels = nullptr) {
   constexpr int kSweepsBetweenDraws = 2;  // enough to move uncertain nodes
   if (fit.edges == 0) return {};
   fit.sweep(kSweepsBetweenDraws);
   Draw draw(fit);
   Candidates pairs = draw.list_candidates();
   if (draw.shows_triangles()) draw.close_triads(pairs);
+  if (levels != nullptr && levels->is_shown()) draw.weigh(pairs, *levels);
   draw.set_margins(pairs);
   if (fit.evidence.closure.exists() && !draw.shows_triangles()) {
     draw.plant_cliques(pairs);

@@ -35,6 +35,12 @@ adjacency_of <- function(graph) {
 }
 
 # LAPACK's answer, as an independent truth.
+weighted_adjacency <- function(graph) {
+  weights <- matrix(0, igraph::vcount(graph), igraph::vcount(graph))
+  weights[edges_of(graph)] <- igraph::E(graph)$weight
+  if (igraph::is_directed(graph)) weights else weights + t(weights)
+}
+
 eigen_spectrum <- function(graph) {
   adjacency <- adjacency_of(graph)
   laplacian <- diag(rowSums(adjacency), nrow(adjacency)) - adjacency
@@ -135,10 +141,15 @@ every_graph <- function(kind) {
   if (!is.null(kind$side)) {
     pairs <- pairs[kind$side[pairs[, 1]] != kind$side[pairs[, 2]], ]
   }
-  bits <- 2^(seq_len(nrow(pairs)) - 1)
-  ids <- seq_len(2^nrow(pairs)) - 1
+  # A pair's state is a digit of the id. Edges with levels must be in order.
+  states <- 1 + max(length(kind$levels), 1)
+  if (states > 2) pairs <- pairs[order(pairs[, 1], pairs[, 2]), ]
+  bits <- states^(seq_len(nrow(pairs)) - 1)
+  ids <- seq_len(states^nrow(pairs)) - 1
   graphs <- lapply(ids, function(id) {
-    new_bare_graph(pairs[bitwAnd(id, bits) > 0, , drop = FALSE], kind$n, kind)
+    state <- id %/% bits %% states
+    graph <- new_bare_graph(pairs[state > 0, , drop = FALSE], kind$n, kind)
+    c(graph, if (states > 2) list(level = state[state > 0]))
   })
-  list(pairs = pairs, bits = bits, ids = ids, graphs = graphs)
+  list(pairs = pairs, bits = bits, ids = ids, graphs = graphs, states = states)
 }

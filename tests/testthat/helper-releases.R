@@ -35,6 +35,9 @@ listed_calls <- alist(
   synthesize_graph(x, 3, keep = "type", attributes = character()),
   synthesize_graph(across(x), 2, bipartite = TRUE),
   synthesize_graph(arcs(x), 3),
+  synthesize_graph(x, 2, keep = "type", levels = 1:2),
+  synthesize_graph(x, 2, keep = "type", levels = 1:3),
+  synthesize_graph(x, 8, levels = 1:2),
   synthesize_graph(x, 6, 2),
   synthesize_graph(x, 12)
 )
@@ -120,7 +123,10 @@ run_larger <- function(run) {
   pairs <- undirected(seq_len(600))
   islands <- igraph::disjoint_union(pairs, igraph::sample_gnm(900, 2000))
   wide <- igraph::set_edge_attr(igraph::make_ring(400), "weight", value = 1)
+  heavy <- school(900, 20, 0.3)
+  heavy <- igraph::set_edge_attr(heavy, "weight", value = 1)
   found <- list(
+    run(quote(synthesize_graph(x, 2, keep = "sex", levels = 1:4)), heavy),
     run(quote(synthesize_graph(x, 2)), islands),
     run(quote(synthesize_graph(x, 1, keep = "sex")), school(900, 20, 0.3)),
     run(quote(privatize_graph(x, 1)), wide),

@@ -4,8 +4,24 @@
 sides <- c(TRUE, FALSE, FALSE, TRUE, FALSE, TRUE)
 small_kinds <- list(
   list(n = 5), list(n = 4, directed = TRUE), list(n = 6, side = sides),
-  list(n = 4, directed = TRUE, side = sides[1:4])
+  list(n = 4, directed = TRUE, side = sides[1:4]),
+  list(n = 4, levels = 1:2), list(n = 3, directed = TRUE, levels = 1:2)
 )
+
+# What synthesis asks of two levels, with scores of one sign and of both.
+weight_requests <- function(group, n) {
+  sums <- list(
+    list(name = "total_score"), list(name = "node_scores"),
+    list(name = "overlap_scores"),
+    list(name = "match_scores", group = group[1:n]),
+    list(name = "group_scores", group = group, groups = 3)
+  )
+  scored <- lapply(list(c(1, 3), c(-3, 3), c(-4, 1)), function(scores) {
+    lapply(sums, c, list(scores = scores))
+  })
+  counts <- list(name = "level_edges", levels = 2, group = 0:1, groups = 2)
+  c(list(counts), do.call(c, scored))
+}
 
 # What the table's statistics ask on a graph of this kind. Synthesis and the
 # choice of a cap have settings that only larger graphs would reach.
@@ -18,7 +34,8 @@ requests_for <- function(kind, unit) {
     list(
       list(name = "group_edges", group = group, groups = 3),
       list(name = "matches", group = group[1:kind$n])
-    )
+    ),
+    if (!is.null(kind$levels)) weight_requests(group, kind$n)
   ))
   local_listener(function(answer, grant, arguments) {
     if (!is.null(arguments[[1]]$floor)) arguments[[1]]$floor <- 1
@@ -47,7 +64,12 @@ neighbours_in <- function(all, unit) {
     stop("Say here which graphs are neighbours for the unit ", unit)
   )
   do.call(rbind, lapply(free, function(bits) {
-    same <- do.call(rbind, split(all$ids + 1, bitwAnd(all$ids, bitwNot(bits))))
+    rest <- if (all$states == 2) {
+      bitwAnd(all$ids, bitwNot(bits))
+    } else {
+      all$ids - all$ids %/% bits %% all$states * bits
+    }
+    same <- do.call(rbind, split(all$ids + 1, rest))
     pairs <- utils::combn(ncol(same), 2)
     cbind(c(same[, pairs[1, ]]), c(same[, pairs[2, ]]))
   }))
@@ -86,7 +108,7 @@ enumerate_moves <- function(request, unit, all, pairs) {
 cases <- list()
 for (kind in small_kinds) {
   all <- every_graph(kind)
-  for (unit in names(privacy_units)) {
+  for (unit in if (all$states == 2) names(privacy_units) else "edge") {
     cases <- c(cases, lapply(
       requests_for(kind, unit), enumerate_moves, unit, all,
       neighbours_in(all, unit)

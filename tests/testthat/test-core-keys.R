@@ -75,6 +75,7 @@ test_that("a seeded key covers each argument of each draw", {
   groups <- list(group = list(c(0, 0, 1, 1), c(0, 1, 0, 1)), groups = 2:3)
   draws <- list(
     meter_sparse_flips = c(shares, keep = list(c(0.2, 0.3))),
+    meter_levels = shares,
     meter_spectrum = list(positions = list(2:3, 3:4)),
     meter_counts = c(shares, count = list(c("edges", "degrees"))),
     meter_counts = c(shares, count = "mixing", groups, max_degree = list(1:2)),
@@ -91,7 +92,7 @@ test_that("a seeded key covers each argument of each draw", {
   uses <- r_uses(source_root())
   expect_setequal(
     names(which(attr(uses, "home") == "core-draws.R")), c(
-      names(draws), "meter_flips", "meter_levels", "meter_exponential",
+      names(draws), "meter_flips", "meter_exponential",
       "meter_jobs", "kind_numbers", "count_scale"
     )
   )
@@ -102,8 +103,10 @@ test_that("a seeded key covers each argument of each draw", {
     unit <- if (any(c("caps", "max_degree") %in% names(first))) "vertex"
     keys <- expect_keys_apart(function() {
       for (name in c(list(NULL), varied)) {
+        graph <- bare_graph(no_edges(4))
+        if (names(draws)[k] == "meter_levels") graph$levels <- 1:2
         meter <- paid_meter(
-          no_edges(4), 9, unit = c(unit, "edge")[1], with_spectrum = TRUE
+          graph, 9, unit = c(unit, "edge")[1], with_spectrum = TRUE
         )
         second <- lapply(draws[[k]][name], `[[`, 2)
         do.call(draw, c(list(meter), replace(first, name, second)))

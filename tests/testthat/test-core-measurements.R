@@ -4,7 +4,9 @@ test_that("each count has the sensitivity that the vignette proves", {
       edges = 1, group_edges = 1, mixing = 1, matches = 1, degrees = 2,
       tails = 2, mutual = 1, dyads = 1, all_components = 1, components = 7,
       gap = 2048, closure = 3072, triangles_reach = 1, triangles = 1,
-      wedges_reach = 2, wedges = 2, radius = 2^20 + 11 + 2
+      wedges_reach = 2, wedges = 2, radius = 2^20 + 11 + 2, level_edges = 2,
+      total_score = 13, node_scores = 26, match_scores = 13, group_scores = 13,
+      overlap_scores = 3075
     ),
     vertex = c(
       edges = 5, matches = 10, mixing = 15, tails = 10, volumes = 10, harms = 1
@@ -15,7 +17,7 @@ test_that("each count has the sensitivity that the vignette proves", {
       claimed <- sapply(names(proved[[unit]]), function(name) {
         count_scale(
           name, cap = 7, slack = 11, max_degree = 5, groups = 3, unit = unit,
-          directed = directed
+          directed = directed, scores = c(-4, 9)
         )$sensitivity
       })
       nodes <- if (directed && unit == "vertex") 2 else 1
@@ -64,6 +66,48 @@ test_that("each statistic has the value that igraph and a matrix give", {
       exact_count(undirected(t(edges_of(graph)), 25), "closure", pivot = 3)
     )
   })
+})
+
+test_that("sums of scores have the values that a matrix gives", {
+  for_all(12, function(case) {
+    graph <- graph_of_kind(case %% 4 + 1, 25, stats::runif(1) / 2)
+    graph <- with_weight(graph, sample(3, igraph::ecount(graph), TRUE))
+    directed <- igraph::is_directed(graph)
+    kind <- list(directed = directed, levels = 1:3)
+    bare <- levelled_graph(graph, NULL, kind, NULL)
+    scores <- c(-2, 1, 7)
+    value <- function(...) exact_count(bare, ..., scores = scores)
+    level <- weighted_adjacency(graph)
+    s <- matrix(c(0, scores)[level + 1], 25)
+    expect_equal(
+      value(name = "level_edges", levels = 3, group = c(0, 1, 1), groups = 2),
+      c(sum(level == 1), sum(level > 1)) / (2 - directed)
+    )
+    expect_equal(value(name = "total_score"), sum(s) / (2 - directed))
+    expect_equal(
+      value(name = "node_scores"), c(rowSums(s), if (directed) colSums(s))
+    )
+    group <- sample(0:1, 25, replace = TRUE)
+    same <- outer(group, group, "==")
+    expect_equal(
+      value(name = "match_scores", group = group),
+      c(sum(s * !same), sum(s * same)) / (2 - directed)
+    )
+    tied <- level + t(level) > 0
+    degree <- pmax(rowSums(tied), 1)
+    overlap <- tied %*% tied / outer(degree, degree, pmax)
+    expect_close(
+      value(name = "overlap_scores"), 1024 * sum(s * overlap) / 14, 1.001
+    )
+  })
+})
+
+test_that("the overlap comes near its bound of 3 in a large clique", {
+  whole <- igraph::make_full_graph(200)
+  values <- vapply(list(whole, igraph::delete_edges(whole, 1)), function(x) {
+    exact_count(x, "overlap_scores", scores = 1)
+  }, 0)
+  expect_close(-diff(values) / 1024, 2.98, 0.02)
 })
 
 test_that("the gap comes near its bound of 1.77 between hubs", {

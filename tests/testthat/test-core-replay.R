@@ -70,6 +70,7 @@ test_that("rule 6 holds on the paths that only larger graphs take", {
   expect_setequal(unlist(parts), c(
     "edges", "tails", "components", "islands", "mutual", "closure", "gap",
     "matches_sex", "mixing_sex", "degrees", "degree_mixing", "groups",
-    "group_edges", "sparse_flips"
+    "group_edges", "sparse_flips", "total_weight", "levels", "strengths",
+    "overlap", "weight_matches_sex", "weight_mixing_sex"
   ))
 })

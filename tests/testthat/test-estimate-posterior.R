@@ -239,7 +239,7 @@ test_that("the components that a release shows are seldom too many", {
     epsilon <- c(3, 5, 7)[(case + 1) %/% 2]
     shown <- vapply(1:100, function(seed) {
       release <- privatize_graph(graph, epsilon, seed = seed)
-      evident_components(check_release(release, NULL))
+      evident_components(open_release(release, NULL))
     }, 0)
     expect_lte(sum(shown > igraph::count_components(graph)), 10)
   })

@@ -46,7 +46,9 @@ test_that("C++ includes follow the layers, and no files form a cycle", {
   inner <- uses[grepl("/", uses$from), ]
   expect_identical(against_layers(inner, cpp_layers), character())
   expect_identical(files_in_cycles(uses), character())
-  stages <- paste0("model", c("/common", "/fit", "/draw", "/rewire", ""))
+  stages <- paste0(
+    "model", c("/common", "/fit", "/draw", "/levels", "/rewire", "")
+  )
   stage <- function(file) match(dirname(file), stages)
   expect_true(all(stage(uses$from) >= stage(uses$to), na.rm = TRUE))
 

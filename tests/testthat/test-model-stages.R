@@ -306,8 +306,8 @@ test_that("the spectrum's backward step is the transpose of its forward one", {
 
 test_that("the odds of being connected follow the density and the degrees", {
   withr::local_seed(1)
-  log_odds <- function(graph, ...) {
-    cpp_model_fit(evidence_of(graph, ...), 1)$connected
+  log_odds <- function(graph) {
+    cpp_model_fit(evidence_of(graph, favours_connected = TRUE), 1)$connected
   }
   for (directed in c(FALSE, TRUE)) {
     # Exact degrees far from 0 leave the prior as it is.
@@ -319,13 +319,13 @@ test_that("the odds of being connected follow the density and the degrees", {
     expect_lt(log_odds(igraph::add_vertices(dense, 1)), -5)
   }
   expect_identical(log_odds(igraph::sample_gnm(20, 18)), -Inf)
-  expect_identical(log_odds(ring, island_cap = 24), -Inf)
+  expect_identical(cpp_model_fit(evidence_of(ring), 1)$connected, -Inf)
 })
 
 # The join stage on `graph`, whose own edges have the `odds`. Every other pair
 # has the odds `other`, and no degree is known.
 joined <- function(graph, odds, other, seed = 1) {
-  evidence <- evidence_of(graph)
+  evidence <- evidence_of(graph, favours_connected = TRUE)
   evidence$degrees <- NULL
   space <- evidence$space
   pairs <- all_dyads(graph)

@@ -36,6 +36,10 @@ every_release <- function() {
     no_arcs = privatize_graph(igraph::make_empty_graph(3), 1000),
     synthetic = synthesize_graph(school(), 2, keep = "grade", seed = 1),
     denoised = denoise_graph(flipped),
+    weighted_synthetic = synthesize_graph(weighted, 2, levels = 1:3, seed = 1),
+    weighted_denoised = denoise_graph(
+      privatize_graph(weighted, 3, levels = 1:3, seed = 1)
+    ),
     spectrum = privatize_spectrum(school(), 2, seed = 1),
     weighted_spectrum = privatize_spectrum(weighted, 2, levels = 1:3),
     directed_spectrum = privatize_spectrum(school(TRUE), 2),

@@ -80,6 +80,45 @@ struct Attribute {
   std::vector<Reading> cells;
 };
 
+// What is known of the levels of a weighted graph. They fall into two or more
+// classes of neighbouring levels, and each class has a score from 0 to 1.
+struct LevelEvidence {
+  static constexpr int kMaxClasses = 16;
+
+  std::vector<double> weights;  // of each level, with a largest size of 1
+  std::vector<int> class_of;    // ascending
+  std::vector<double> scores;
+  // Empty, or the level that each of the flips' links shows, from 0.
+  std::vector<int> shown;
+  // Synthesis has readings, of any of the following.
+  bool has_readings = false;
+  Reading total;  // of the weights
+  // The ties in each class, and sums of the score less `centre`.
+  std::vector<Reading> counts;
+  double centre = 0;
+  std::vector<Reading> strengths;  // at each node
+  Reading overlap;                 // times that of graph/overlap.h
+  std::vector<Attribute> attributes;
+
+  int classes() const { return static_cast<int>(scores.size()); }
+
+  std::vector<double> class_sizes() const {
+    std::vector<double> sizes(classes());
+    for (const int c : class_of) ++sizes[c];
+    return sizes;
+  }
+
+  // The mean weight of each class's levels.
+  std::vector<double> class_weights() const {
+    const std::vector<double> sizes = class_sizes();
+    std::vector<double> means(classes());
+    for (std::size_t level = 0; level < weights.size(); ++level) {
+      means[class_of[level]] += weights[level] / sizes[class_of[level]];
+    }
+    return means;
+  }
+};
+
 struct Evidence {
   explicit Evidence(Nodes all_nodes) : nodes(std::move(all_nodes)) {}
 
@@ -91,6 +130,7 @@ struct Evidence {
   // Communities are learnt from the flips, or else from this private partition.
   std::optional<Flips> flips;
   Attribute division;
+  std::optional<LevelEvidence> levels;
 
   Reading mutual;
   Reading closure;  // closure() at `pivot`, in edges rather than steps
@@ -100,6 +140,7 @@ struct Evidence {
   Reading components;
   Reading islands;
   int island_cap = 0;
+  bool favours_connected = false;  // see fit/connected_prior.h
 
   const Flips* flips_or_null() const { return flips ? &*flips : nullptr; }
 };

@@ -2,7 +2,9 @@
 //
 // Many networks are connected by design, as when only the largest component was
 // kept. Noise hides the difference between no tie and one, so a smooth law of
-// degrees would give nearly all of them a few isolates.
+// degrees would give nearly all of them a few isolates. Only denoising uses
+// this prior: synthesis measures its components, and a posterior spectrum has
+// its own rule for doubtful zeros.
 #pragma once
 
 #include <algorithm>
@@ -41,8 +43,8 @@ inline double connected_log_odds(const Evidence& evidence,
   // The odds are even where a random graph would have this many isolates.
   constexpr double kEvenIsolates = 20;
   Reading ties{std::accumulate(edges.begin(), edges.end(), 0.0), 0};
-  // Synthesis has targets for its components, and leaves them to the rewiring.
-  if (evidence.island_cap > 0 || ties.value < evidence.nodes.vertices() - 1) {
+  if (!evidence.favours_connected ||
+      ties.value < evidence.nodes.vertices() - 1) {
     return -std::numeric_limits<double>::infinity();
   }
   for (const Reading& lane : evidence.edges) ties.variance += lane.variance;
