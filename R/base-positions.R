@@ -47,14 +47,15 @@ formals_by_dots <- function(call, after) {
 
 # The arguments before `...` that take numbers, but got something else by
 # position. Those that take numbers are `epsilon`, and all that have a default
-# other than a vector of choices.
+# other than a vector of choices, apart from the set of vertices `b`.
 misplaced_arguments <- function(call) {
   before <- formals_by_dots(call, after = FALSE)
   required <- vapply(before, rlang::is_missing, TRUE)
   choice <- vapply(before, rlang::is_call, TRUE, "c")
+  numeric <- !(required | choice) | names(before) == "epsilon"
   wrong <- Filter(
     function(arg) !is_left_out(arg, call) && is_misplaced(call[[arg]], arg),
-    names(before)[!(required | choice) | names(before) == "epsilon"]
+    setdiff(names(before)[numeric], "b")
   )
   if (length(wrong) > 0) {
     given <- names(match.call(

@@ -36,29 +36,14 @@ estimate_communities <- function(release, k = NULL, ..., weighted = FALSE) {
   weighted <- check_weighted(
     weighted, !missing(weighted), !is.null(flipped$levels), "release", call
   )
-  if (weighted && flipped$levels[1] < 0) {
-    stop_graphveil(
-      "{.arg release} has a negative level, {format(flipped$levels[1])}.",
-      "Modularity compares shares of the total weight, so it needs weights of at
-       least 0. Use {.code weighted = FALSE}.", call, "kind"
-    )
-  }
+  if (weighted) check_modularity_weights(flipped$levels, call)
   if (!is.null(k)) {
     hint <- "Give the number of communities, or NULL to have it chosen."
     k <- check_whole(k, "k", hint, call, high = flipped$n)
   }
   if (flipped$directed) inform_without_directions(weighted)
-  flipped <- with_weights(flipped, call)
-  likely <- likely_edges(flipped, weighted, call)
-  # Where ties are mutual, groups that single arcs hide can show in pairs.
-  if (flipped$directed && !weighted && !likely$structured) {
-    mutual <- likely_edges(mutual_flips(flipped), FALSE, call)
-    if (mutual$clustered) likely <- mutual
-  }
+  likely <- clearest_edges(with_weights(flipped, call), weighted, call)
   graph <- igraph::make_graph(t(likely$edges), n = flipped$n, directed = FALSE)
-  if (weighted && !likely$structured) {
-    likely$structured <- weights_cluster(graph, likely)
-  }
   if (!likely$structured) report_no_structure(k)
   membership <- if (!is.null(k)) {
     k_communities(graph, likely, k)
@@ -78,6 +63,16 @@ estimate_communities <- function(release, k = NULL, ..., weighted = FALSE) {
   result
 }
 
+check_modularity_weights <- function(levels, call) {
+  if (levels[1] < 0) {
+    stop_graphveil(
+      "{.arg release} has a negative level, {format(levels[1])}.",
+      "Modularity compares shares of the total weight, so it needs weights of at
+       least 0. Use {.code weighted = FALSE}.", call, "kind"
+    )
+  }
+}
+
 report_no_structure <- function(k) {
   text <- "No community structure stands out of the noise in this release."
   if (is.null(k)) {
@@ -85,6 +80,21 @@ report_no_structure <- function(k) {
   } else if (k > 1) {
     warn_graphveil(c(text, i = "The groups may be arbitrary."), "no_structure")
   }
+}
+
+# As likely_edges(), with a second look where the ties alone show no groups.
+clearest_edges <- function(flipped, weighted, call) {
+  likely <- likely_edges(flipped, weighted, call)
+  if (likely$structured) {
+    return(likely)
+  }
+  if (weighted) {
+    return(replace(likely, "structured", weights_cluster(likely, flipped$n)))
+  }
+  mutual <- if (flipped$directed) {
+    likely_edges(mutual_flips(flipped), FALSE, call)
+  }
+  if (isTRUE(mutual$clustered)) mutual else likely
 }
 
 # The `edges` of several posterior draws without their directions, the `shares`
@@ -114,7 +124,8 @@ likely_edges <- function(flipped, weighted, call) {
 
 # Whether the weights show communities: their modularity must stand well above
 # what it is when the ties' mean weights are shuffled.
-weights_cluster <- function(graph, likely) {
+weights_cluster <- function(likely, n) {
+  graph <- igraph::make_graph(t(likely$edges), n = n, directed = FALSE)
   best <- function(weights) {
     igraph::modularity(graph, louvain(graph, weights), weights)
   }

@@ -72,6 +72,7 @@ estimate_transitivity <- function(release, level = 0.95) {
     return(published_row(table, "transitivity", level, call))
   }
   flipped <- open_triangles(release, call)
+  if (flipped$directed) inform_without_directions(weighted = FALSE)
   moments <- triangle_moments(flipped, call)
   ratio <- list(
     top = 3 * moments$triangles, bottom = moments$wedges,

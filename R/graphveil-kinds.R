@@ -28,7 +28,7 @@
 #' | [estimate_mixing()] | yes | yes | yes | `weighted` |
 #' | [estimate_cut()] | yes | yes | yes | `weighted` |
 #' | [estimate_triangles()] | yes | yes | no | left out |
-#' | [estimate_transitivity()] | yes | yes | no | left out |
+#' | [estimate_transitivity()] | yes | left out | no | left out |
 #' | [estimate_reciprocity()] | no | yes | yes | left out |
 #' | [estimate_assortativity()] | yes | yes | yes | left out |
 #' | [estimate_model()] | yes | yes | yes | left out |
@@ -54,8 +54,7 @@
 #' * **no**, or a graph without what is **needed**: an error of class
 #'   `graphveil_error_kind`, which gives the reason.
 #'
-#' Transitivity, like the first row of [estimate_triangles()], is defined on the
-#' graph without directions.
+#' The first row of [estimate_triangles()] is for the graph without directions.
 #' [estimate_eigenvalues()] and [estimate_invariants()] describe whichever
 #' spectrum was released. [plan_release()] plans for every kind.
 #'

@@ -42,20 +42,6 @@ named_parts <- function(meter, groups) {
   parts
 }
 
-rate_left <- function(meter) {
-  meter_left(meter) / meter$spend$adjacency
-}
-
-# A reading of `statistic`, or NULL if its `rate` is NA. `part` names the draw.
-measure_counts <- function(meter, statistic, rate, ..., part = statistic) {
-  if (length(rate) > 0 && !is.na(rate)) {
-    share <- min(rate * meter$spend$adjacency, meter_left(meter))
-    laplace_reading(
-      meter_counts(meter, statistic, unname(share), ..., part = part)
-    )
-  }
-}
-
 measure_summaries <- function(meter, rates, m) {
   space <- meter$space
   read <- function(name, ...) measure_counts(meter, name, rates[name], ...)

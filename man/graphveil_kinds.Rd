@@ -33,7 +33,7 @@ it was made with.
    \code{\link[=estimate_mixing]{estimate_mixing()}} \tab yes \tab yes \tab yes \tab \code{weighted} \cr
    \code{\link[=estimate_cut]{estimate_cut()}} \tab yes \tab yes \tab yes \tab \code{weighted} \cr
    \code{\link[=estimate_triangles]{estimate_triangles()}} \tab yes \tab yes \tab no \tab left out \cr
-   \code{\link[=estimate_transitivity]{estimate_transitivity()}} \tab yes \tab yes \tab no \tab left out \cr
+   \code{\link[=estimate_transitivity]{estimate_transitivity()}} \tab yes \tab left out \tab no \tab left out \cr
    \code{\link[=estimate_reciprocity]{estimate_reciprocity()}} \tab no \tab yes \tab yes \tab left out \cr
    \code{\link[=estimate_assortativity]{estimate_assortativity()}} \tab yes \tab yes \tab yes \tab left out \cr
    \code{\link[=estimate_model]{estimate_model()}} \tab yes \tab yes \tab yes \tab left out \cr
@@ -62,8 +62,7 @@ if either arc is there, and a tie weighs the sum of its arcs.
 \code{graphveil_error_kind}, which gives the reason.
 }
 
-Transitivity, like the first row of \code{\link[=estimate_triangles]{estimate_triangles()}}, is defined on the
-graph without directions.
+The first row of \code{\link[=estimate_triangles]{estimate_triangles()}} is for the graph without directions.
 \code{\link[=estimate_eigenvalues]{estimate_eigenvalues()}} and \code{\link[=estimate_invariants]{estimate_invariants()}} describe whichever
 spectrum was released. \code{\link[=plan_release]{plan_release()}} plans for every kind.
 }

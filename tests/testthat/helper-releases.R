@@ -17,6 +17,7 @@ listed_calls <- alist(
     compress = TRUE, shard_edges = 100, title = "t", description = "d",
     details = NULL
   ),
+  privatize_file(across(x), withr::local_tempfile(), 2, bipartite = TRUE),
   privatize_spectrum(x, 2),
   privatize_spectrum(x, 2, levels = 1:2),
   privatize_spectrum(x, 2, levels = 1:3),

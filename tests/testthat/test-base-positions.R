@@ -52,3 +52,13 @@ test_that("a named argument keeps its own error, and good calls work", {
   expect_length(optional("debiased"), 10)
   expect_identical(forward(release, 0.9), forward(level = 0.9, release))
 })
+
+test_that("a cut takes its second set of vertices by position", {
+  release <- privatize_graph(with_names(karate(), 101:134), 3, seed = 1)
+  for (b in list(5:8, as.character(105:108), 1:34 %in% 5:8)) {
+    expect_identical(
+      estimate_cut(release, 1:4, b, 0.9),
+      estimate_cut(release, a = 1:4, b = 5:8, level = 0.9)
+    )
+  }
+})
