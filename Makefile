@@ -83,10 +83,10 @@ site: setup-dev install
 	Rscript -e 'options(pkgdown.internet = FALSE)' \
 	  -e 'pkgdown::build_site(install = FALSE, preview = FALSE)'
 
-# GRAPHS and ATTRIBUTED are optional folders of networks; see bench/README.md.
+# GRAPHS, ATTRIBUTED and STUDIES are folders of networks; see bench/README.md.
 bench: setup-dev install
 	for script in $(filter-out bench/common.R,$(wildcard bench/*.R)); do \
-	  Rscript $$script "$(GRAPHS)" "$(ATTRIBUTED)" || exit 1; done
+	  Rscript $$script "$(GRAPHS)" "$(ATTRIBUTED)" "$(STUDIES)" || exit 1; done
 
 clean:
 	rm -rf .work src/*.o src/*.so src/Makevars

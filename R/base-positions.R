@@ -102,7 +102,7 @@ stop_unnamed <- function(problem, value, call, env = parent.frame()) {
 }
 
 # The arguments after `...` for which `value` is most likely meant: those that
-# offer it as a choice, else those that are needed, else all.
+# offer it as a choice, else those that are needed, else all that could take it.
 meant_arguments <- function(value, call) {
   after <- formals_by_dots(call, after = TRUE)
   after <- after[vapply(names(after), is_left_out, TRUE, call)]
@@ -110,6 +110,10 @@ meant_arguments <- function(value, call) {
     is.character(value) && rlang::is_call(default, "c") &&
       any(value %in% unlist(as.list(default)[-1]))
   }
-  likely <- list(Filter(offers, after), Filter(rlang::is_missing, after), after)
+  fits <- function(default) is.logical(value) || !rlang::is_bool(default)
+  likely <- list(
+    Filter(offers, after), Filter(rlang::is_missing, after),
+    Filter(fits, after), after
+  )
   names(Find(length, likely))
 }

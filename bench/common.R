@@ -114,6 +114,38 @@ attributed_networks <- function(directed = c("dixon", "email")) {
   })
 }
 
+# An undirected graph from the command line's third folder, of studies.
+study_network <- function(name) {
+  folder <- commandArgs(trailingOnly = TRUE)[3]
+  read <- function(part) {
+    utils::read.csv(file.path(folder, paste0(name, "-", part, ".csv")))
+  }
+  graph_from_data_frame(read("edges"), FALSE, read("vertices"))
+}
+
+# A graph from a `file` in the first folder, or in formats/ beside it.
+file_network <- function(file, ...) {
+  folder <- commandArgs(trailingOnly = TRUE)[1]
+  paths <- file.path(c(folder, file.path(dirname(folder), "formats")), file)
+  suppressMessages(read_network(paths[file.exists(paths)][1], ...))
+}
+
+# `graph` with its weights rounded to its new attribute `levels`. It loses its
+# names, so that a release keeps the order of its vertices.
+rounded <- function(graph, levels) {
+  graph <- suppressMessages(round_weights(graph, levels))
+  graph$levels <- levels
+  delete_vertex_attr(graph, "name")
+}
+
+weighted_networks <- function() {
+  list(
+    hospital = rounded(study_network("hospital"), c(3, 15, 60, 240)),
+    lesmis = rounded(file_network("lesmis_edges.csv"), c(1, 3, 9, 27)),
+    netscience = rounded(file_network("netscience.gml"), c(0.125, 0.5, 2))
+  )
+}
+
 # The paper's experiment in vectorised R, with inexact noise from runif() and no
 # call to graphveil. Each column is an epsilon's error and variance for flips,
 # and then for bounded Laplace noise.

@@ -12,17 +12,7 @@ tuned <- c(
   "isolates", "cliques", "facebook", "clubs"
 )
 
-# A graph from the folder formats/, which lies beside networks/.
-small <- function(file) {
-  path <- file.path(dirname(arguments[1]), "formats", file)
-  suppressMessages(read_network(path, weight = FALSE))
-}
-study <- function(name) {
-  read <- function(part) {
-    utils::read.csv(file.path(arguments[3], paste0(name, "-", part, ".csv")))
-  }
-  graph_from_data_frame(read("edges")[1:2], FALSE, read("vertices"))
-}
+small <- function(file) file_network(file, weight = FALSE)
 largest <- function(graph) {
   parts <- components(graph)
   induced_subgraph(graph, parts$membership == which.max(parts$csize))
@@ -31,8 +21,9 @@ largest <- function(graph) {
 graphs <- c(networks(), attributed_networks(), list(
   karate = make_graph("Zachary"), lesmis = small("lesmis_edges.csv"),
   quakers = small("quakers-network.graphml"), dolphins = small("dolphins.gml"),
-  jazz = small("jazz.net"), hospital = study("hospital"),
-  village = study("village"), small_world = sample_smallworld(1, 200, 3, 0.05),
+  jazz = small("jazz.net"), village = study_network("village"),
+  hospital = delete_edge_attr(study_network("hospital"), "weight"),
+  small_world = sample_smallworld(1, 200, 3, 0.05),
   bipartite = largest(sample_bipartite(60, 40, p = 0.12)),
   directed = sample_pa(150, m = 3),
   cliques = disjoint_union(make_full_graph(20), make_full_graph(20)),

@@ -3,42 +3,9 @@
 # then optionally the parts to run, of "weights", "triples" and "time".
 
 source("bench/common.R")
-folders <- commandArgs(trailingOnly = TRUE)
-parts <- folders[-(1:3)]
+parts <- commandArgs(trailingOnly = TRUE)[-(1:3)]
 if (length(parts) == 0) parts <- c("weights", "triples", "time")
 set.seed(1)
-
-# The graph with each weight at the nearest of `levels`, on a log scale.
-rounded <- function(graph, levels) {
-  borders <- sqrt(levels[-1] * levels[-length(levels)])
-  E(graph)$weight <- levels[findInterval(E(graph)$weight, borders) + 1]
-  graph$levels <- levels
-  graph
-}
-
-# Vertices are numbered, so that a release keeps their order.
-numbered <- function(graph) {
-  graph <- simplify(graph)
-  delete_vertex_attr(graph, "name")
-}
-
-weighted_networks <- function() {
-  study <- function(part) {
-    utils::read.csv(file.path(folders[3], paste0("hospital-", part, ".csv")))
-  }
-  read <- function(...) suppressMessages(read_network(file.path(...)))
-  graphs <- list(
-    hospital = rounded(
-      graph_from_data_frame(study("edges"), FALSE, study("vertices")),
-      c(3, 15, 60, 240)
-    ),
-    netscience = rounded(read(folders[1], "netscience.gml"), 2^(-2:1)),
-    lesmis = rounded(
-      read(folders[1], "..", "formats", "lesmis_edges.csv"), c(1, 3, 8, 20)
-    )
-  )
-  lapply(graphs, numbered)
-}
 
 # Prints a line for a `table` of estimates of the `truth`, which is recycled.
 # The bias is in standard deviations of one estimate, and the error is a median.
@@ -103,9 +70,10 @@ if ("weights" %in% parts) {
 }
 
 if ("triples" %in% parts) {
-  dixon <- numbered(attributed_networks()$dixon)
+  dixon <- attributed_networks()$dixon
   graphs <- list(
-    dixon = dixon, hospital = weighted_networks()$hospital,
+    dixon = delete_vertex_attr(dixon, "name"),
+    hospital = weighted_networks()$hospital,
     `dixon, 3 levels` = rounded(
       set_edge_attr(dixon, "weight", value = sample(3, ecount(dixon), TRUE)),
       1:3

@@ -3,13 +3,11 @@
 #   rounding.R NETWORKS ATTRIBUTED STUDIES
 
 source("bench/common.R")
-folders <- commandArgs(trailingOnly = TRUE)
-read <- function(...) suppressMessages(read_network(file.path(...)))
-hospital <- read(folders[3], "hospital-edges.csv")
+hospital <- study_network("hospital")
 cases <- list(
   hospital = list(hospital, c(3, 15, 60, 240)),
   hospital = list(hospital, 2^(1:10)),
-  netscience = list(read(folders[1], "netscience.gml"), c(0.125, 0.5, 2))
+  netscience = list(file_network("netscience.gml"), c(0.125, 0.5, 2))
 )
 
 set.seed(1)

@@ -4,31 +4,15 @@
 # the graphs that the prior was chosen on, and the other two were not.
 source("bench/common.R")
 
-folders <- commandArgs(trailingOnly = TRUE)
-hospital <- graph_from_data_frame(
-  read.csv(file.path(folders[3], "hospital-edges.csv")), FALSE,
-  read.csv(file.path(folders[3], "hospital-vertices.csv"))
-)
-lesmis <- graph_from_data_frame(directed = FALSE, read.csv(
-  file.path(dirname(folders[1]), "formats", "lesmis_edges.csv"),
-  sep = ";", header = FALSE, col.names = c("from", "to", "weight")
-))
-netscience <- read_graph(file.path(folders[1], "netscience.gml"), "gml")
-E(netscience)$weight <- E(netscience)$value
-
-cases <- list(
-  hospital = list(graph = hospital, levels = c(3, 15, 60, 240), runs = 100),
-  lesmis = list(graph = lesmis, levels = c(1, 3, 9, 27), runs = 100),
-  netscience = list(graph = netscience, levels = c(0.125, 0.5, 2), runs = 8)
-)
+graphs <- weighted_networks()
 
 cat("Median of the mean relative error; coverage of 95% intervals\n")
-for (name in names(cases)) {
-  levels <- cases[[name]]$levels
-  graph <- suppressMessages(round_weights(cases[[name]]$graph, levels))
+for (name in names(graphs)) {
+  graph <- graphs[[name]]
+  levels <- graph$levels
   truth <- laplacian_spectrum(graph, weighted = TRUE)
   for (epsilon in c(2.5, 4)) {
-    runs <- vapply(seq_len(cases[[name]]$runs), function(seed) {
+    runs <- vapply(seq_len(if (vcount(graph) > 500) 8 else 100), function(seed) {
       spectrum <- privatize_spectrum(
         graph, epsilon, levels = levels, seed = seed
       )

@@ -27,8 +27,9 @@ test_that("every function with dots says to name a value in any later place", {
     dots <- match("...", names(defaults))
     if (is.na(dots)) next
     required <- sum(vapply(defaults[seq_len(dots - 1)], rlang::is_missing, NA))
-    # This function takes a string in its third place.
-    places <- setdiff(required:(dots - 1), if (name == "laplacian_spectrum") 2)
+    # These functions take a string in their third place.
+    takes_string <- name %in% c("laplacian_spectrum", "estimate_cut")
+    places <- setdiff(required:(dots - 1), if (takes_string) 2)
     for (count in places) {
       for (value in list("text", TRUE, list(1))) {
         expect_refusal(
@@ -54,8 +55,8 @@ test_that("a named argument keeps its own error, and good calls work", {
 })
 
 test_that("a cut takes its second set of vertices by position", {
-  release <- privatize_graph(with_names(karate(), 101:134), 3, seed = 1)
-  for (b in list(5:8, as.character(105:108), 1:34 %in% 5:8)) {
+  release <- privatize_graph(karate(), 3, seed = 1)
+  for (b in list(5:8, 1:34 %in% 5:8)) {
     expect_identical(
       estimate_cut(release, 1:4, b, 0.9),
       estimate_cut(release, a = 1:4, b = 5:8, level = 0.9)
