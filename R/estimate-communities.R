@@ -48,7 +48,7 @@ estimate_communities <- function(release, k = NULL, ..., weighted = FALSE) {
   membership <- if (!is.null(k)) {
     k_communities(graph, likely, k)
   } else if (likely$structured) {
-    dissolve_remainder(louvain(graph, likely$weights), likely)
+    dissolve_remainder(louvain(graph, likely$weights), likely, flipped$side)
   } else {
     rep(1, flipped$n)
   }
@@ -138,13 +138,20 @@ weights_cluster <- function(likely, n) {
 
 # Noise on `size` vertices has eigenvalues up to 2 sqrt(size * variance), and
 # hides a mean degree of under half that. A group below that was not found by
-# its own edges, so each of its vertices gets a community by itself.
-dissolve_remainder <- function(membership, likely) {
+# its own edges, so each of its vertices gets a community by itself. In a
+# bipartite group, the geometric mean of the two sides stands for the size.
+dissolve_remainder <- function(membership, likely, side) {
   size <- tabulate(membership)
   owner <- factor(membership[likely$edges[, 1]], seq_along(size))
   inside <- owner == membership[likely$edges[, 2]]
-  degree <- 2 * tapply(likely$shares * inside, owner, sum, default = 0) / size
-  faint <- degree < sqrt(size * likely$variance) & size > 1
+  ties <- tapply(likely$shares * inside, owner, sum, default = 0)
+  faint <- size > 1 & if (is.null(side)) {
+    2 * ties / size < sqrt(size * likely$variance)
+  } else {
+    first <- tabulate(membership[side], length(size))
+    mean_side <- sqrt(as.double(first) * (size - first))
+    ties <= mean_side * sqrt(mean_side * likely$variance)
+  }
   if (!any(faint)) {
     return(membership)
   }

@@ -79,7 +79,8 @@ release_groups <- function(flipped, attributes, call) {
 #' sparse graph needs a high epsilon. Below that, rare heavy ties are lost among
 #' false ones, and the total weight tends to come out too high. Check it against
 #' `estimate_edges(release, weighted = TRUE)`, which is unbiased. The weakest
-#' vertices come out too strong.
+#' vertices come out too strong, and groups that show only in the weights come
+#' out weaker than in the release, unless it carries them as an attribute.
 #'
 #' @param release An igraph graph: a flipped release of any kind. Or the path of
 #'   its folder, which is read whole.

@@ -18,7 +18,9 @@ lattice_points <- 1024
 
 # As count_table(). `counts` has a column for each level.
 weight_table <- function(term, counts, pairs, flipped, level, call, ...) {
-  levels <- flipped$levels
+  # In this unit, no square of a level overflows or vanishes.
+  unit <- 2^floor(log2(max(abs(flipped$levels), .Machine$double.xmin)))
+  levels <- flipped$levels <- flipped$levels / unit
   slope <- 1 - flipped$q - flipped$lose
   edges <- (counts - pairs * flipped$lose) / slope
   estimate <- drop(edges %*% levels)
@@ -35,8 +37,8 @@ weight_table <- function(term, counts, pairs, flipped, level, call, ...) {
     confine(found, pairs * min(levels, 0), pairs * max(levels, 0))
   }
   estimate_table(
-    term, estimate, error,
-    cbind(pmin(limit(-1), estimate), pmax(limit(1), estimate)),
+    term, unit * estimate, unit * error,
+    unit * cbind(pmin(limit(-1), estimate), pmax(limit(1), estimate)),
     flipped$info$epsilon, level, ...
   )
 }

@@ -43,7 +43,7 @@ can_have_weights <- function(graph) {
 count_differences <- function(x, y, field, call) {
   changed <- if (!is.null(x[[field]])) {
     keys <- function(bare) pair_key(bare$edges[, 1], bare$edges[, 2], bare$n)
-    x[[field]] != y[[field]][match(keys(x), keys(y))]
+    comparable(x[[field]]) != comparable(y[[field]])[match(keys(x), keys(y))]
   }
   in_cpp(cpp_edge_distance(x, y), call) + sum(changed, na.rm = TRUE)
 }

@@ -54,8 +54,13 @@ levelled_graph <- function(graph, order, kind, call) {
       "Edge {which(is.na(level))[1]} has the weight
        {format(weight[is.na(level)][1], digits = 17)}, which is not in
        {.arg levels}.",
-      "Use {.fn round_weights}, with levels that were fixed without looking at
-       the weights.", call
+      if (is.na(weight[is.na(level)][1])) {
+        "Set the missing weights, or delete those edges."
+      } else {
+        "Use {.fn round_weights}, with levels that were fixed without looking at
+         the weights."
+      },
+      call
     )
   }
   input <- bare_graph(graph, order, kind)
@@ -105,8 +110,11 @@ has_finite_weights <- function(graph) {
 
 edge_weights <- function(graph) {
   weight <- igraph::edge_attr(graph, "weight")
-  if (is.object(weight)) drop_labelled_missing(weight) else weight
+  if (is.object(weight)) plain_values(weight) else weight
 }
+
+# Weights, or their sums, as they are compared. GraphML keeps only 15 digits.
+comparable <- function(weight) signif(weight, 12)
 
 # The simple bare graph of `graph`, with its `weight` if `weighted`. Repeated
 # edges add up. `order` is as for bare_graph().

@@ -20,6 +20,8 @@
 #' its tie. The noise, the grid and the bound \eqn{n} are all multiplied by the
 #' top level. So one rare, heavy level makes every eigenvalue noisier, and those
 #' below the noise say little. Cap the weights at a public value if you can.
+#' Repeated edges must have one weight, and count once; [round_weights()] adds
+#' them up first.
 #'
 #' A directed graph is taken without its directions, as by
 #' [laplacian_spectrum()]. The guarantee is for an arc. With `levels`, two arcs

@@ -39,7 +39,10 @@
 #' a change of weight counts as one edge of difference. Up to half of
 #' `epsilon` go to the weights. Within the noise, the result keeps the total
 #' weight, the number of ties at each level, and how a tie's level follows the
-#' degrees of its ends, their groups and their shared neighbours.
+#' degrees of its ends, their groups in `keep` and their shared neighbours.
+#' Groups that show only in the weights are weakened. The noise grows with the
+#' top level, so one far above the real weights can make the total much too
+#' high.
 #'
 #' The weight of any one tie is kept only in a dense graph or at a high
 #' `epsilon`, where flips pay. Without them, the two arcs of a mutual tie get

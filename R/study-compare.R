@@ -182,8 +182,10 @@ with_weight_rows <- function(comparison, original, released, settings, call) {
   errors <- number_errors(a$numbers, b$numbers)
   values <- c(
     stats::setNames(comparison$value, comparison$metric), errors[1],
-    weight_ks = ks_distance(original$weight, released$weight),
-    strength_ks = ks_distance(a$strengths, b$strengths),
+    weight_ks = ks_distance(
+      comparable(original$weight), comparable(released$weight)
+    ),
+    strength_ks = ks_distance(comparable(a$strengths), comparable(b$strengths)),
     strength_correlation = correlation_or_nan(a$strengths, b$strengths),
     weighted_spectrum = spectrum_error(a$spectrum, b$spectrum), errors[-1]
   )

@@ -10,9 +10,10 @@ cat("Median of the mean relative error; coverage of 95% intervals\n")
 for (name in names(graphs)) {
   graph <- graphs[[name]]
   levels <- graph$levels
+  seeds <- seq_len(if (vcount(graph) > 500) 8 else 100)
   truth <- laplacian_spectrum(graph, weighted = TRUE)
   for (epsilon in c(2.5, 4)) {
-    runs <- vapply(seq_len(if (vcount(graph) > 500) 8 else 100), function(seed) {
+    runs <- vapply(seeds, function(seed) {
       spectrum <- privatize_spectrum(
         graph, epsilon, levels = levels, seed = seed
       )

@@ -26,6 +26,8 @@ outbreak_on <- function(original) {
   function(graph) size(graph, rate)
 }
 
+spectrum_of <- function(graph) laplacian_spectrum(graph, weighted = TRUE)
+
 # The correlation of a tie's log weight with its ends' shared neighbours.
 embeddedness <- function(graph) {
   ties <- as_adjacency_matrix(graph)
@@ -38,8 +40,8 @@ for (name in intersect(parts, names(graphs))) {
   set.seed(1)
   outbreak <- outbreak_on(graph)
   truth <- c(outbreak(graph), embeddedness(graph))
-  spectrum <- laplacian_spectrum(graph, weighted = TRUE)
-  score <- function(drawn, values = laplacian_spectrum(drawn, weighted = TRUE)) {
+  spectrum <- spectrum_of(graph)
+  score <- function(drawn, values = spectrum_of(drawn)) {
     c(
       outbreak = abs(outbreak(drawn) - truth[1]),
       total = abs(sum(E(drawn)$weight) / sum(E(graph)$weight) - 1),
@@ -80,7 +82,8 @@ if ("time" %in% parts) {
   set.seed(1)
   plain <- community_graph(2e4, 2e5)
   levels <- c(1, 4, 16, 64)
-  graph <- set_edge_attr(plain, "weight", value = sample(levels, 2e5, TRUE, 4:1))
+  graph <- plain
+  E(graph)$weight <- sample(levels, 2e5, TRUE, 4:1)
   for (epsilon in c(2, 10)) {
     report_times(
       sprintf("Synthesis, weighted / plain: 2e5 edges, epsilon %g", epsilon),

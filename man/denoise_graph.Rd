@@ -61,7 +61,8 @@ Each level adds as many false ties as an unweighted release has in all, so a
 sparse graph needs a high epsilon. Below that, rare heavy ties are lost among
 false ones, and the total weight tends to come out too high. Check it against
 \code{estimate_edges(release, weighted = TRUE)}, which is unbiased. The weakest
-vertices come out too strong.
+vertices come out too strong, and groups that show only in the weights come
+out weaker than in the release, unless it carries them as an attribute.
 }
 
 \section{Valid releases}{

@@ -92,6 +92,8 @@ With \code{levels}, the result is the spectrum of
 its tie. The noise, the grid and the bound \eqn{n} are all multiplied by the
 top level. So one rare, heavy level makes every eigenvalue noisier, and those
 below the noise say little. Cap the weights at a public value if you can.
+Repeated edges must have one weight, and count once; \code{\link[=round_weights]{round_weights()}} adds
+them up first.
 
 A directed graph is taken without its directions, as by
 \code{\link[=laplacian_spectrum]{laplacian_spectrum()}}. The guarantee is for an arc. With \code{levels}, two arcs

@@ -20,7 +20,9 @@ test_that("a release without noise gives the spectrum of its ties", {
     graph <- graph_of_kind(case %% 4 + 1, 20, stats::runif(1) / 3)
     graph <- with_weight(graph, sample(levels, igraph::ecount(graph), TRUE))
     sides <- !is.null(igraph::vertex_attr(graph)$type)
-    release <- privatize_graph(graph, 60, levels = levels, bipartite = sides)
+    release <- privatize_graph(
+      graph, 60, levels = levels, bipartite = sides, vertex_order = "input"
+    )
     for (weighted in c(FALSE, TRUE)) {
       truth <- spectrum_of(ties_without_directions(graph, weighted))
       for (method in c("posterior", if (!sides) "debiased")) {
@@ -66,7 +68,7 @@ test_that("the posterior spectrum beats the release's own, for every kind", {
     graph <- graph_of_kind(kind, 80, 0.25)
     graph <- with_weight(graph, 3^stats::rbinom(igraph::ecount(graph), 2, 0.3))
     release <- privatize_graph(
-      graph, 3, levels = c(1, 3, 9), seed = 1,
+      graph, 3, levels = c(1, 3, 9), seed = 1, vertex_order = "input",
       bipartite = !is.null(igraph::vertex_attr(graph)$type)
     )
     for (weighted in c(FALSE, TRUE)) {
@@ -140,4 +142,16 @@ test_that("what has no meaning is refused, with the reason", {
   sides <- privatize_graph(sides, 4, bipartite = TRUE, seed = 1)
   expect_refusal(estimate_spectrum(sides, method = "debiased"), "alike", kind)
   expect_refusal(estimate_spectrum(sides, weighted = TRUE), "has none", kind)
+})
+
+test_that("a few clubs show the communities of many people", {
+  withr::local_seed(1)
+  teams <- list(rep(1:3, each = 200), rep(1:3, each = 4))
+  chance <- ifelse(outer(teams[[1]], teams[[2]], "=="), 0.8, 0.01)
+  joined <- which(stats::runif(length(chance)) < chance, arr.ind = TRUE)
+  graph <- undirected(rbind(joined[, 1], 600 + joined[, 2]), 612)
+  igraph::V(graph)$type <- 1:612 > 600
+  release <- quietly(privatize_graph(graph, 2, bipartite = TRUE, seed = 1))
+  found <- igraph::membership(estimate_communities(release))
+  expect_gt(adjusted_rand(found, unlist(teams)), 0.7)
 })

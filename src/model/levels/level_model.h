@@ -134,6 +134,8 @@ class LevelModel {
       error = combine(error, {(unbiased - count) / toward_even,
                               variance / (toward_even * toward_even)});
     }
+    // It is never the other way round.
+    error.value = std::min(error.value, 0.0);
     double& total = expected_->total.value;
     const std::vector<double> weights = levels_.class_weights();
     for (std::size_t c = 0; c < sizes.size(); ++c) {
