@@ -57,7 +57,7 @@ neighbours, and on the tie in return. The draw keeps the number of ties at
 each level, the total weight and the strengths, as far as the release shows
 them.
 
-Each level adds as many false ties as an unweighted release has in all, so a
+Each level adds about as many false ties as an unweighted release has, so a
 sparse graph needs a high epsilon. Below that, rare heavy ties are lost among
 false ones, and the total weight tends to come out too high. Check it against
 \code{estimate_edges(release, weighted = TRUE)}, which is unbiased. The weakest

@@ -97,7 +97,7 @@ class LevelModel {
            const Visit& visit) {
     // A large graph has evidence enough for a few sweeps to settle.
     const double work = 1e6 / static_cast<double>(pairs + 1);
-    const int half = static_cast<int>(std::clamp(work, 3.0, 12.0));
+    const int half = static_cast<int>(std::clamp(work, 4.0, 12.0));
     for (int sweep = 0; sweep < 2 * half; ++sweep) {
       fit_.workers.monitor(0);
       regression.sweep(are_ties, fit_.random);
@@ -180,8 +180,9 @@ class LevelModel {
       set(targets.counts[c], expected_ ? &expected_->counts[c] : nullptr,
           sizes[c], levels_.counts.empty() ? Reading() : levels_.counts[c]);
       // Counts give way to a total that was measured.
-      if (levels_.total.exists())
+      if (levels_.total.exists()) {
         targets.counts[c].variance *= kInflation * kInflation;
+      }
     }
   }
 

@@ -320,10 +320,16 @@ class LevelRegression {
       fit.add_prior({{c, 1}}, prior(c), theta_);
     }
     const std::vector<double> step = solve_positive(fit.curvature, fit.slope);
-    double longest = kMaxStep;
-    for (const double part : step) longest = std::max(longest, std::abs(part));
     if (!std::isfinite(sum_of(step))) return;
-    add_scaled(theta_.data(), kMaxStep / longest, step.data(), step.size());
+    // A coefficient with a wide prior multiplies small values, so may go
+    // further.
+    double share = 1;
+    for (int c = 0; c < size_; ++c) {
+      const double limit =
+          std::max<double>(kMaxStep, c < classes_ ? 0 : prior(c).sd);
+      share = std::min(share, limit / (std::abs(step[c]) + kTiny));
+    }
+    add_scaled(theta_.data(), share, step.data(), step.size());
   }
 
   const LevelEvidence& levels_;
