@@ -121,7 +121,9 @@ measure_weighted_structure <- function(meter, m, typical, groups, total) {
   if (!shown) {
     return(c(measure_structure(meter, m, typical), list(levels = levels)))
   }
-  rate <- extra_degree_rate(rate_left(meter) - log(count), space, m, 1)
+  # They show about as many false ties as plain flips would at this rate.
+  plain_rate <- max(rate_left(meter) - log(count), 0)
+  rate <- extra_degree_rate(plain_rate, space, m, 1)
   degrees <- measure_counts(meter, "degrees", rate)
   drawn <- meter_levels(meter, meter_left(meter))
   list(

@@ -98,11 +98,7 @@ privatize_spectrum <- function(graph, epsilon, adjacency = 1, ...,
   # Rounding errors depend on the order of the vertices, which may follow edges.
   names <- vertex_names(graph, "graph", call)
   order <- if (!is.null(names)) name_order(names)
-  input <- if (is.null(kind$levels)) {
-    bare_graph(graph, order)
-  } else {
-    levelled_graph(graph, order, kind, call)
-  }
+  input <- input_graph(graph, order, kind, call)
   if (kind$directed) inform_without_directions(!is.null(kind$levels))
 
   meter <- new_meter(input, spend, call, with_spectrum = TRUE)

@@ -100,6 +100,8 @@ unprotected_facts <- function(summary) {
     if (is_graph_summary(summary)) {
       "Who is in the network, and everything in vertices.csv. Those values have
        no noise, and can identify people even under changed names."
+    } else if (summary$content == "spectrum") {
+      "Who is in the network, and how many they are."
     } else {
       "Who is in the network, how many they are, and the group of each."
     },
