@@ -81,20 +81,24 @@ cpp_planned_probability <- function(epsilon, adjacency) {
     .Call(`_graphveil_cpp_planned_probability`, epsilon, adjacency)
 }
 
+cpp_planned_redraws <- function(epsilon, adjacency, levels) {
+    .Call(`_graphveil_cpp_planned_redraws`, epsilon, adjacency, levels)
+}
+
 cpp_flip_plan <- function(graph, q) {
     .Call(`_graphveil_cpp_flip_plan`, graph, q)
 }
 
-cpp_draw_jobs <- function(granted, q, per_shard) {
-    .Call(`_graphveil_cpp_draw_jobs`, granted, q, per_shard)
+cpp_draw_jobs <- function(granted, q, per_shard, levels) {
+    .Call(`_graphveil_cpp_draw_jobs`, granted, q, per_shard, levels)
 }
 
 cpp_run_job <- function(job, path, compress, progress) {
     .Call(`_graphveil_cpp_run_job`, job, path, compress, progress)
 }
 
-cpp_shard_matches <- function(job, edges) {
-    .Call(`_graphveil_cpp_shard_matches`, job, edges)
+cpp_shard_matches <- function(job, edges, level) {
+    .Call(`_graphveil_cpp_shard_matches`, job, edges, level)
 }
 
 cpp_count_intervals <- function(counts, pairs, gain, lose, level, z, progress) {

@@ -99,12 +99,19 @@ meter_groups <- function(meter, share, groups, passes, weight) {
 # Flips for workers to draw: a job for each shard of the stored `plan`. A job is
 # a bare graph of the shard's own edges, with the keys for those pairs alone.
 meter_jobs <- function(meter, plan) {
+  levels <- meter$space$levels
+  sampler <- plan_sampler(plan)
+  # A share puts the draw's name in its seeded key. Under the key of
+  # meter_levels(), the same pairs would be redrawn to other states, and the two
+  # releases together would show which those are.
+  share <- if (!is.null(levels)) meter$charged
   jobs <- ask(
-    meter, "shards", NULL, cpp_draw_jobs, plan_probability(plan),
-    plan$blocks_per_shard,
+    meter, "shards", share, cpp_draw_jobs, sampler$probability,
+    sampler$blocks_per_shard, length(levels),
     settings = kind_numbers(meter$space)
   )$jobs
   space <- meter$space[names(meter$space) != "edges"]
+  if (!is.null(levels)) space$cells <- level_cells(levels)
   Map(function(job, shard) {
     c(job, space, list(shard = shard, plan = plan$id))
   }, jobs, seq_along(jobs))

@@ -1,11 +1,15 @@
 # The plan of a streamed release, which depends on public values only. It is
 # stored before the budget is charged, and the charge goes under its id.
 
-# A manifest without `shards`, for flips at probability `q`. `format` is a list
-# of the `roster` from format_roster(), `shard_edges` and `compress`.
-new_plan <- function(meter, format, q) {
+# A manifest without `shards`, for a sampler that flips or redraws each pair
+# with this `probability`. `format` is a list of the `roster` from
+# format_roster(), `shard_edges` and `compress`.
+new_plan <- function(meter, format, probability) {
   space <- meter$space
-  size <- cpp_flip_plan(space, q)$block_size
+  levels <- length(space$levels)
+  # A redrawn pair may get its own state back.
+  q <- if (levels == 0) probability else probability * levels / (levels + 1)
+  size <- cpp_flip_plan(space, probability)$block_size
   blocks <- max(ceiling(all_pairs(space$n, space) / size), 1)
   per_shard <- min(
     max(floor(format$shard_edges / (q * size)), ceiling(blocks / 99999)), blocks
@@ -14,14 +18,22 @@ new_plan <- function(meter, format, q) {
     space, info_attributes(new_privacy_info(meter$spend, q, space)),
     format$roster, ceiling(blocks / per_shard), format$compress
   )
-  c(plan, list(blocks_per_shard = per_shard))
+  sampler <- list(probability = probability, blocks_per_shard = per_shard)
+  # Older versions compare neither sides nor levels, and would finish such a
+  # release as a plain one. They refuse a plan without `blocks_per_shard`.
+  plain <- all(kind_names(space) == "directed")
+  c(plan, if (plain) sampler["blocks_per_shard"] else list(sampler = sampler))
 }
 
 first_plan <- function(meter, format) {
   spend <- meter$spend
-  new_plan(
-    meter, format, cpp_planned_probability(spend$epsilon, spend$adjacency)
-  )
+  levels <- length(meter$space$levels)
+  probability <- if (levels == 0) {
+    cpp_planned_probability(spend$epsilon, spend$adjacency)
+  } else {
+    cpp_planned_redraws(spend$epsilon, spend$adjacency, levels)
+  }
+  new_plan(meter, format, probability)
 }
 
 # The folder's own plan, stored now if it has none. The meter is then charged.
@@ -63,16 +75,18 @@ check_same_plan <- function(stored, meter, format, folder, call) {
       rlang::set_names(manifest_attributes(x), ~ sub("graphveil_", "", .x)),
       list(
         directed = x$directed, roster = x$vertices$sha256, compress = x$gzip,
-        shard_edges = as.double(c(x$shard_count, x$blocks_per_shard))
+        shard_edges = c(x$shard_count, plan_sampler(x)$blocks_per_shard)
       )
     )
   }
-  q <- plan_probability(stored)
-  if (is.null(stored$blocks_per_shard) || length(q) != 1) {
-    stop_other_release(folder, "mechanism", call)
+  sampler <- plan_sampler(stored)
+  if (any(lengths(sampler) != 1)) stop_other_release(folder, "mechanism", call)
+  # Other levels give another flip probability too, but they are the cause.
+  if (!identical(optional_info(stored$attributes)$levels, meter$space$levels)) {
+    stop_other_release(folder, "levels", call)
   }
   format$roster <- roster_for(stored, format$roster, call)
-  wanted <- settings(new_plan(meter, format, q))
+  wanted <- settings(new_plan(meter, format, sampler$probability))
   found <- settings(stored)
   # A kind is stored only where it applies, so either plan may lack a setting.
   fields <- rlang::set_names(union(names(wanted), names(found)))
@@ -123,9 +137,11 @@ stop_other_release <- function(folder, setting, call) {
 
 # Refuses a plan if the `share` of it that is still to be drawn cannot fit.
 check_disk <- function(folder, plan, space, share, call) {
+  line <- mean(line_bytes(space$n, space$levels))
   # Gzip leaves under two fifths of a line.
-  line <- line_bytes(space$n) * if (plan$gzip) 0.4 else 1
-  bytes <- share * plan_probability(plan) * all_pairs(space$n, space) * line
+  if (plan$gzip) line <- 0.4 * line
+  q <- plan$attributes$graphveil_flip_probability
+  bytes <- share * q * all_pairs(space$n, space) * line
   place <- if (dir.exists(folder)) folder else dirname(folder)
   free <- free_bytes(place)
   if (bytes > free) {
@@ -138,7 +154,8 @@ check_disk <- function(folder, plan, space, share, call) {
   }
 }
 
-# The longest line of a shard, for `n` vertices.
-line_bytes <- function(n) {
-  2 * nchar(as.integer(n)) + 2
+# The longest line of a shard for `n` vertices, at each of the `levels` if any.
+line_bytes <- function(n, levels) {
+  weight <- if (is.null(levels)) 0 else nchar(level_cells(levels))
+  2 * nchar(as.integer(n)) + 2 + weight
 }

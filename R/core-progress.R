@@ -12,19 +12,30 @@ plan_file <- function(folder) {
   progress_path(folder, "plan.json")
 }
 
-plan_probability <- function(plan) {
-  as.double(plan$attributes$graphveil_flip_probability)
+# The `probability` that the sampler picks a pair, and the `blocks_per_shard`.
+# new_plan() says why they have two places.
+plan_sampler <- function(plan) {
+  sampler <- plan[["sampler"]]
+  if (is.null(sampler)) {
+    sampler <- list(
+      probability = plan$attributes$graphveil_flip_probability,
+      blocks_per_shard = plan$blocks_per_shard
+    )
+  }
+  lapply(sampler, as.double)
 }
 
 is_begun <- function(folder) {
   any(file.exists(progress_path(folder), file.path(folder, "manifest.json")))
 }
 
-# Fails unless the folder's plan has the string `id` and the probability `q`.
+# Fails unless the folder's plan has the string `id` and picks pairs with the
+# probability `q`.
 check_plan_current <- function(folder, id, q, call) {
   path <- plan_file(folder)
   plan <- if (file.exists(path)) read_checked_json(path, call)
-  if (!identical(plan$id, id) || !identical(plan_probability(plan), q)) {
+  if (!identical(plan$id, id) ||
+        !identical(plan_sampler(plan)$probability, q)) {
     stop_graphveil(
       "The release that was being written to {.file {folder}} has been finished,
        removed or replaced.",

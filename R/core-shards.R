@@ -58,8 +58,9 @@ check_finished <- function(folder, plan, records, jobs, call) {
   }
   # A seed is never stored, but the same one gives the same shard.
   if (length(done) > 0 && plan$attributes$graphveil_seeded) {
-    edges <- read_shard(place, plan, done[1], records[[done[1]]], call)$edges
-    if (!cpp_shard_matches(jobs[[done[1]]], edges)) {
+    job <- jobs[[done[1]]]
+    found <- read_shard(place, plan, done[1], records[[done[1]]], call)
+    if (!cpp_shard_matches(job, found$edges, match(found$weight, job$levels))) {
       stop_other_release(folder, "seed or input", call)
     }
   }
@@ -119,7 +120,8 @@ draw_shard <- function(job, progress, folder, gzip) {
 
 # The bytes to claim before a shard is drawn. If a full disk could stop a large
 # draw and pass a small one, drawing again would change the law. By Bernstein's
-# inequality, the flips pass this bound with a probability below 2^-64.
+# inequality, the flips pass this bound with a probability below 2^-64. A
+# redrawn pair counts as a flip, and every line as one with the longest weight.
 shard_room <- function(job) {
   expected <- job$q * job$pairs
   flips <- expected + 10 * sqrt(expected) + 30
@@ -127,5 +129,6 @@ shard_room <- function(job) {
   # and not at all while they are few beside the flips.
   edges <- flips * (1 + 4^ceiling(log(max(nrow(job$edges) / flips, 0.2), 4)))
   # Gzip can add a little, and the receipt needs blocks of its own.
-  ceiling(1.01 * min(edges, job$pairs) * line_bytes(job$n)) + 2^14
+  line <- max(line_bytes(job$n, job$levels))
+  ceiling(1.01 * min(edges, job$pairs) * line) + 2^14
 }

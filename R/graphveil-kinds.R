@@ -8,7 +8,7 @@
 #' | --- | --- | --- | --- | --- |
 #' | [privatize_graph()] | yes | yes | `bipartite` | `levels` |
 #' | [privatize_edges()] | yes | `directed` | as plain | not held |
-#' | [privatize_file()] | yes | yes | `bipartite` | left out |
+#' | [privatize_file()] | yes | yes | `bipartite` | `levels` |
 #' | [privatize_spectrum()] | yes | left out | as plain | `levels` |
 #' | [synthesize_graph()] | yes | yes | `bipartite` | `levels` |
 #' | [privatize_statistics()] | yes | yes | `bipartite` | left out |

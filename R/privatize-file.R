@@ -4,11 +4,13 @@
 #' depends on the input and one block of pairs, never on the output. The result
 #' is a folder of CSV shards in the format of [write_release()], which
 #' [estimate_edges()] and its relatives can stream. With a seed, its edges are
-#' those of `privatize_graph()` under any plan.
+#' the same under any plan, and without `levels` are those of
+#' `privatize_graph()`.
 #'
 #' A release whose expected size is more than the disk's free space is refused.
-#' Weights are left out, with a message. To keep them, give `levels` to
-#' [privatize_graph()] and save its result with [write_release()].
+#' With `levels`, each edge has a weight, and there are more false edges: up to
+#' \eqn{L} times as many for \eqn{L} levels. Without it, weights are left out,
+#' with a message.
 #'
 #' @section Several processes or machines:
 #' Shards are written under the current [future::plan()], such as
@@ -41,7 +43,8 @@
 #' else about the input is stored, so a change between calls can go unnoticed.
 #'
 #' @param input An igraph graph or a statnet `network`, or the path of a file
-#'   for [read_network()]. A file's weights say only which rows are no edges.
+#'   for [read_network()]. A file's weights are read as there, and must be among
+#'   the `levels`. Without those, they say only which rows are no edges.
 #' @param output A string: a folder that is new, empty, or holds this release.
 #' @inheritParams privatize_graph
 #' @param vertices For a file, the roster as in [read_network()]. It must be
@@ -61,6 +64,11 @@
 #' privatize_file(igraph::make_ring(2000), folder, epsilon = 5)
 #' estimate_edges(folder)
 #' unlink(folder, recursive = TRUE)
+#'
+#' ring <- igraph::set_edge_attr(igraph::make_ring(500), "weight", value = 3)
+#' privatize_file(ring, folder, epsilon = 7, levels = c(1, 3, 10))
+#' estimate_edges(folder, weighted = TRUE)
+#' unlink(folder, recursive = TRUE)
 #' @export
 privatize_file <- function(input, output, epsilon, adjacency = 1, ..., vertices,
                            directed = FALSE, keep = NULL,
@@ -73,7 +81,7 @@ privatize_file <- function(input, output, epsilon, adjacency = 1, ..., vertices,
                            columns = NULL, weight = NULL, keep_zeros = FALSE,
                            quote = "\"", comment = c("#", "%"),
                            encoding = NULL, title = NULL, description = NULL,
-                           details = NULL, bipartite = FALSE) {
+                           details = NULL, bipartite = FALSE, levels = NULL) {
   call <- begin_call()
   check_no_dots(call)
   leave_generator_unstarted(call)
@@ -85,11 +93,12 @@ privatize_file <- function(input, output, epsilon, adjacency = 1, ..., vertices,
     function(x) x >= 1 & x <= 5e7, "The default suits most uses.", call
   )
   about <- check_about(title, description, details, call)
+  levels <- check_levels(levels, call)
   if (!is_begun(folder)) check_unused(folder, "output", call)
   source <- if (!missing(input) && is.character(input)) {
-    file_source(input, vertices, call)
+    file_source(input, vertices, levels, call)
   } else {
-    graph_source(input, call)
+    graph_source(input, levels, call)
   }
   bipartite <- check_flag(bipartite, "bipartite", call)
   if (bipartite) check_sides(source$vertices, source$bare$edges, call)
@@ -98,7 +107,12 @@ privatize_file <- function(input, output, epsilon, adjacency = 1, ..., vertices,
     edges = source$bare$edges
   )
   if (bipartite) source$bare$side <- public$attributes$type
-  meter <- new_meter(with_order(source$bare, public$order), spend, call)
+  input <- if (is.null(levels)) {
+    with_order(source$bare, public$order)
+  } else {
+    levelled_graph(source$graph, public$order, kind_of(source$bare), call)
+  }
+  meter <- new_meter(input, spend, call)
   rm(input, source)
   stream_release(meter, folder, list(
     roster = format_roster(public$attributes, meter$space$n, call),
@@ -107,17 +121,33 @@ privatize_file <- function(input, output, epsilon, adjacency = 1, ..., vertices,
   invisible(output)
 }
 
-# The sources are lists of a `bare` graph and its `vertices`.
-file_source <- function(path, vertices, call) {
-  given <- check_reading(call)
-  given[c("needs_roster", "ignores_weights")] <- list(missing(vertices), TRUE)
-  load_network(
-    check_existing_file(path, "input", call), if (!missing(vertices)) vertices,
-    given
+# The sources are lists of a `bare` graph and its `vertices`. With `levels`,
+# they also have an igraph `graph` that holds the weights.
+file_source <- function(path, vertices, levels, call) {
+  given <- c(check_reading(call), list(
+    needs_roster = missing(vertices), needs_weights = !is.null(levels),
+    ignores_weights = is.null(levels)
+  ))
+  path <- check_existing_file(path, "input", call)
+  source <- load_network(path, if (!missing(vertices)) vertices, given)
+  if (is.null(levels)) {
+    return(source)
+  }
+  bare <- replace(source$bare, "levels", list(levels))
+  weight <- source$attributes[["weight"]]
+  if (is.null(weight) && nrow(bare$edges) > 0) {
+    stop_reading(
+      with_source(given, path), "gave no weights, which {.arg levels} needs.",
+      "Name their column as {.arg weight}, or leave {.arg levels} NULL."
+    )
+  }
+  list(
+    bare = bare, vertices = source$vertices,
+    graph = assemble_graph(t(bare$edges), bare, NULL, NULL, weight)
   )
 }
 
-graph_source <- function(graph, call) {
+graph_source <- function(graph, levels, call) {
   if (!missing(graph)) graph <- from_statnet(graph, call)
   check_graph(graph, "input", call)
   extra <- Filter(function(arg) {
@@ -132,5 +162,9 @@ graph_source <- function(graph, call) {
       "Leave out {.arg {extra}}.", call
     )
   }
-  list(bare = bare_graph(graph), vertices = igraph::vertex_attr(graph))
+  kind <- list(directed = igraph::is_directed(graph), levels = levels)
+  list(
+    bare = bare_graph(graph, kind = kind), graph = graph,
+    vertices = igraph::vertex_attr(graph)
+  )
 }

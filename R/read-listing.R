@@ -25,6 +25,7 @@ keep_edges <- function(listing, rows) {
 # A list of the simple `bare` graph, its `vertices`, and its edges'
 # `attributes`.
 finish_network <- function(listing, given) {
+  listing <- with_unit_weights(listing, given)
   listing <- follow_directions(without_zeros(listing, given), given)
   numbered <- number_vertices(listing, given)
   edges <- numbered$edges
@@ -62,6 +63,15 @@ as_network_graph <- function(network) {
     igraph::edge_attr(graph) <- network$attributes
   }
   graph
+}
+
+# A matrix lists no weights if they are all 1, but the caller may need them.
+with_unit_weights <- function(listing, given) {
+  if (isTRUE(given$needs_weights) && !is.null(listing$square) &&
+        is.null(listing$weight)) {
+    listing$weight <- rep(1, length(listing$from))
+  }
+  listing
 }
 
 # A row with the weight 0 still shows that its ends are vertices.

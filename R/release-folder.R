@@ -12,6 +12,11 @@ shard_record <- function(name, path, edges) {
   )
 }
 
+# What ends a shard's line at each of the `levels`.
+level_cells <- function(levels) {
+  sprintf(",%s", spell_exactly(levels))
+}
+
 shard_edge_count <- function(manifest) {
   sum(vapply(manifest$shards, function(x) as.double(x$edges), 0))
 }

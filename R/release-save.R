@@ -163,7 +163,7 @@ write_graph_folder <- function(release, sealed, folder, compress, about,
   manifest <- new_manifest(sealed, stored[ours], roster, shards, compress)
   make_folder(file.path(folder, "edges"), call)
   replace_file(roster$lines, file.path(folder, "vertices.csv"), call)
-  cells <- sprintf(",%s", spell_exactly(sealed$levels))
+  cells <- level_cells(sealed$levels)
   manifest$shards <- lapply(seq_len(shards), function(shard) {
     before <- (shard - 1) * default_shard_edges
     rows <- before + seq_len(min(count - before, default_shard_edges))
@@ -199,7 +199,12 @@ read_folder <- function(path, arg, call) {
   release$edges <- t(loaded$edges)
   stored <- release$stored
   if (is.null(stored$graphveil_fingerprint)) {
-    stored <- c(stored, seal_attributes(release, by_column = TRUE))
+    levels <- release$levels
+    level <- if (!is.null(levels)) known_levels(loaded$weight, levels, call)
+    stored <- c(
+      stored, seal_attributes(release, by_column = TRUE),
+      level_seal(release, level, levels, by_column = TRUE)
+    )
   }
   assemble_graph(
     release$edges, release, release$vertices, stored, loaded$weight

@@ -13,7 +13,7 @@ it was made with.
    Function \tab Undirected \tab Directed \tab Bipartite \tab Weighted \cr
    \code{\link[=privatize_graph]{privatize_graph()}} \tab yes \tab yes \tab \code{bipartite} \tab \code{levels} \cr
    \code{\link[=privatize_edges]{privatize_edges()}} \tab yes \tab \code{directed} \tab as plain \tab not held \cr
-   \code{\link[=privatize_file]{privatize_file()}} \tab yes \tab yes \tab \code{bipartite} \tab left out \cr
+   \code{\link[=privatize_file]{privatize_file()}} \tab yes \tab yes \tab \code{bipartite} \tab \code{levels} \cr
    \code{\link[=privatize_spectrum]{privatize_spectrum()}} \tab yes \tab left out \tab as plain \tab \code{levels} \cr
    \code{\link[=synthesize_graph]{synthesize_graph()}} \tab yes \tab yes \tab \code{bipartite} \tab \code{levels} \cr
    \code{\link[=privatize_statistics]{privatize_statistics()}} \tab yes \tab yes \tab \code{bipartite} \tab left out \cr

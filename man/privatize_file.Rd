@@ -32,12 +32,14 @@ privatize_file(
   title = NULL,
   description = NULL,
   details = NULL,
-  bipartite = FALSE
+  bipartite = FALSE,
+  levels = NULL
 )
 }
 \arguments{
 \item{input}{An igraph graph or a statnet \code{network}, or the path of a file
-for \code{\link[=read_network]{read_network()}}. A file's weights say only which rows are no edges.}
+for \code{\link[=read_network]{read_network()}}. A file's weights are read as there, and must be among
+the \code{levels}. Without those, they say only which rows are no edges.}
 
 \item{output}{A string: a folder that is new, empty, or holds this release.}
 
@@ -90,6 +92,10 @@ to read it, as in \code{\link[=read_network]{read_network()}}.}
 
 \item{bipartite}{\code{TRUE} flips only the pairs across the logical vertex
 attribute \code{type}, which is public and goes into the release.}
+
+\item{levels}{\code{NULL}, or a numeric vector of all the values that the edge
+attribute \code{weight} could take. It is public, so do not read it off the
+data. \code{\link[=round_weights]{round_weights()}} brings the weights to it.}
 }
 \value{
 \code{output}, invisibly.
@@ -99,12 +105,14 @@ The mechanism of \code{\link[=privatize_graph]{privatize_graph()}}, for releases
 depends on the input and one block of pairs, never on the output. The result
 is a folder of CSV shards in the format of \code{\link[=write_release]{write_release()}}, which
 \code{\link[=estimate_edges]{estimate_edges()}} and its relatives can stream. With a seed, its edges are
-those of \code{privatize_graph()} under any plan.
+the same under any plan, and without \code{levels} are those of
+\code{privatize_graph()}.
 }
 \details{
 A release whose expected size is more than the disk's free space is refused.
-Weights are left out, with a message. To keep them, give \code{levels} to
-\code{\link[=privatize_graph]{privatize_graph()}} and save its result with \code{\link[=write_release]{write_release()}}.
+With \code{levels}, each edge has a weight, and there are more false edges: up to
+\eqn{L} times as many for \eqn{L} levels. Without it, weights are left out,
+with a message.
 }
 \section{Several processes or machines}{
 
@@ -144,5 +152,10 @@ else about the input is stored, so a change between calls can go unnoticed.
 folder <- tempfile()
 privatize_file(igraph::make_ring(2000), folder, epsilon = 5)
 estimate_edges(folder)
+unlink(folder, recursive = TRUE)
+
+ring <- igraph::set_edge_attr(igraph::make_ring(500), "weight", value = 3)
+privatize_file(ring, folder, epsilon = 7, levels = c(1, 3, 10))
+estimate_edges(folder, weighted = TRUE)
 unlink(folder, recursive = TRUE)
 }

@@ -238,6 +238,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_planned_redraws
+double cpp_planned_redraws(double epsilon, double adjacency, int levels);
+RcppExport SEXP _graphveil_cpp_planned_redraws(SEXP epsilonSEXP, SEXP adjacencySEXP, SEXP levelsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type epsilon(epsilonSEXP);
+    Rcpp::traits::input_parameter< double >::type adjacency(adjacencySEXP);
+    Rcpp::traits::input_parameter< int >::type levels(levelsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_planned_redraws(epsilon, adjacency, levels));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_flip_plan
 Rcpp::List cpp_flip_plan(const Rcpp::List& graph, double q);
 RcppExport SEXP _graphveil_cpp_flip_plan(SEXP graphSEXP, SEXP qSEXP) {
@@ -250,14 +262,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_draw_jobs
-Rcpp::List cpp_draw_jobs(const Rcpp::List& granted, double q, double per_shard);
-RcppExport SEXP _graphveil_cpp_draw_jobs(SEXP grantedSEXP, SEXP qSEXP, SEXP per_shardSEXP) {
+Rcpp::List cpp_draw_jobs(const Rcpp::List& granted, double q, double per_shard, int levels);
+RcppExport SEXP _graphveil_cpp_draw_jobs(SEXP grantedSEXP, SEXP qSEXP, SEXP per_shardSEXP, SEXP levelsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type granted(grantedSEXP);
     Rcpp::traits::input_parameter< double >::type q(qSEXP);
     Rcpp::traits::input_parameter< double >::type per_shard(per_shardSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_draw_jobs(granted, q, per_shard));
+    Rcpp::traits::input_parameter< int >::type levels(levelsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_draw_jobs(granted, q, per_shard, levels));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -275,13 +288,14 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_shard_matches
-bool cpp_shard_matches(const Rcpp::List& job, const Rcpp::IntegerMatrix& edges);
-RcppExport SEXP _graphveil_cpp_shard_matches(SEXP jobSEXP, SEXP edgesSEXP) {
+bool cpp_shard_matches(const Rcpp::List& job, const Rcpp::IntegerMatrix& edges, const std::vector<int>& level);
+RcppExport SEXP _graphveil_cpp_shard_matches(SEXP jobSEXP, SEXP edgesSEXP, SEXP levelSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type job(jobSEXP);
     Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type edges(edgesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_shard_matches(job, edges));
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type level(levelSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_shard_matches(job, edges, level));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -913,10 +927,11 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_hold", (DL_FUNC) &_graphveil_cpp_hold, 4},
     {"_graphveil_cpp_forget", (DL_FUNC) &_graphveil_cpp_forget, 1},
     {"_graphveil_cpp_planned_probability", (DL_FUNC) &_graphveil_cpp_planned_probability, 2},
+    {"_graphveil_cpp_planned_redraws", (DL_FUNC) &_graphveil_cpp_planned_redraws, 3},
     {"_graphveil_cpp_flip_plan", (DL_FUNC) &_graphveil_cpp_flip_plan, 2},
-    {"_graphveil_cpp_draw_jobs", (DL_FUNC) &_graphveil_cpp_draw_jobs, 3},
+    {"_graphveil_cpp_draw_jobs", (DL_FUNC) &_graphveil_cpp_draw_jobs, 4},
     {"_graphveil_cpp_run_job", (DL_FUNC) &_graphveil_cpp_run_job, 4},
-    {"_graphveil_cpp_shard_matches", (DL_FUNC) &_graphveil_cpp_shard_matches, 2},
+    {"_graphveil_cpp_shard_matches", (DL_FUNC) &_graphveil_cpp_shard_matches, 3},
     {"_graphveil_cpp_count_intervals", (DL_FUNC) &_graphveil_cpp_count_intervals, 7},
     {"_graphveil_cpp_triangle_moments", (DL_FUNC) &_graphveil_cpp_triangle_moments, 7},
     {"_graphveil_cpp_merge_communities", (DL_FUNC) &_graphveil_cpp_merge_communities, 5},

@@ -1,10 +1,12 @@
 // Entry points that cut a release into shards and draw them.
 #include <algorithm>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "bridge/core.h"
 #include "mechanism/flips.h"
+#include "mechanism/levels.h"
 #include "mechanism/rounding.h"
 #include "storage/shard_writer.h"
 
@@ -12,10 +14,13 @@ namespace gv = graphveil;
 
 namespace {
 
-// Calls use(block) for each block of a job from meter_jobs() in R.
+// Calls use(from, to, level) for each released edge of a job from meter_jobs()
+// in R. The level counts from 1, or is 0 in a release without weights.
 template <typename Use>
-void each_block(const Rcpp::List& job, const gv::Monitor& monitor,
-                const Use& use) {
+void each_edge(const Rcpp::List& job, const gv::Monitor& monitor,
+               const Use& use) {
+  const std::vector<int> level_of = gv::levels_from(job);
+  const int levels = Rf_length(job["levels"]);
   const gv::EdgeSet slice = gv::edge_set_from(job, gv::stage(monitor, 0, 0));
   const gv::FlipPlan plan(slice.space, job["q"]);
   const Rcpp::RawVector keys = job["keys"];
@@ -24,9 +29,25 @@ void each_block(const Rcpp::List& job, const gv::Monitor& monitor,
   const std::size_t blocks = keys.size() / 32;
   for (std::size_t b = 0; b < blocks; ++b) {
     monitor(static_cast<double>(b) / static_cast<double>(blocks));
-    use(gv::FlippedBlock(plan, first + b, gv::run_of(slice.pairs),
-                         gv::key_at(keys.begin() + 32 * b)));
+    const gv::Key key = gv::key_at(keys.begin() + 32 * b);
+    if (levels == 0) {
+      gv::FlippedBlock(plan, first + b, gv::run_of(slice.pairs), key)
+          .emit([&use](int from, int to) { use(from, to, 0); });
+    } else {
+      const gv::LevelledEdges block =
+          gv::redraw_lone_block(slice, level_of, levels, plan, first + b, key);
+      std::size_t e = 0;
+      block.edges.emit(
+          [&](int from, int to) { use(from, to, block.levels[e++]); });
+    }
   }
+}
+
+Rcpp::List used_redraws(const gv::FlipPlan& plan, int levels) {
+  return Rcpp::List::create(Rcpp::Named("law") = "redraws",
+                            Rcpp::Named("unit") = "edge",
+                            Rcpp::Named("probability") = plan.q(),
+                            Rcpp::Named("states") = levels + 1);
 }
 
 }  // namespace
@@ -34,6 +55,11 @@ void each_block(const Rcpp::List& job, const gv::Monitor& monitor,
 // [[Rcpp::export(rng = false)]]
 double cpp_planned_probability(double epsilon, double adjacency) {
   return gv::sampled_flip_probability(epsilon, adjacency);
+}
+
+// [[Rcpp::export(rng = false)]]
+double cpp_planned_redraws(double epsilon, double adjacency, int levels) {
+  return gv::sampled_redraw_probability(epsilon, adjacency, levels);
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -46,9 +72,11 @@ Rcpp::List cpp_flip_plan(const Rcpp::List& graph, double q) {
 
 // The `jobs` for each run of `per_shard` blocks: its `first_block`, their
 // `keys`, and the number of `pairs` and the true `edges` that fall in them.
+// With any `levels`, `q` is the chance of a redraw, and each edge has a
+// `level`.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_draw_jobs(const Rcpp::List& granted, double q,
-                         double per_shard) {
+Rcpp::List cpp_draw_jobs(const Rcpp::List& granted, double q, double per_shard,
+                         int levels) {
   const gv::Grant grant(granted);
   const gv::EdgeSet& input = grant.secret.edges;
   const gv::FlipPlan plan(input.space, q);
@@ -71,46 +99,60 @@ Rcpp::List cpp_draw_jobs(const Rcpp::List& granted, double q,
     const gv::PairRun own = gv::run_of(input.pairs).between(low, high);
     const gv::EdgeMatrix edges =
         gv::edge_matrix_of({input.space, {own.begin(), own.end()}}, false);
-    jobs[shard] = Rcpp::List::create(
+    Rcpp::List job = Rcpp::List::create(
         Rcpp::Named("q") = plan.q(),
         Rcpp::Named("first_block") = static_cast<double>(first),
         Rcpp::Named("pairs") = static_cast<double>(high - low),
         Rcpp::Named("keys") = keys, Rcpp::Named("edges") = edges.matrix());
+    if (levels > 0) {
+      const auto level = grant.secret.levels.begin();
+      job["level"] =
+          std::vector<int>(level + (own.begin() - input.pairs.data()),
+                           level + (own.end() - input.pairs.data()));
+    }
+    jobs[shard] = job;
   }
-  return Rcpp::List::create(Rcpp::Named("jobs") = jobs,
-                            Rcpp::Named("used") = gv::used_flips(plan));
+  return Rcpp::List::create(
+      Rcpp::Named("jobs") = jobs,
+      Rcpp::Named("used") =
+          levels > 0 ? used_redraws(plan, levels) : gv::used_flips(plan));
 }
 
-// Draws the job's blocks into a file, and returns the number of edges.
+// Draws the job's blocks into a file, and returns the number of edges. A
+// weighted job has `cells`: the text of each level's weight after a comma.
 // [[Rcpp::export(rng = false)]]
 double cpp_run_job(const Rcpp::List& job, const std::string& path,
                    bool compress, const Rcpp::Function& progress) {
-  gv::ShardWriter writer(path, compress, "from,to\n");
-  double count = 0;
-  each_block(
-      job, gv::monitor_from(progress), [&](const gv::FlippedBlock& block) {
-        block.emit([&writer](int from, int to) { writer.write(from, to); });
-        count += static_cast<double>(block.size());
-      });
+  std::vector<std::string> cells;
+  if (job.containsElementNamed("cells")) {
+    cells = Rcpp::as<std::vector<std::string>>(job["cells"]);
+  }
+  gv::ShardWriter writer(path, compress,
+                         cells.empty() ? "from,to\n" : "from,to,weight\n");
+  std::uint64_t count = 0;
+  each_edge(job, gv::monitor_from(progress), [&](int from, int to, int level) {
+    writer.write(from, to,
+                 level == 0 ? std::string_view() : cells.at(level - 1));
+    ++count;
+  });
   writer.close();
-  return count;
+  return static_cast<double>(count);
 }
 
-// Whether the job's keys give exactly `edges`. It writes nothing.
+// Whether the job's keys give exactly `edges`, each with its `level` if the job
+// is weighted. It writes nothing.
 // [[Rcpp::export(rng = false)]]
-bool cpp_shard_matches(const Rcpp::List& job,
-                       const Rcpp::IntegerMatrix& edges) {
+bool cpp_shard_matches(const Rcpp::List& job, const Rcpp::IntegerMatrix& edges,
+                       const std::vector<int>& level) {
   const gv::EdgeList list = gv::edge_list_from(edges);
   std::size_t e = 0;
   bool same = true;
-  each_block(
+  each_edge(
       job, [](double) {},
-      [&](const gv::FlippedBlock& block) {
-        block.emit([&](int from, int to) {
-          same = same && e < list.size() && list.from(e) == from &&
-                 list.to(e) == to;
-          ++e;
-        });
+      [&](int from, int to, int drawn) {
+        same = same && e < list.size() && list.from(e) == from &&
+               list.to(e) == to && (drawn == 0 || level.at(e) == drawn);
+        ++e;
       });
   return same && e == list.size();
 }

@@ -18,6 +18,8 @@ listed_calls <- alist(
     details = NULL
   ),
   privatize_file(across(x), withr::local_tempfile(), 2, bipartite = TRUE),
+  privatize_file(x, withr::local_tempfile(), 2, levels = 1:2),
+  privatize_file(x, withr::local_tempfile(), 2, levels = 1:3),
   privatize_spectrum(x, 2),
   privatize_spectrum(x, 2, levels = 1:2),
   privatize_spectrum(x, 2, levels = 1:3),
@@ -132,7 +134,8 @@ run_larger <- function(run) {
     run(quote(synthesize_graph(x, 1, keep = "sex")), school(900, 20, 0.3)),
     run(quote(privatize_graph(x, 1)), wide),
     run(quote(privatize_graph(x, 1, levels = 1:2)), wide),
-    run(quote(privatize_file(x, output = "", 2, shard_edges = 100)), wide)
+    run(quote(privatize_file(x, output = "", 2, shard_edges = 100)), wide),
+    run(quote(privatize_file(x, output = "", 2, levels = 1:2)), wide)
   )
   local_wrapped("keep_probability", function(keep) function(...) 0.3)
   c(found, list(run(quote(synthesize_graph(x, 4)), wide)))

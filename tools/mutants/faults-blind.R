@@ -11,9 +11,9 @@ mutant(
   ),
   c(
     "src/mechanism/levels.h",
-    "    FlippedBlock(plan, b, {}, block_key(key, 0, b))",
+    "    redraw_block(input, level_of, levels, plan, b,",
     "    KeyStream states(key, 1, 0);  // the blocks' keys come from draw 0
-    FlippedBlock(plan, b, {}, block_key(key, 0, b))"
+    redraw_block(input, level_of, levels, plan, b,"
   )
 )
 
