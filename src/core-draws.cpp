@@ -122,12 +122,10 @@ Rcpp::List cpp_draw_levels(const Rcpp::List& granted, int levels) {
   const gv::LevelledEdges output = gv::redraw_levels(
       input.edges, input.levels, levels, plan, grant.key, grant.monitor);
   const gv::EdgeMatrix edges = gv::edge_matrix_of(output.edges, true);
-  return List::create(
-      Named("edges") = edges.matrix(), Named("level") = output.levels,
-      Named("q") = plan.q() * levels / (levels + 1),
-      Named("used") = List::create(
-          Named("law") = "redraws", Named("unit") = "edge",
-          Named("probability") = plan.q(), Named("states") = levels + 1));
+  return List::create(Named("edges") = edges.matrix(),
+                      Named("level") = output.levels,
+                      Named("q") = plan.q() * levels / (levels + 1),
+                      Named("used") = gv::used_redraws(plan, levels));
 }
 
 // [[Rcpp::export(rng = false)]]

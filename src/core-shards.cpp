@@ -43,13 +43,6 @@ void each_edge(const Rcpp::List& job, const gv::Monitor& monitor,
   }
 }
 
-Rcpp::List used_redraws(const gv::FlipPlan& plan, int levels) {
-  return Rcpp::List::create(Rcpp::Named("law") = "redraws",
-                            Rcpp::Named("unit") = "edge",
-                            Rcpp::Named("probability") = plan.q(),
-                            Rcpp::Named("states") = levels + 1);
-}
-
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
@@ -115,7 +108,7 @@ Rcpp::List cpp_draw_jobs(const Rcpp::List& granted, double q, double per_shard,
   return Rcpp::List::create(
       Rcpp::Named("jobs") = jobs,
       Rcpp::Named("used") =
-          levels > 0 ? used_redraws(plan, levels) : gv::used_flips(plan));
+          levels > 0 ? gv::used_redraws(plan, levels) : gv::used_flips(plan));
 }
 
 // Draws the job's blocks into a file, and returns the number of edges. A

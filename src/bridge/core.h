@@ -67,4 +67,11 @@ inline Rcpp::List used_flips(const FlipPlan& plan) {
                             Rcpp::Named("probability") = plan.q());
 }
 
+inline Rcpp::List used_redraws(const FlipPlan& plan, int levels) {
+  return Rcpp::List::create(Rcpp::Named("law") = "redraws",
+                            Rcpp::Named("unit") = "edge",
+                            Rcpp::Named("probability") = plan.q(),
+                            Rcpp::Named("states") = levels + 1);
+}
+
 }  // namespace graphveil

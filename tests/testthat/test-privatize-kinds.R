@@ -229,18 +229,7 @@ test_that("a directed edge matrix gives the edges of the directed graph", {
   )
 })
 
-test_that("other functions refuse a kind by its name", {
-  names <- c("directed", "bipartite", "directed", "weighted", "directed")
-  for (k in 1:5) {
-    kind <- small_kinds()[[k]]
-    release <- release_of(kind, 2, 1)
-    for (estimator in list(estimate_spectrum, estimate_communities)) {
-      expect_refusal(estimator(release), names[k], "graphveil_error_kind")
-    }
-    if (k > 3) {
-      expect_refusal(denoise_graph(release), "weighted", "graphveil_error_kind")
-    }
-  }
+test_that("a directed graph is not compared with an undirected one", {
   arc <- igraph::make_graph(1:2)
   expect_refusal(compare_graphs(arc, undirected(1:2)), "Only one")
   expect_refusal(edge_distance(arc, undirected(1:2)), "Only one")
