@@ -56,7 +56,7 @@ class LevelModel {
     for (std::size_t k = 0; k < pairs.size(); ++k) {
       pairs[k].odds = clamp_odds(present[k] / absent[k]);
     }
-    correct_for_overfit(pairs);
+    correct_for_overfit();
   }
 
   // The level of each canonical link, from 0.
@@ -105,21 +105,17 @@ class LevelModel {
     }
   }
 
-  // False ties show all levels alike. So a model that is too sure which of the
-  // `pairs` are real finds levels too evenly spread, and too much weight. The
+  // False ties show all levels alike. So a model that is too sure which
+  // pairs are real finds levels too evenly spread, and too much weight. The
   // unbiased counts of the flips show by how much.
-  void correct_for_overfit(const Candidates& pairs) {
-    // Times the squared share of ties in doubt, it is the error's deviation.
+  void correct_for_overfit() {
+    // Times the squared share of false ties, it is the error's deviation.
     constexpr double kOverfit = 0.3;
-    Reading ties{kTiny, 0};
-    for (const Candidate& pair : pairs) {
-      ties.value += probability(pair.odds);
-      ties.variance += probability(pair.odds) / (1 + pair.odds);
-    }
-    const double sd = kOverfit * std::pow(ties.variance / ties.value, 2);
+    const double real = fit_.edges / static_cast<double>(levels_.shown.size());
+    const double sd = kOverfit * std::pow(std::max(1 - real, 0.0), 2);
     const Flips& flips = *fit_.evidence.flips;
     const std::vector<double> sizes = levels_.class_sizes();
-    const double each = ties.value / sum_of(sizes);
+    const double each = expected_->ties() / sum_of(sizes);
     std::vector<double> shown(sizes.size());
     for (const int level : levels_.shown) ++shown[levels_.class_of[level]];
     Reading error{0, sd * sd};
@@ -158,16 +154,12 @@ class LevelModel {
   void set_totals(LevelSums& targets) const {
     // A fit to readings errs by about this many times the variance of a draw.
     constexpr double kInflation = 4;
-    double ties = kTiny;
-    for (const Reading& count : (expected_ ? *expected_ : targets).counts) {
-      ties += count.value;
-    }
     // `squares` is the sum over levels of the square of what a tie adds.
     const auto set = [&](Reading& target, const Reading* expected,
                          double squares, const Reading& reading) {
       const Reading fitted =
           expected != nullptr
-              ? Reading{expected->value * fit_.edges / ties,
+              ? Reading{expected->value * fit_.edges / expected_->ties(),
                         squares * flipped_variance()}
               : Reading{target.value, kInflation * target.variance};
       target.value = combine(fitted, reading).value;

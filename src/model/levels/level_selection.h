@@ -36,6 +36,12 @@ struct LevelSums {
     }
   }
 
+  double ties() const {
+    double sum = kTiny;
+    for (const Reading& count : counts) sum += count.value;
+    return sum;
+  }
+
   std::vector<Reading> counts;     // of the ties in each class
   std::vector<Reading> strengths;  // the weight at each node
   Reading total{0, 0};             // of the weights
