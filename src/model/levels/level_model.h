@@ -109,37 +109,30 @@ class LevelModel {
   // pairs are real finds levels too evenly spread, and too much weight. The
   // unbiased counts of the flips show by how much.
   void correct_for_overfit() {
-    // Times the squared share of false ties, it is the error's deviation.
-    constexpr double kOverfit = 0.3;
+    // A count's error, as a share of the even count, is about this times the
+    // squared share of the released ties that are false.
+    constexpr double kOverfit = 0.4;
     const double real = fit_.edges / static_cast<double>(levels_.shown.size());
-    const double sd = kOverfit * std::pow(std::max(1 - real, 0.0), 2);
+    const double error = kOverfit * std::pow(std::max(1 - real, 0.0), 2);
     const Flips& flips = *fit_.evidence.flips;
     const std::vector<double> sizes = levels_.class_sizes();
+    const std::vector<double> weights = levels_.class_weights();
     const double each = expected_->ties() / sum_of(sizes);
     std::vector<double> shown(sizes.size());
     for (const int level : levels_.shown) ++shown[levels_.class_of[level]];
-    Reading error{0, sd * sd};
-    for (std::size_t c = 0; c < sizes.size(); ++c) {
-      const double count = expected_->counts[c].value;
-      const double toward_even = each * sizes[c] - count;
-      if (toward_even == 0) continue;
-      const double unbiased =
-          (shown[c] - sizes[c] * false_ties()) / flips.slope();
-      const double variance = (sizes[c] * false_ties() + count * flips.gain) /
-                              (flips.slope() * flips.slope());
-      error = combine(error, {(unbiased - count) / toward_even,
-                              variance / (toward_even * toward_even)});
-    }
-    // It is never the other way round.
-    error.value = std::min(error.value, 0.0);
-    double& total = expected_->total.value;
-    const std::vector<double> weights = levels_.class_weights();
     for (std::size_t c = 0; c < sizes.size(); ++c) {
       double& count = expected_->counts[c].value;
-      const double change =
-          std::max(error.value * (each * sizes[c] - count), -count);
-      count += change;
-      total += change * weights[c];
+      const double even = each * sizes[c];
+      const double redrawn = sizes[c] * false_ties();
+      const Reading unbiased{
+          (shown[c] - redrawn) / flips.slope(),
+          (redrawn + count * flips.gain) / (flips.slope() * flips.slope())};
+      const double better = std::max(
+          combine({count, std::pow(error * even, 2)}, unbiased).value, 0.0);
+      // Overfitting never makes a count less even.
+      if (std::abs(better - even) < std::abs(count - even)) continue;
+      expected_->total.value += (better - count) * weights[c];
+      count = better;
     }
   }
 
