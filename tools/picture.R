@@ -17,7 +17,8 @@ counts <- sprintf("%d ties", vapply(graphs, ecount, 0))
 real <- ecount(intersection(school, flipped))
 counts[2] <- sprintf("%s, of which %d are real", counts[2], real)
 
-png("man/figures/releases.png", 1200, 440, res = 130)
+# As a PNG, a tangle of edges takes three times the room.
+jpeg("man/figures/releases.jpg", 1200, 440, res = 130, quality = 80)
 par(mfrow = c(1, 3), mar = c(2, 0, 2, 0))
 for (k in 1:3) {
   plot(

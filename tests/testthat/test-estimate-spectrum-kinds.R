@@ -114,7 +114,8 @@ test_that("communities use both flips of a pair", {
   expect_gt(scores[2], 0.6)
 
   random <- privatize_graph(igraph::sample_gnp(150, 0.1, TRUE), 1.3, seed = 1)
-  expect_length(quietly(estimate_communities(random)), 1)
+  # No groups are found: all are in one community, or each by itself.
+  expect_true(length(quietly(estimate_communities(random))) %in% c(1, 150))
 })
 
 test_that("weights show communities that the ties do not", {

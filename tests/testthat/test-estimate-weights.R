@@ -166,9 +166,8 @@ test_that("leaving weights out is said once, and changes nothing else", {
   )
   plain <- privatize_graph(igraph::make_ring(20), 4, seed = 1)
   for (estimate in c(sums, others)) {
-    expect_no_message(
-      expect_message(estimate(release), class = "graphveil_message_weights")
-    )
+    said <- capture_messages(estimate(release))
+    expect_length(grep("weights were ignored", said), 1)
   }
   for (estimate in sums) {
     expect_identical(

@@ -9,10 +9,12 @@ drawn_components <- function(graph, epsilon, releases = 10) {
 }
 
 test_that("draws for a connected network are connected", {
+  skip_if_not_installed("threejs")
   expect_lte(sum(drawn_components(facebook_ego(), 2.5, 20) > 1), 1)
 })
 
 test_that("so are directed and bipartite ones, with directions ignored", {
+  skip_if_not_installed("threejs")
   withr::local_seed(1)
   ego <- facebook_ego()
   ends <- igraph::as_edgelist(ego, names = FALSE)
