@@ -1,5 +1,4 @@
-// support/algebra.h, by Eigen. It has no entry points.
-#include <Eigen/Cholesky>
+// The solvers of support/algebra.h. It has no entry points.
 #include <Eigen/Eigenvalues>
 #include <algorithm>
 #include <stdexcept>
@@ -34,15 +33,29 @@ std::vector<double> tridiagonal_eigenvalues(const Tridiagonal& matrix,
   return values;
 }
 
+// Elimination, which needs no pivoting on such a matrix. Eigen's LDLT would add
+// half a megabyte to the library.
 std::vector<double> solve_positive(const Table<double>& matrix,
                                    const std::vector<double>& target) {
-  const Eigen::Index n = matrix.rows();
-  Eigen::MatrixXd square(n, n);
-  Eigen::VectorXd x(n);
-  std::copy_n(matrix[0], n * n, square.data());
-  std::copy_n(target.data(), n, x.data());
-  x = square.ldlt().solve(x);
-  return {x.data(), x.data() + n};
+  const int n = matrix.rows();
+  Table<double> upper = matrix;
+  std::vector<double> x = target;
+  // An unknown on which nothing depends is left at 0.
+  const auto over_pivot = [&upper](double value, int i) {
+    return upper[i][i] == 0 ? 0 : value / upper[i][i];
+  };
+  for (int i = 0; i < n; ++i) {
+    for (int j = i + 1; j < n; ++j) {
+      const double factor = over_pivot(upper[i][j], i);
+      add_scaled(upper[j] + j, -factor, upper[i] + j, n - j);
+      x[j] -= factor * x[i];
+    }
+  }
+  for (int i = n - 1; i >= 0; --i) {
+    x[i] = over_pivot(x[i] - dot(upper[i] + i + 1, x.data() + i + 1, n - i - 1),
+                      i);
+  }
+  return x;
 }
 
 }  // namespace graphveil

@@ -42,9 +42,8 @@ Rcpp::List cpp_read_file(const std::string& path, double max_bytes,
                          });
     if (scan.size != size) scan.problem = "damaged";
   }
-  return Rcpp::List::create(Rcpp::Named("bytes") = all,
-                            Rcpp::Named("problem") = scan.problem,
-                            Rcpp::Named("line") = scan.line);
+  return gv::named_list(
+      {{"bytes", all}, {"problem", scan.problem}, {"line", scan.line}});
 }
 
 // The `size` bytes that one deflated or `gzip` stream holds. NULL if it is

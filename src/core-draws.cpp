@@ -18,22 +18,24 @@
 
 namespace gv = graphveil;
 using Rcpp::List;
-using Rcpp::Named;
 
 namespace {
 
 List used_decay(double rate, double sensitivity, double slack = 0,
                 const std::string& unit = "edge") {
-  return List::create(Named("law") = "decay", Named("unit") = unit,
-                      Named("rate") = rate, Named("sensitivity") = sensitivity,
-                      Named("slack") = slack);
+  return gv::named_list({{"law", "decay"},
+                         {"unit", unit},
+                         {"rate", rate},
+                         {"sensitivity", sensitivity},
+                         {"slack", slack}});
 }
 
 // The count that a `request` names, for the grant's unit. Its exact `values`
 // are secret.
 struct ExactCount {
   ExactCount(const gv::Grant& grant, const List& request)
-      : count(gv::find_count(request["name"], gv::unit_from(grant.unit))) {
+      : count(gv::find_count(gv::field<std::string>(request, "name"),
+                             gv::unit_from(grant.unit))) {
     const gv::EdgeSet& edges = grant.secret.edges;
     const gv::Query query =
         gv::query_from(request, edges.space.directed(),
@@ -52,11 +54,11 @@ List laplace_answer(const gv::Grant& grant, const ExactCount& exact) {
   const double rate = grant.epsilon / (grant.adjacency * exact.sensitivity);
   const gv::DiscreteLaplace noise(rate);
   gv::KeyStream stream(grant.key, 0, 0);
-  return List::create(
-      Named("values") = gv::add_laplace(exact.values, noise, stream),
-      Named("rate") = rate, Named("step") = exact.count.step(),
-      Named("used") =
-          used_decay(noise.rate(), exact.sensitivity, 0, grant.unit));
+  return gv::named_list(
+      {{"values", gv::add_laplace(exact.values, noise, stream)},
+       {"rate", rate},
+       {"step", exact.count.step()},
+       {"used", used_decay(noise.rate(), exact.sensitivity, 0, grant.unit)}});
 }
 
 // Of the noise's width, only the public least one is given out.
@@ -65,15 +67,17 @@ List ladder_answer(const gv::Grant& grant, const ExactCount& exact, int floor) {
                           static_cast<int>(std::ceil(exact.sensitivity)));
   gv::KeyStream stream(grant.key, 0, 0);
   const auto noisy = ladder.add(stream, exact.values.at(0), exact.values.at(1));
-  return List::create(
-      Named("values") = static_cast<double>(noisy),
-      Named("rate") = ladder.rate(), Named("steps") = ladder.steps(),
-      Named("width") = ladder.least_width(),
-      Named("used") = List::create(
-          Named("law") = "ladder", Named("unit") = "edge",
-          Named("sensitivity") = exact.sensitivity,
-          Named("rate") = ladder.rate(), Named("steps") = ladder.steps(),
-          Named("width") = ladder.least_width()));
+  return gv::named_list(
+      {{"values", static_cast<double>(noisy)},
+       {"rate", ladder.rate()},
+       {"steps", ladder.steps()},
+       {"width", ladder.least_width()},
+       {"used", gv::named_list({{"law", "ladder"},
+                                {"unit", "edge"},
+                                {"sensitivity", exact.sensitivity},
+                                {"rate", ladder.rate()},
+                                {"steps", ladder.steps()},
+                                {"width", ladder.least_width()}})}});
 }
 
 }  // namespace
@@ -89,8 +93,9 @@ Rcpp::List cpp_draw_flips(const Rcpp::List& granted, bool by_column) {
   const gv::EdgeMatrix edges(release.size(), by_column);
   release.emit([&edges](std::size_t first) { return edges.sink(first); },
                gv::stage(grant.monitor, 0.6, 1));
-  return List::create(Named("edges") = edges.matrix(), Named("q") = plan.q(),
-                      Named("used") = gv::used_flips(plan));
+  return gv::named_list({{"edges", edges.matrix()},
+                         {"q", plan.q()},
+                         {"used", gv::used_flips(plan)}});
 }
 
 // `keep` is in (0, 1/2]. The edges are in rows.
@@ -104,12 +109,13 @@ Rcpp::List cpp_draw_sparse_flips(const Rcpp::List& granted, double keep) {
   const gv::EdgeMatrix edges = gv::edge_matrix_of(
       gv::sparse_flips(input, gv::Coin(keep), gains, grant.key, grant.monitor),
       false);
-  return List::create(
-      Named("edges") = edges.matrix(), Named("q") = gains.q(),
-      Named("lose") = 1 - keep,
-      Named("used") =
-          List::create(Named("law") = "sparse", Named("unit") = "edge",
-                       Named("probability") = gains.q(), Named("keep") = keep));
+  return gv::named_list({{"edges", edges.matrix()},
+                         {"q", gains.q()},
+                         {"lose", 1 - keep},
+                         {"used", gv::named_list({{"law", "sparse"},
+                                                  {"unit", "edge"},
+                                                  {"probability", gains.q()},
+                                                  {"keep", keep}})}});
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -122,10 +128,10 @@ Rcpp::List cpp_draw_levels(const Rcpp::List& granted, int levels) {
   const gv::LevelledEdges output = gv::redraw_levels(
       input.edges, input.levels, levels, plan, grant.key, grant.monitor);
   const gv::EdgeMatrix edges = gv::edge_matrix_of(output.edges, true);
-  return List::create(Named("edges") = edges.matrix(),
-                      Named("level") = output.levels,
-                      Named("q") = plan.q() * levels / (levels + 1),
-                      Named("used") = gv::used_redraws(plan, levels));
+  return gv::named_list({{"edges", edges.matrix()},
+                         {"level", output.levels},
+                         {"q", plan.q() * levels / (levels + 1)},
+                         {"used", gv::used_redraws(plan, levels)}});
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -138,10 +144,10 @@ Rcpp::List cpp_draw_exponential(const Rcpp::List& granted, int levels) {
   const gv::LevelledEdges output = ids.graph_of(gv::sample_exponential(
       ids, ids.id_of(input.edges, input.levels), weight, stream));
   const gv::EdgeMatrix edges = gv::edge_matrix_of(output.edges, true);
-  return List::create(Named("edges") = edges.matrix(),
-                      Named("level") = output.levels,
-                      Named("q") = levels * weight / (1 + levels * weight),
-                      Named("used") = used_decay(-std::log(weight), 1));
+  return gv::named_list({{"edges", edges.matrix()},
+                         {"level", output.levels},
+                         {"q", levels * weight / (1 + levels * weight)},
+                         {"used", used_decay(-std::log(weight), 1)}});
 }
 
 // `positions` are distinct, and count from 1. The answer is in units of the
@@ -158,8 +164,8 @@ Rcpp::List cpp_draw_spectrum(const Rcpp::List& granted,
     values[k] = grant.secret.spectrum.at(positions[k] - 1);
   }
   if (std::isinf(grant.epsilon)) {
-    return List::create(Named("noisy") = values, Named("scale") = 0.0,
-                        Named("used") = used_decay(R_PosInf, 1));
+    return gv::named_list(
+        {{"noisy", values}, {"scale", 0.0}, {"used", used_decay(R_PosInf, 1)}});
   }
   const double edge = gv::heaviest_edge(directed, weighted);
   const double steps = edge * gv::kGridStepsPerEdge;
@@ -168,14 +174,16 @@ Rcpp::List cpp_draw_spectrum(const Rcpp::List& granted,
   gv::KeyStream stream(grant.key, 0, 0);
   const List used =
       joint ? used_decay(noise.rate(), steps, gv::grid_slack(n, count))
-            : List::create(Named("law") = "confined", Named("unit") = "edge",
-                           Named("rate") = noise.rate(),
-                           Named("sensitivity") = steps,
-                           Named("slack") = gv::grid_slack(n, 1),
-                           Named("width") = n * gv::kGridStepsPerUnit,
-                           Named("values") = static_cast<double>(count));
-  return List::create(Named("noisy") = noise.release(values, stream),
-                      Named("scale") = noise.scale(), Named("used") = used);
+            : gv::named_list({{"law", "confined"},
+                              {"unit", "edge"},
+                              {"rate", noise.rate()},
+                              {"sensitivity", steps},
+                              {"slack", gv::grid_slack(n, 1)},
+                              {"width", n * gv::kGridStepsPerUnit},
+                              {"values", static_cast<double>(count)}});
+  return gv::named_list({{"noisy", noise.release(values, stream)},
+                         {"scale", noise.scale()},
+                         {"used", used}});
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -186,7 +194,7 @@ Rcpp::List cpp_draw_counts(const Rcpp::List& granted,
   const gv::Noise noise = exact.count.noise;
   if (noise == gv::Noise::kLaplace) return laplace_answer(grant, exact);
   if (noise != gv::Noise::kLadder) throw std::invalid_argument("wrong noise");
-  return ladder_answer(grant, exact, request["floor"]);
+  return ladder_answer(grant, exact, gv::field<int>(request, "floor"));
 }
 
 // The place, from 1, of a low one among the values of a count.
@@ -203,19 +211,20 @@ Rcpp::List cpp_draw_choice(const Rcpp::List& granted, const Rcpp::List& request,
   const gv::Geometric decay =
       gv::decaying_at(grant.epsilon / (grant.adjacency * spread));
   gv::KeyStream stream(grant.key, 0, 0);
-  return List::create(
-      Named("place") = gv::choose_low(exact.values, penalty, decay, stream) + 1,
-      Named("used") = used_decay(decay.rate(), spread, 0, grant.unit));
+  return gv::named_list(
+      {{"place", gv::choose_low(exact.values, penalty, decay, stream) + 1},
+       {"used", used_decay(decay.rate(), spread, 0, grant.unit)}});
 }
 
 // The `sensitivity` and `step` of a count, which are public.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_count_scale(const Rcpp::List& request, const std::string& unit,
                            bool directed) {
-  const gv::Count count = gv::find_count(request["name"], gv::unit_from(unit));
-  return List::create(Named("sensitivity") = count.sensitivity(
-                          gv::query_from(request, directed, {1, {}})),
-                      Named("step") = count.step());
+  const gv::Count count = gv::find_count(
+      gv::field<std::string>(request, "name"), gv::unit_from(unit));
+  return gv::named_list({{"sensitivity", count.sensitivity(gv::query_from(
+                                             request, directed, {1, {}}))},
+                         {"step", count.step()}});
 }
 
 // `order` and the groups count from 0.
@@ -233,6 +242,6 @@ Rcpp::List cpp_draw_groups(const Rcpp::List& granted,
   const std::vector<int> group =
       gv::private_groups(graph.undirected(), order, weight, groups, passes,
                          decay, stream, grant.monitor);
-  return List::create(Named("group") = group,
-                      Named("used") = used_decay(decay.rate(), choices));
+  return gv::named_list(
+      {{"group", group}, {"used", used_decay(decay.rate(), choices)}});
 }

@@ -17,15 +17,15 @@ Rcpp::List cpp_hold(const Rcpp::List& graph, bool with_spectrum, int threads,
       gv::edge_set_from(graph, gv::stage(monitor, 0, 0)), {}, {}});
   const gv::EdgeSet& edges = secret->edges;
   secret->levels = gv::levels_from(graph);
-  const bool directed = graph["directed"];
+  const auto directed = gv::field<bool>(graph, "directed");
   if (with_spectrum) {
     const int n = edges.space.vertices();
     gv::DenseLaplacian laplacian(n);
-    if (Rf_isNull(graph["levels"])) {
+    if (Rf_isNull(gv::field<SEXP>(graph, "levels"))) {
       edges.emit(laplacian.sink());
     } else {
       const std::vector<double> weights = gv::level_weights(
-          Rcpp::as<std::vector<double>>(graph["levels"]), directed, n);
+          gv::field<std::vector<double>>(graph, "levels"), directed, n);
       std::size_t e = 0;
       edges.emit([&](int from, int to) {
         laplacian.add(from, to, weights.at(secret->levels.at(e++) - 1));
@@ -33,11 +33,10 @@ Rcpp::List cpp_hold(const Rcpp::List& graph, bool with_spectrum, int threads,
     }
     secret->spectrum = laplacian.spectrum({threads, monitor});
   }
-  return Rcpp::List::create(
-      Rcpp::Named("secret") = secret,
-      Rcpp::Named("loops") = static_cast<double>(edges.loops_dropped),
-      Rcpp::Named("repeats") = static_cast<double>(edges.repeats_merged),
-      Rcpp::Named("all_mutual") = directed && gv::is_all_mutual(edges));
+  return gv::named_list({{"secret", secret},
+                         {"loops", static_cast<double>(edges.loops_dropped)},
+                         {"repeats", static_cast<double>(edges.repeats_merged)},
+                         {"all_mutual", directed && gv::is_all_mutual(edges)}});
 }
 
 // R does not know a secret's size, and so would be slow to free it.

@@ -20,12 +20,12 @@ template <typename Use>
 void each_edge(const Rcpp::List& job, const gv::Monitor& monitor,
                const Use& use) {
   const std::vector<int> level_of = gv::levels_from(job);
-  const int levels = Rf_length(job["levels"]);
+  const int levels = Rf_length(gv::field<SEXP>(job, "levels"));
   const gv::EdgeSet slice = gv::edge_set_from(job, gv::stage(monitor, 0, 0));
-  const gv::FlipPlan plan(slice.space, job["q"]);
-  const Rcpp::RawVector keys = job["keys"];
+  const gv::FlipPlan plan(slice.space, gv::field<double>(job, "q"));
+  const auto keys = gv::field<Rcpp::RawVector>(job, "keys");
   const auto first =
-      static_cast<std::size_t>(Rcpp::as<double>(job["first_block"]));
+      static_cast<std::size_t>(gv::field<double>(job, "first_block"));
   const std::size_t blocks = keys.size() / 32;
   for (std::size_t b = 0; b < blocks; ++b) {
     monitor(static_cast<double>(b) / static_cast<double>(blocks));
@@ -58,9 +58,9 @@ double cpp_planned_redraws(double epsilon, double adjacency, int levels) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_flip_plan(const Rcpp::List& graph, double q) {
   const gv::FlipPlan plan(gv::pair_space_from(graph), q);
-  return Rcpp::List::create(
-      Rcpp::Named("by_words") = plan.by_words(),
-      Rcpp::Named("block_size") = static_cast<double>(plan.block_size()));
+  return gv::named_list(
+      {{"by_words", plan.by_words()},
+       {"block_size", static_cast<double>(plan.block_size())}});
 }
 
 // The `jobs` for each run of `per_shard` blocks: its `first_block`, their
@@ -92,11 +92,12 @@ Rcpp::List cpp_draw_jobs(const Rcpp::List& granted, double q, double per_shard,
     const gv::PairRun own = gv::run_of(input.pairs).between(low, high);
     const gv::EdgeMatrix edges =
         gv::edge_matrix_of({input.space, {own.begin(), own.end()}}, false);
-    Rcpp::List job = Rcpp::List::create(
-        Rcpp::Named("q") = plan.q(),
-        Rcpp::Named("first_block") = static_cast<double>(first),
-        Rcpp::Named("pairs") = static_cast<double>(high - low),
-        Rcpp::Named("keys") = keys, Rcpp::Named("edges") = edges.matrix());
+    Rcpp::List job =
+        gv::named_list({{"q", plan.q()},
+                        {"first_block", static_cast<double>(first)},
+                        {"pairs", static_cast<double>(high - low)},
+                        {"keys", keys},
+                        {"edges", edges.matrix()}});
     if (levels > 0) {
       const auto level = grant.secret.levels.begin();
       job["level"] =
@@ -105,10 +106,9 @@ Rcpp::List cpp_draw_jobs(const Rcpp::List& granted, double q, double per_shard,
     }
     jobs[shard] = job;
   }
-  return Rcpp::List::create(
-      Rcpp::Named("jobs") = jobs,
-      Rcpp::Named("used") =
-          levels > 0 ? gv::used_redraws(plan, levels) : gv::used_flips(plan));
+  return gv::named_list({{"jobs", jobs},
+                         {"used", levels > 0 ? gv::used_redraws(plan, levels)
+                                             : gv::used_flips(plan)}});
 }
 
 // Draws the job's blocks into a file, and returns the number of edges. A
@@ -118,7 +118,7 @@ double cpp_run_job(const Rcpp::List& job, const std::string& path,
                    bool compress, const Rcpp::Function& progress) {
   std::vector<std::string> cells;
   if (job.containsElementNamed("cells")) {
-    cells = Rcpp::as<std::vector<std::string>>(job["cells"]);
+    cells = gv::field<std::vector<std::string>>(job, "cells");
   }
   gv::ShardWriter writer(path, compress,
                          cells.empty() ? "from,to\n" : "from,to,weight\n");

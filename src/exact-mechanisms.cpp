@@ -29,8 +29,7 @@ Rcpp::List cpp_exponential_distribution(const Rcpp::List& graph,
   for (gv::GraphId id = 0; id < distance.size(); ++id) {
     distance[id] = ids.distance(id, input);
   }
-  return Rcpp::List::create(Rcpp::Named("distance") = distance,
-                            Rcpp::Named("probability") = probability);
+  return gv::named_list({{"distance", distance}, {"probability", probability}});
 }
 
 // [[Rcpp::export(rng = false)]]

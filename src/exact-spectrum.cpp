@@ -45,10 +45,10 @@ Rcpp::NumericVector cpp_laplacian_apply(SEXP laplacian,
                                         const Rcpp::NumericVector& x,
                                         bool inverse) {
   const LaplacianPointer pointer(laplacian);
-  const Eigen::Map<const Eigen::VectorXd> in(x.begin(), x.size());
-  const Eigen::VectorXd out =
-      inverse ? pointer->solve(in) : pointer->multiply(in);
-  return {out.data(), out.data() + out.size()};
+  Rcpp::NumericVector y(x.size());
+  inverse ? pointer->solve(x.begin(), y.begin())
+          : pointer->multiply(x.begin(), y.begin());
+  return y;
 }
 
 // Repeatable numbers in [0, 1) that leave R's generator alone.

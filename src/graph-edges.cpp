@@ -34,10 +34,9 @@ double cpp_first_bad_vertex(SEXP edges, int n) {
 Rcpp::List cpp_simple_edges(const Rcpp::List& graph) {
   const gv::EdgeSet set = gv::edge_set_from(graph, [](double) {});
   const gv::EdgeMatrix edges = gv::edge_matrix_of(set, false);
-  return Rcpp::List::create(
-      Rcpp::Named("edges") = edges.matrix(),
-      Rcpp::Named("loops") = static_cast<double>(set.loops_dropped),
-      Rcpp::Named("repeats") = static_cast<double>(set.repeats_merged));
+  return gv::named_list({{"edges", edges.matrix()},
+                         {"loops", static_cast<double>(set.loops_dropped)},
+                         {"repeats", static_cast<double>(set.repeats_merged)}});
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -10,15 +10,14 @@
 
 namespace gv = graphveil;
 using Rcpp::List;
-using Rcpp::Named;
 using Numbers = std::vector<double>;
 
 namespace {
 
 gv::Candidates candidates_from(const List& list) {
-  const std::vector<int> from = list["from"];
-  const std::vector<int> to = list["to"];
-  const Numbers odds = list["odds"];
+  const auto from = gv::field<std::vector<int>>(list, "from");
+  const auto to = gv::field<std::vector<int>>(list, "to");
+  const auto odds = gv::field<Numbers>(list, "odds");
   gv::Candidates candidates;
   candidates.reserve(odds.size());
   for (std::size_t k = 0; k < odds.size(); ++k) {
@@ -37,10 +36,10 @@ Numbers collect(std::size_t size, const Get& get) {
 
 List list_of(const gv::Candidates& pairs) {
   const std::size_t size = pairs.size();
-  return List::create(
-      Named("from") = collect(size, [&](int k) { return pairs[k].from + 1; }),
-      Named("to") = collect(size, [&](int k) { return pairs[k].to + 1; }),
-      Named("odds") = collect(size, [&](int k) { return pairs[k].odds; }));
+  return gv::named_list(
+      {{"from", collect(size, [&](int k) { return pairs[k].from + 1; })},
+       {"to", collect(size, [&](int k) { return pairs[k].to + 1; })},
+       {"odds", collect(size, [&](int k) { return pairs[k].odds; })}});
 }
 
 }  // namespace
@@ -67,17 +66,17 @@ Rcpp::List cpp_model_fit(const Rcpp::List& list, double seed) {
   List tables;
   for (const gv::Mixing& mixing : fit.mixings) {
     const std::vector<gv::Reading> cells = mixing.cells();
-    tables.push_back(List::create(
-        Named("within") = mixing.totals()[1].value,
-        Named("cells") =
-            collect(cells.size(), [&](int k) { return cells[k].value; })));
+    tables.push_back(gv::named_list(
+        {{"within", mixing.totals()[1].value},
+         {"cells",
+          collect(cells.size(), [&](int k) { return cells[k].value; })}}));
   }
-  return List::create(Named("edges") = fit.edges, Named("mixings") = tables,
-                      Named("connected") = fit.degrees.log_odds_connected(),
-                      Named("degrees") = collect(
-                          n, [&](int v) { return fit.degrees[v].value; }),
-                      Named("clusters") = collect(
-                          n, [&](int v) { return fit.model.cluster(v); }));
+  return gv::named_list(
+      {{"edges", fit.edges},
+       {"mixings", tables},
+       {"connected", fit.degrees.log_odds_connected()},
+       {"degrees", collect(n, [&](int v) { return fit.degrees[v].value; })},
+       {"clusters", collect(n, [&](int v) { return fit.model.cluster(v); })}});
 }
 
 // One `stage` of a draw, from the `given` candidates, degrees and edges.
@@ -89,14 +88,17 @@ SEXP cpp_model_stage(const Rcpp::List& list, const std::string& stage,
   gv::Fit fit(evidence, static_cast<std::uint64_t>(seed), workers);
   gv::Draw draw(fit);
   if (stage == "list") return list_of(draw.list_candidates());
-  gv::Candidates pairs = candidates_from(given["candidates"]);
+  gv::Candidates pairs =
+      candidates_from(gv::field<Rcpp::List>(given, "candidates"));
   if (stage == "triads") {
     draw.close_triads(pairs);
     return list_of(pairs);
   }
   if (stage == "join") {
     return gv::matrix_of(
-        draw.join(gv::links_from(given["edges"], evidence.nodes), pairs),
+        draw.join(gv::links_from(gv::field<Rcpp::IntegerMatrix>(given, "edges"),
+                                 evidence.nodes),
+                  pairs),
         evidence.nodes);
   }
   draw.set_margins(pairs);
@@ -106,8 +108,10 @@ SEXP cpp_model_stage(const Rcpp::List& list, const std::string& stage,
     return list_of(pairs);
   }
   if (stage == "rewire") {
-    const gv::Trial start(gv::links_from(given["edges"], evidence.nodes),
-                          evidence, workers);
+    const gv::Trial start(
+        gv::links_from(gv::field<Rcpp::IntegerMatrix>(given, "edges"),
+                       evidence.nodes),
+        evidence, workers);
     return gv::matrix_of(
         draw.rewire(start, pairs, draw.closure_target(start, pairs)),
         evidence.nodes);
@@ -138,9 +142,9 @@ Rcpp::List cpp_spectrum_step(const std::vector<double>& low,
     }
     return results;
   };
-  return Rcpp::List::create(
-      Rcpp::Named("forward") =
-          each_state(0, [&](const auto& x) { return chain.forward(1, x); }),
-      Rcpp::Named("backward") =
-          each_state(1, [&](const auto& x) { return chain.backward(1, x); }));
+  return gv::named_list(
+      {{"forward",
+        each_state(0, [&](const auto& x) { return chain.forward(1, x); })},
+       {"backward",
+        each_state(1, [&](const auto& x) { return chain.backward(1, x); })}});
 }

@@ -154,7 +154,8 @@ Rcpp::List cpp_exact_counts(const Rcpp::List& graphs, const Rcpp::List& request,
                             const std::string& unit,
                             const Rcpp::RawVector& key) {
   const gv::Monitor idle = [](double) {};
-  const gv::Count count = gv::find_count(request["name"], gv::unit_from(unit));
+  const gv::Count count = gv::find_count(
+      gv::field<std::string>(request, "name"), gv::unit_from(unit));
   Rcpp::List columns(graphs.size());
   for (R_xlen_t k = 0; k < graphs.size(); ++k) {
     const Rcpp::List graph = graphs[k];

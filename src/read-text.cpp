@@ -10,28 +10,28 @@
 #include "text/dictionary.h"
 
 namespace gv = graphveil;
-using Rcpp::Named;
 
 namespace {
 
 gv::Dialect dialect_of(const Rcpp::List& text) {
-  const Rcpp::List dialect = text["dialect"];
-  const std::string separator = dialect["sep"];
-  const std::string quote = dialect["quote"];
-  gv::Dialect result{separator[0], dialect["loose"], !quote.empty(), ""};
+  const auto dialect = gv::field<Rcpp::List>(text, "dialect");
+  const auto separator = gv::field<std::string>(dialect, "sep");
+  const auto quote = gv::field<std::string>(dialect, "quote");
+  gv::Dialect result{separator[0], gv::field<bool>(dialect, "loose"),
+                     !quote.empty(), ""};
   for (const auto& mark :
-       Rcpp::as<std::vector<std::string>>(dialect["comment"])) {
+       gv::field<std::vector<std::string>>(dialect, "comment")) {
     result.comment += mark;
   }
   return result;
 }
 
 gv::Rows rows_of(const Rcpp::List& text) {
-  SEXP bytes = text["bytes"];
+  SEXP bytes = gv::field<SEXP>(text, "bytes");
   return {{reinterpret_cast<const char*>(RAW(bytes)),
            static_cast<std::size_t>(Rf_xlength(bytes))},
           dialect_of(text),
-          text["skip"]};
+          gv::field<int>(text, "skip")};
 }
 
 // R reports a lack of memory by a jump, which must not skip destructors.
@@ -97,10 +97,12 @@ Rcpp::List each_cell(const Rcpp::List& text, const Rcpp::Function& progress,
     widths.push_back(width);
     fills.push_back(filled);
   }
-  return Rcpp::List::create(
-      Named("line") = integers(lines), Named("width") = integers(widths),
-      Named("filled") = integers(fills), Named("stray") = stray,
-      Named("spanning") = spanning, Named("comment") = rows.rowlike_comment());
+  return gv::named_list({{"line", integers(lines)},
+                         {"width", integers(widths)},
+                         {"filled", integers(fills)},
+                         {"stray", stray},
+                         {"spanning", spanning},
+                         {"comment", rows.rowlike_comment()}});
 }
 
 }  // namespace
@@ -121,9 +123,10 @@ Rcpp::List cpp_first_rows(const Rcpp::List& text, int count) {
     lasts.push_back(rows.last_line());
     sets.push_back(static_cast<int>(gv::separators_of(rows.text(), quotes)));
   }
-  return Rcpp::List::create(Named("text") = strings(texts),
-                            Named("line") = lines, Named("last") = lasts,
-                            Named("separators") = sets);
+  return gv::named_list({{"text", strings(texts)},
+                         {"line", lines},
+                         {"last", lasts},
+                         {"separators", sets}});
 }
 
 // The `separators` that every row could have, and the `line` that left none.
@@ -135,8 +138,8 @@ Rcpp::List cpp_common_separators(const Rcpp::List& text) {
   while (common != 0 && rows.next()) {
     common &= gv::separators_of(rows.text(), quotes);
   }
-  return Rcpp::List::create(Named("separators") = static_cast<int>(common),
-                            Named("line") = rows.line());
+  return gv::named_list(
+      {{"separators", static_cast<int>(common)}, {"line", rows.line()}});
 }
 
 // The `rows`, and for each of the distinct `positions` a column: its distinct
@@ -171,12 +174,12 @@ Rcpp::List cpp_read_columns(const Rcpp::List& text,
   Rcpp::List columns(count);
   Rcpp::RObject distinct;
   for (int k = 0; k < count; ++k) {
-    codes[k].resize(Rf_xlength(rows["line"]), 1);
+    codes[k].resize(Rf_xlength(gv::field<SEXP>(rows, "line")), 1);
     if (k != 1) distinct = strings(texts[k]);
-    columns[k] = Rcpp::List::create(Named("text") = distinct,
-                                    Named("code") = integers(codes[k]));
+    columns[k] =
+        gv::named_list({{"text", distinct}, {"code", integers(codes[k])}});
   }
-  return Rcpp::List::create(Named("rows") = rows, Named("columns") = columns);
+  return gv::named_list({{"rows", rows}, {"columns", columns}});
 }
 
 // The `rows`, and the `row`, `column` and `code` in `text` of each cell that is
@@ -200,10 +203,12 @@ Rcpp::List cpp_read_cells(const Rcpp::List& text, bool sparse,
         }
       });
   texts.settle();
-  return Rcpp::List::create(
-      Named("rows") = rows, Named("row") = integers(in_row),
-      Named("column") = integers(in_column), Named("code") = integers(codes),
-      Named("text") = strings(texts), Named("blanks") = blanks);
+  return gv::named_list({{"rows", rows},
+                         {"row", integers(in_row)},
+                         {"column", integers(in_column)},
+                         {"code", integers(codes)},
+                         {"text", strings(texts)},
+                         {"blanks", blanks}});
 }
 
 // Whether the bytes are all ASCII, with no zero among them.

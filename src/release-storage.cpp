@@ -14,8 +14,8 @@ namespace gv = graphveil;
 // [[Rcpp::export(rng = false)]]
 std::string cpp_fingerprint(const Rcpp::List& graph, bool by_column,
                             const Rcpp::IntegerVector& level) {
-  const Rcpp::IntegerMatrix edges = graph["edges"];
-  SEXP side = graph["side"];
+  const auto edges = gv::field<Rcpp::IntegerMatrix>(graph, "edges");
+  SEXP side = gv::field<SEXP>(graph, "side");
   const std::size_t size = by_column ? edges.ncol() : edges.nrow();
   const std::size_t step = by_column ? 2 : 1;
   const int* from = edges.begin();
@@ -25,8 +25,8 @@ std::string cpp_fingerprint(const Rcpp::List& graph, bool by_column,
     throw std::invalid_argument("each edge needs one level");
   }
   std::uint64_t digest = gv::fingerprint(
-      graph["n"], graph["directed"], Rf_isNull(side) ? nullptr : LOGICAL(side),
-      [&](auto visit) {
+      gv::field<int>(graph, "n"), gv::field<bool>(graph, "directed"),
+      Rf_isNull(side) ? nullptr : LOGICAL(side), [&](auto visit) {
         for (std::size_t e = 0; e < size; ++e) {
           visit(from[e * step] - 1, to[e * step] - 1,
                 levels != nullptr ? levels[e] : 0);

@@ -54,8 +54,10 @@ Rcpp::NumericMatrix cpp_noisy_spectra(const std::vector<double>& values,
                                       const Rcpp::List& request,
                                       const Rcpp::RawVector& key, int draws) {
   const gv::SpectrumNoise noise(
-      {request["joint"], request["n"], request["epsilon"], request["delta"],
-       request["adjacency"]},
+      {gv::field<bool>(request, "joint"), gv::field<int>(request, "n"),
+       gv::field<double>(request, "epsilon"),
+       gv::field<double>(request, "delta"),
+       gv::field<double>(request, "adjacency")},
       values.size());
   Rcpp::NumericMatrix spectra(static_cast<int>(values.size()), draws);
   double* out = spectra.begin();

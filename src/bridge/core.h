@@ -42,13 +42,13 @@ struct Secret {
 // What the meter hands over for one draw; see ask() in R.
 struct Grant {
   explicit Grant(const Rcpp::List& grant)
-      : secret(*Rcpp::XPtr<Secret>(SEXP(grant["secret"])).checked_get()),
-        epsilon(grant["epsilon"]),
-        adjacency(grant["adjacency"]),
-        unit(Rcpp::as<std::string>(grant["unit"])),
-        key(key_from(grant["key"])),
-        threads(grant["threads"]),
-        monitor(monitor_from(grant["progress"])) {}
+      : secret(*Rcpp::XPtr<Secret>(field<SEXP>(grant, "secret")).checked_get()),
+        epsilon(field<double>(grant, "epsilon")),
+        adjacency(field<double>(grant, "adjacency")),
+        unit(field<std::string>(grant, "unit")),
+        key(key_from(field<Rcpp::RawVector>(grant, "key"))),
+        threads(field<int>(grant, "threads")),
+        monitor(monitor_from(field<Rcpp::Function>(grant, "progress"))) {}
 
   const Secret& secret;
   double epsilon;
@@ -62,16 +62,15 @@ struct Grant {
 // A draw reports what its sampler `used` as one of the laws in R/core-loss.R,
 // with the unit for which that law is proved.
 inline Rcpp::List used_flips(const FlipPlan& plan) {
-  return Rcpp::List::create(Rcpp::Named("law") = "flips",
-                            Rcpp::Named("unit") = "edge",
-                            Rcpp::Named("probability") = plan.q());
+  return named_list(
+      {{"law", "flips"}, {"unit", "edge"}, {"probability", plan.q()}});
 }
 
 inline Rcpp::List used_redraws(const FlipPlan& plan, int levels) {
-  return Rcpp::List::create(Rcpp::Named("law") = "redraws",
-                            Rcpp::Named("unit") = "edge",
-                            Rcpp::Named("probability") = plan.q(),
-                            Rcpp::Named("states") = levels + 1);
+  return named_list({{"law", "redraws"},
+                     {"unit", "edge"},
+                     {"probability", plan.q()},
+                     {"states", levels + 1}});
 }
 
 }  // namespace graphveil

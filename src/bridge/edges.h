@@ -7,6 +7,7 @@
 #include <climits>
 #include <cstddef>
 #include <cstdint>
+#include <initializer_list>
 #include <stdexcept>
 
 #include "graph/adjacency.h"
@@ -15,6 +16,40 @@
 #include "support/parallel.h"
 
 namespace graphveil {
+
+// field() and named_list() stand for Rcpp's list["name"] and List::create(),
+// which are inlined at each use with kilobytes of debug information.
+template <typename T>
+__attribute__((noinline)) T field(const Rcpp::List& list, const char* name) {
+  return Rcpp::as<T>(list[name]);
+}
+
+struct NamedValue {
+  template <typename T>
+  __attribute__((noinline)) NamedValue(const char* label, const T& x)
+      : name(label), value(Rcpp::wrap(x)) {}
+  __attribute__((noinline)) NamedValue(const char* label, const char* text)
+      : name(label), value(Rcpp::wrap(text)) {}
+  NamedValue(const NamedValue&) = delete;
+  NamedValue& operator=(const NamedValue&) = delete;
+  __attribute__((noinline)) ~NamedValue() = default;
+
+  const char* name;
+  Rcpp::RObject value;
+};
+
+__attribute__((noinline)) inline Rcpp::List named_list(
+    std::initializer_list<NamedValue> elements) {
+  Rcpp::List list(elements.size());
+  Rcpp::CharacterVector names(elements.size());
+  R_xlen_t k = 0;
+  for (const NamedValue& element : elements) {
+    list[k] = element.value;
+    names[k++] = element.name;
+  }
+  list.names() = names;
+  return list;
+}
 
 // Every tenth of a second, lets R handle an interrupt and calls `progress`,
 // an R function of the fraction done.

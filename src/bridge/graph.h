@@ -11,14 +11,14 @@ namespace graphveil {
 
 // `graph` is a list as from new_bare_graph() in R, with checked edges.
 inline PairSpace pair_space_from(const Rcpp::List& graph) {
-  SEXP side = graph["side"];
-  return PairSpace(graph["n"], graph["directed"],
+  SEXP side = field<SEXP>(graph, "side");
+  return PairSpace(field<int>(graph, "n"), field<bool>(graph, "directed"),
                    Rf_isNull(side) ? nullptr : LOGICAL(side));
 }
 
 inline EdgeSet edge_set_from(const Rcpp::List& graph, const Monitor& monitor) {
-  SEXP edges = graph["edges"];
-  SEXP order = graph["place"];
+  SEXP edges = field<SEXP>(graph, "edges");
+  SEXP order = field<SEXP>(graph, "place");
   const PairSpace space = pair_space_from(graph);
   const auto size = static_cast<std::size_t>(Rf_nrows(edges));
   const int* place = Rf_isNull(order) ? nullptr : INTEGER(order);
@@ -34,7 +34,7 @@ inline EdgeSet edge_set_from(const Rcpp::List& graph, const Monitor& monitor) {
 // and canonical.
 inline std::vector<int> levels_from(const Rcpp::List& graph) {
   if (!graph.containsElementNamed("level")) return {};
-  return Rcpp::as<std::vector<int>>(graph["level"]);
+  return field<std::vector<int>>(graph, "level");
 }
 
 inline EdgeMatrix edge_matrix_of(const EdgeSet& set, bool by_column) {

@@ -13,14 +13,14 @@ namespace graphveil {
 // The element `name`, or an empty list.
 inline Rcpp::List part_of(const Rcpp::List& list, const char* name) {
   const bool present =
-      list.containsElementNamed(name) && !Rf_isNull(list[name]);
-  return present ? Rcpp::List(list[name]) : Rcpp::List();
+      list.containsElementNamed(name) && !Rf_isNull(field<SEXP>(list, name));
+  return present ? field<Rcpp::List>(list, name) : Rcpp::List();
 }
 
 inline std::vector<Reading> readings_from(const Rcpp::List& list) {
   if (list.size() == 0) return {};
-  const Rcpp::NumericVector values = list["value"];
-  const Rcpp::NumericVector variances = list["variance"];
+  const auto values = field<Rcpp::NumericVector>(list, "value");
+  const auto variances = field<Rcpp::NumericVector>(list, "variance");
   std::vector<Reading> readings;
   for (R_xlen_t k = 0; k < values.size(); ++k) {
     readings.push_back({values[k], variances[k % variances.size()]});
@@ -34,13 +34,13 @@ inline Reading reading_from(const Rcpp::List& list) {
 
 inline NoisyCounts counts_from(const Rcpp::List& list) {
   if (list.size() == 0) return {};
-  return {Rcpp::as<std::vector<double>>(list["value"]), list["rate"],
-          reading_from(list).variance};
+  return {field<std::vector<double>>(list, "value"),
+          field<double>(list, "rate"), reading_from(list).variance};
 }
 
 inline Attribute attribute_from(const Rcpp::List& list) {
   if (list.size() == 0) return {};
-  return {Rcpp::as<std::vector<int>>(list["group"]), list["groups"],
+  return {field<std::vector<int>>(list, "group"), field<int>(list, "groups"),
           reading_from(part_of(list, "within")),
           reading_from(part_of(list, "between")),
           readings_from(part_of(list, "cells"))};
@@ -62,16 +62,16 @@ inline SEXP matrix_of(const std::vector<Edge>& links, const Nodes& nodes) {
 
 inline LevelEvidence level_evidence_from(const Rcpp::List& list) {
   LevelEvidence levels;
-  levels.weights = Rcpp::as<std::vector<double>>(list["weights"]);
-  levels.class_of = Rcpp::as<std::vector<int>>(list["class_of"]);
-  levels.scores = Rcpp::as<std::vector<double>>(list["scores"]);
-  levels.has_readings = list["has_readings"];
+  levels.weights = field<std::vector<double>>(list, "weights");
+  levels.class_of = field<std::vector<int>>(list, "class_of");
+  levels.scores = field<std::vector<double>>(list, "scores");
+  levels.has_readings = field<bool>(list, "has_readings");
   levels.total = reading_from(part_of(list, "total"));
   if (list.containsElementNamed("shown")) {
-    levels.shown = Rcpp::as<std::vector<int>>(list["shown"]);
+    levels.shown = field<std::vector<int>>(list, "shown");
   }
   levels.counts = readings_from(part_of(list, "counts"));
-  levels.centre = list["centre"];
+  levels.centre = field<double>(list, "centre");
   levels.strengths = readings_from(part_of(list, "strengths"));
   levels.overlap = reading_from(part_of(list, "overlap"));
   for (const Rcpp::List attribute : part_of(list, "attributes")) {
@@ -81,9 +81,10 @@ inline LevelEvidence level_evidence_from(const Rcpp::List& list) {
 }
 
 inline Evidence evidence_from(const Rcpp::List& list) {
-  const Rcpp::List space = list["space"];
-  SEXP side = space["side"];
-  Evidence evidence(Nodes(space["n"], space["directed"],
+  const auto space = field<Rcpp::List>(list, "space");
+  SEXP side = field<SEXP>(space, "side");
+  Evidence evidence(Nodes(field<int>(space, "n"),
+                          field<bool>(space, "directed"),
                           Rf_isNull(side) ? nullptr : LOGICAL(side)));
   const Nodes& nodes = evidence.nodes;
   evidence.edges = readings_from(part_of(list, "edges"));
@@ -95,8 +96,9 @@ inline Evidence evidence_from(const Rcpp::List& list) {
   const Rcpp::List flips = part_of(list, "flips");
   if (flips.size() > 0) {
     evidence.flips = {
-        Adjacency(links_from(flips["edges"], nodes), nodes.size()), flips["q"],
-        flips["lose"]};
+        Adjacency(links_from(field<Rcpp::IntegerMatrix>(flips, "edges"), nodes),
+                  nodes.size()),
+        field<double>(flips, "q"), field<double>(flips, "lose")};
   }
   evidence.division = attribute_from(part_of(list, "division"));
   const Rcpp::List levels = part_of(list, "levels");
@@ -106,12 +108,14 @@ inline Evidence evidence_from(const Rcpp::List& list) {
   evidence.gap = reading_from(part_of(list, "gap"));
   evidence.components = reading_from(part_of(list, "components"));
   evidence.islands = reading_from(part_of(list, "islands"));
-  if (list.containsElementNamed("pivot")) evidence.pivot = list["pivot"];
+  if (list.containsElementNamed("pivot")) {
+    evidence.pivot = field<int>(list, "pivot");
+  }
   if (list.containsElementNamed("island_cap")) {
-    evidence.island_cap = list["island_cap"];
+    evidence.island_cap = field<int>(list, "island_cap");
   }
   if (list.containsElementNamed("favours_connected")) {
-    evidence.favours_connected = list["favours_connected"];
+    evidence.favours_connected = field<bool>(list, "favours_connected");
   }
   return evidence;
 }

@@ -1,4 +1,5 @@
 // The Laplacian of a connected simple graph, as an operator for RSpectra.
+// Loops stand for Eigen's expressions, whose debug information is large.
 #pragma once
 
 #include <Eigen/SparseCholesky>
@@ -13,13 +14,12 @@ namespace graphveil {
 class SparseLaplacian {
  public:
   using Matrix = Eigen::SparseMatrix<double>;
-  using Vector = Eigen::Ref<const Eigen::VectorXd>;
 
   // Each edge has from < to, and a `weight`.
   SparseLaplacian(const EdgeList& edges, const double* weight, int n)
       : upper_(n, n) {
     std::vector<double> strength(n);
-    Eigen::VectorXi column_size = Eigen::VectorXi::Ones(n);
+    std::vector<int> column_size(n, 1);
     for (std::size_t e = 0; e < edges.size(); ++e) {
       strength[edges.from(e)] += weight[e];
       strength[edges.to(e)] += weight[e];
@@ -33,8 +33,17 @@ class SparseLaplacian {
     upper_.makeCompressed();
   }
 
-  Eigen::VectorXd multiply(const Vector& x) const {
-    return upper_.selfadjointView<Eigen::Upper>() * x;
+  // Writes Lx to `y`.
+  void multiply(const double* x, double* y) const {
+    for (int v = 0; v < upper_.cols(); ++v) {
+      double sum = 0;
+      Matrix::InnerIterator it(upper_, v);
+      for (; it.index() < v; ++it) {
+        sum += it.value() * x[it.index()];
+        y[it.index()] += it.value() * x[v];
+      }
+      y[v] = sum + it.value() * x[v];
+    }
   }
 
   // Factorises L - shift I for solve(). The shift lies outside the spectrum.
@@ -51,12 +60,17 @@ class SparseLaplacian {
     return factor_.info() == Eigen::Success;
   }
 
-  Eigen::VectorXd solve(const Vector& x) const {
-    Eigen::VectorXd solution = order_ * x;
-    factor_.matrixL().solveInPlace(solution);
-    solution.array() /= factor_.vectorD().array();
-    factor_.matrixU().solveInPlace(solution);
-    return order_.inverse() * solution;
+  // Writes the solution of (L - shift I) y = x to `y`.
+  void solve(const double* x, double* y) const {
+    const int n = static_cast<int>(upper_.cols());
+    const int* place = order_.indices().data();
+    Eigen::VectorXd z(n);
+    for (int v = 0; v < n; ++v) z[place[v]] = x[v];
+    factor_.matrixL().solveInPlace(z);
+    const Eigen::VectorXd pivots = factor_.vectorD();
+    for (int v = 0; v < n; ++v) z[v] /= pivots[v];
+    factor_.matrixU().solveInPlace(z);
+    for (int v = 0; v < n; ++v) y[v] = z[place[v]];
   }
 
  private:

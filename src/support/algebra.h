@@ -1,5 +1,5 @@
-// Eigen's dense solvers. base-algebra.cpp has the definitions, so that they
-// are compiled once.
+// Small dense solvers. base-algebra.cpp has the definitions, so that Eigen is
+// compiled once.
 #pragma once
 
 #include <vector>
@@ -20,7 +20,8 @@ std::vector<double> tridiagonal_eigenvalues(const Tridiagonal& matrix,
                                             double norm,
                                             Table<double>& vectors);
 
-// The x with matrix * x = target, for a positive definite matrix.
+// The x with matrix * x = target, for a positive definite matrix. Only its
+// upper triangle is read.
 std::vector<double> solve_positive(const Table<double>& matrix,
                                    const std::vector<double>& target);
 

@@ -35,12 +35,10 @@ inline Monitor stage(const Monitor& whole, double begin, double end) {
   };
 }
 
-// Calls task(i, monitor) for each i below `count`, in no fixed order.
-// `monitor` itself runs on the calling thread only, so it may call into R. The
-// first exception stops all threads and is rethrown once they have ended.
-template <typename Task>
-void parallel_for(std::size_t count, int threads, const Monitor& monitor,
-                  const Task& task) {
+// The body of parallel_for(), which is compiled once for all kinds of `task`.
+__attribute__((noinline)) inline void run_tasks(
+    std::size_t count, int threads, const Monitor& monitor, const void* task,
+    void (*run)(const void*, std::size_t, const Monitor&)) {
   struct Cancelled {};
   std::atomic<std::size_t> next{0};
   std::atomic<bool> failed{false};
@@ -59,7 +57,7 @@ void parallel_for(std::size_t count, int threads, const Monitor& monitor,
     try {
       while ((index = next++) < count) {
         watch(0);
-        task(index, watch);
+        run(task, index, watch);
       }
     } catch (...) {
       const std::lock_guard<std::mutex> guard(failure_lock);
@@ -79,6 +77,18 @@ void parallel_for(std::size_t count, int threads, const Monitor& monitor,
   work(true);
   for (std::thread& thread : pool) thread.join();
   if (failure) std::rethrow_exception(failure);
+}
+
+// Calls task(i, monitor) for each i below `count`, in no fixed order.
+// `monitor` itself runs on the calling thread only, so it may call into R. The
+// first exception stops all threads and is rethrown once they have ended.
+template <typename Task>
+void parallel_for(std::size_t count, int threads, const Monitor& monitor,
+                  const Task& task) {
+  run_tasks(count, threads, monitor, &task,
+            [](const void* job, std::size_t index, const Monitor& watch) {
+              (*static_cast<const Task*>(job))(index, watch);
+            });
 }
 
 }  // namespace graphveil

@@ -67,15 +67,15 @@ mutant(
   "core-replay",
   c(
     "src/core-draws.cpp",
-    "  return List::create(Named(\"noisy\") = noise.release(values, stream),",
+    "  return gv::named_list({{\"noisy\", noise.release(values, stream)},",
     "  // The intervals should also cover the solver's error.
   const double scale =
       noise.scale() + 0x1p-50 * n * grant.secret.spectrum.back();
-  return List::create(Named(\"noisy\") = noise.release(values, stream),"
+  return gv::named_list({{\"noisy\", noise.release(values, stream)},"
   ),
   c(
     "src/core-draws.cpp",
-    "Named(\"scale\") = noise.scale(),", "Named(\"scale\") = scale,"
+    "{\"scale\", noise.scale()},", "{\"scale\", scale},"
   )
 )
 

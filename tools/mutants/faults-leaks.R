@@ -42,8 +42,8 @@ mutant(
 mutant(
   "a ladder reports its secret width", "core-replay",
   c(
-    draws, "Named(\"width\") = ladder.least_width(),",
-    "Named(\"width\") = std::max(ladder.least_width(),
-       std::ceil(exact.values[1] / ladder.steps())),"
+    draws, "{\"width\", ladder.least_width()},",
+    "{\"width\", std::max(ladder.least_width(),
+       std::ceil(exact.values[1] / ladder.steps()))},"
   )
 )
