@@ -6,6 +6,7 @@ print.graphveil_estimates <- function(x, ...) {
   about <- table_about(x)
   if (!is.null(about)) writeLines(about_line(about))
   writeLines(cap_line(attr(x, "about")$caps))
+  writeLines(model_lines(x))
   shown <- !is_trailing_one(x)
   table <- as.data.frame(x)[shown, , drop = FALSE]
   if (!is.null(about) && !"digits" %in% ...names()) table <- rounded_rows(table)
@@ -61,6 +62,30 @@ cap_line <- function(caps) {
   paste0(
     "Ties were capped at ", paste(caps, collapse = " or "), " a vertex; ",
     "the intervals do not allow for any that were lost."
+  )
+}
+
+# What estimate_statistic() has to say of the rows that `x` still has.
+model_lines <- function(x) {
+  noted <- function(note) intersect(x[["term"]], attr(x, "about")[[note]])
+  listed <- function(terms) {
+    more <- if (length(terms) > 5) paste("and", length(terms) - 5, "more")
+    toString(c(legible_text(utils::head(terms, 5)), more))
+  }
+  approximate <- noted("approximate")
+  doubted <- noted("doubted")
+  c(
+    character(),
+    if (length(approximate) > 0) {
+      paste0(
+        "Intervals rest on a model, and are approximate",
+        if (!all(x$term %in% approximate)) paste(" for:", listed(approximate)),
+        "."
+      )
+    },
+    if (length(doubted) > 0) {
+      paste0("The model cannot be trusted for: ", listed(doubted), ".")
+    }
   )
 }
 

@@ -1,10 +1,11 @@
 # The table in which every estimate is given.
 #
 # What is known beyond its five columns is in the attribute `about`: `epsilon`,
-# `level`, each term's `quantity`, the `cells` of mixing, and any `caps` on
-# degrees. Quantities and cells are found by term, so they stay right whichever
-# way the rows are rearranged. Other packages keep attributes while they add or
-# change rows, so `marks` tell the table's own rows from others.
+# `level`, each term's `quantity`, the `cells` of mixing, any `caps` on degrees,
+# and the terms whose intervals are `approximate` or `doubted`. Quantities and
+# cells are found by term, so they stay right whichever way the rows are
+# rearranged. Other packages keep attributes while they add or change rows, so
+# `marks` tell the table's own rows from others.
 
 # `quantity` names what the rows count, and `cells` is NULL or a data frame of
 # each row's groups `from` and `to`, its `pairs`, and whether it is `directed`.
@@ -172,7 +173,9 @@ rbind.graphveil_estimates <- function(...) {
     epsilon = unique(unlist(gather("epsilon"))),
     level = unique(unlist(gather("level"))),
     quantities = agreed_rows(gather("quantities")),
-    cells = agreed_rows(gather("cells")), caps = unique(unlist(gather("caps")))
+    cells = agreed_rows(gather("cells")), caps = unique(unlist(gather("caps"))),
+    approximate = unique(unlist(gather("approximate"))),
+    doubted = unique(unlist(gather("doubted")))
   ))
 }
 
