@@ -181,6 +181,10 @@ cpp_posterior_total <- function(reading, typical, upper) {
     .Call(`_graphveil_cpp_posterior_total`, reading, typical, upper)
 }
 
+cpp_posterior_closure <- function(reading, typical, upper) {
+    .Call(`_graphveil_cpp_posterior_closure`, reading, typical, upper)
+}
+
 cpp_shrink_counts <- function(readings, typical) {
     .Call(`_graphveil_cpp_shrink_counts`, readings, typical)
 }
