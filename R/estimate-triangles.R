@@ -11,7 +11,8 @@
 #' Where few flips touch a triangle, the error comes in jumps, and both
 #' intervals are widened by up to half a jump to err on the wide side.
 #'
-#' Time grows with the sum of the squared degrees of the release.
+#' Time grows with the sum of the squared degrees of the release. Hubs are
+#' counted in another way, so a few of them cost only as much as their edges.
 #'
 #' @section Directions and weights:
 #' In a directed release, triangles and transitivity are those of the graph

@@ -33,7 +33,8 @@ The transitivity and its limits stay within 0 and 1.
 Where few flips touch a triangle, the error comes in jumps, and both
 intervals are widened by up to half a jump to err on the wide side.
 
-Time grows with the sum of the squared degrees of the release.
+Time grows with the sum of the squared degrees of the release. Hubs are
+counted in another way, so a few of them cost only as much as their edges.
 }
 \section{Directions and weights}{
 

@@ -1,96 +1,105 @@
 // The common neighbours of each pair, by how they are tied to its two ends.
 #pragma once
 
-#include <algorithm>
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
-#include <utility>
 #include <vector>
 
+#include "counts/hubs.h"
+#include "counts/tie_graph.h"
 #include "graph/adjacency.h"
-#include "graph/nodes.h"
 #include "support/bits.h"
 #include "support/simd.h"
 
 namespace graphveil {
 
-// A graph without directions whose ties remember them. A pair's "state", seen
-// from one end, is 0 if it is untied. A tie has one of `Ties` states: 1 in an
-// undirected graph, and in a directed one 1 (sent), 2 (received) or 3 (both).
+// Finds common neighbours by walking the paths of two edges, but for those
+// through a hub. The arguments outlive this object.
 template <int Ties>
-class TieGraph : public Adjacency {
+class PathWalk {
  public:
-  // `edges` is simple and canonical.
-  TieGraph(const std::vector<Edge>& edges, int n)
-      : Adjacency(skeleton(edges, Nodes(n, Ties > 1, nullptr))) {
-    if (Ties == 1) return;
-    states_.resize(slots());
-    for (const Edge& arc : edges) {
-      states_[slot_of(arc.from, arc.to)] |= 1;
-      states_[slot_of(arc.to, arc.from)] |= 2;
+  // It serves the vertices below `last`.
+  PathWalk(const TieGraph<Ties>& graph, const Hubs<Ties>& hubs, int last)
+      : graph_(graph),
+        hubs_(hubs),
+        shared_(hubs),
+        common_(last),
+        reached_(last) {}
+
+  // Adds the pairs (u, v) with v < u to `sums`, less what Hubs::add_pairs()
+  // gives them.
+  template <typename Sums>
+  void add(int u, Sums& sums) {
+    std::size_t paths = 0;
+    for (const int middle : graph_[u]) {
+      graph_.prefetch(middle);
+      if (!hubs_.has(middle)) paths += graph_.degree(middle);
     }
-  }
-
-  int state(std::size_t slot) const { return Ties == 1 ? 1 : states_[slot]; }
-
-  // The same state, seen from the other end.
-  static constexpr int reverse(int state) {
-    return Ties == 1 ? state : state / 2 + state % 2 * 2;
+    // Where most vertices are reached, it is quicker not to list them.
+    const bool lists = paths < static_cast<std::size_t>(graph_.size());
+    const int reached = lists ? walk_from<true>(u) : walk_from<false>(u);
+    const bool has_hubs = shared_.start_from(u);
+    std::size_t slot = graph_.first_slot(u);
+    for (const int v : graph_[u]) {
+      if (v > u) break;
+      Common<Ties> all = common_[v];
+      if (has_hubs) shared_.add(v, all);
+      sums.add_tie(u, v, graph_.state(slot++), all);
+    }
+    auto powers = sums.powers;  // a copy can stay in registers
+    for (int k = 0; k < reached && has_hubs; ++k) hubs_.prefetch(reached_[k]);
+    for (int k = 0; k < (lists ? reached : u); ++k) {
+      const int v = lists ? reached_[k] : k;
+      Common<Ties>& common = common_[v];
+      Common<Ties> by_hubs{};
+      if (has_hubs && !is_empty(common) && shared_.add(v, by_hubs)) {
+        powers.add(by_hubs, -1);
+        for (int s = 0; s < Ties; ++s) {
+          for (int t = 0; t < Ties; ++t) common[s][t] += by_hubs[s][t];
+        }
+      }
+      powers.add(common);
+      common = {};
+    }
+    sums.powers = powers;
   }
 
  private:
-  std::size_t slot_of(int u, int v) const {
-    const Neighbours list = (*this)[u];
-    return first_slot(u) +
-           (std::lower_bound(list.first, list.last, v) - list.first);
-  }
-
-  std::vector<std::uint8_t> states_;
-};
-
-// For a pair (u, v), [s - 1][t - 1] counts the vertices with which u has the
-// state s and v the state t.
-template <int Ties>
-using Common = std::array<std::array<int, Ties>, Ties>;
-
-// Adds the pairs (u, v) with v < u to `sums`, by walking paths of two edges.
-// `common` holds zeros before and after.
-template <int Ties, typename Sums>
-void add_by_paths(const TieGraph<Ties>& graph, int u,
-                  std::vector<Common<Ties>>& common, Sums& sums) {
-  const std::size_t first = graph.first_slot(u);
-  const std::size_t last = graph.first_slot(u + 1);
-  const auto each_path = [&](auto visit) {
-    for (std::size_t near = first; near < last; ++near) {
-      const int state = graph.state(near);
+  // Counts the paths to lower vertices, and returns how many it has listed.
+  template <bool Lists>
+  int walk_from(int u) {
+    int reached = 0;
+    std::size_t near = graph_.first_slot(u);
+    for (const int middle : graph_[u]) {
+      const int state = graph_.state(near++);
+      if (hubs_.has(middle)) continue;
       // The list of the middle vertex ascends and holds u.
-      std::size_t far = graph.first_slot(graph.at(near));
-      for (; graph.at(far) < u; ++far) visit(graph.at(far), state, far);
+      for (auto far = graph_.first_slot(middle); graph_.at(far) < u; ++far) {
+        Common<Ties>& common = common_[graph_.at(far)];
+        if constexpr (Lists) {
+          reached_[reached] = graph_.at(far);
+          reached += is_empty(common) ? 1 : 0;
+        }
+        ++common[state - 1][graph_.reverse(graph_.state(far)) - 1];
+      }
     }
-  };
-  std::size_t paths = 0;
-  each_path([&](int v, int state, std::size_t far) {
-    ++common[v][state - 1][graph.reverse(graph.state(far)) - 1];
-    ++paths;
-  });
-  for (std::size_t slot = first; slot < last && graph.at(slot) < u; ++slot) {
-    const int v = graph.at(slot);
-    sums.add_tie(u, v, graph.state(slot), common[v]);
+    return reached;
   }
-  auto powers = sums.powers;  // a copy can stay in registers
-  const auto collect = [&](int v, auto...) {
-    powers.add(common[v]);
-    common[v] = {};
-  };
-  if (paths < static_cast<std::size_t>(u)) {
-    each_path(collect);
-  } else {
-    for (int v = 0; v < u; ++v) collect(v);
+
+  static bool is_empty(const Common<Ties>& common) {
+    int any = 0;
+#pragma GCC unroll 9
+    for (int k = 0; k < Ties * Ties; ++k) any |= common[k / Ties][k % Ties];
+    return any == 0;
   }
-  sums.powers = powers;
-}
+
+  const TieGraph<Ties>& graph_;
+  const Hubs<Ties>& hubs_;
+  typename Hubs<Ties>::Shared shared_;
+  std::vector<Common<Ties>> common_;  // zeros between calls
+  std::vector<int> reached_;          // the vertices whose counts are not 0
+};
 
 // The adjacency matrix at one bit for each pair and state of a tie.
 template <int Ties>
@@ -109,7 +118,7 @@ class BitMatrix {
     }
   }
 
-  // As add_by_paths().
+  // Adds the pairs (u, v) with v < u to `sums`.
   template <typename Sums>
   void add(int u, Sums& sums) const {
     has_avx2() ? with_popcnt(u, sums) : add_row(u, sums);
@@ -155,8 +164,9 @@ class BitMatrix {
 };
 
 // Adds up copies of the empty `total`, in an order that no thread count
-// changes. Each pair with common neighbours goes to powers.add(common), and
-// each tied one to add_tie(u, v, state, common) as well.
+// changes. The result is as if each pair with common neighbours went to
+// powers.add(common), and each tied one to add_tie(u, v, state, common) as
+// well. `powers` is as Hubs::add_pairs() needs it.
 template <int Ties, typename Sums>
 Sums sum_over_pairs(const TieGraph<Ties>& graph, Sums total,
                     const Workers& workers) {
@@ -166,19 +176,20 @@ Sums sum_over_pairs(const TieGraph<Ties>& graph, Sums total,
   const auto matrix = static_cast<double>(graph.slots()) > kDense * n * n
                           ? std::make_unique<BitMatrix<Ties>>(graph)
                           : nullptr;
+  const Hubs<Ties> hubs(graph, matrix ? n : hub_threshold(graph));
   std::vector<std::unique_ptr<Sums>> runs(static_cast<std::size_t>(n) + 1);
   for_vertex_runs(n, workers, [&](int first, int last) {
     Sums sums = total;
-    std::vector<Common<Ties>> common(matrix ? 0 : last);
+    PathWalk<Ties> paths(graph, hubs, matrix ? 0 : last);
     for (int u = first; u < last; ++u) {
-      matrix ? matrix->add(u, sums)
-             : add_by_paths<Ties>(graph, u, common, sums);
+      matrix ? matrix->add(u, sums) : paths.add(u, sums);
     }
     runs[first] = std::make_unique<Sums>(sums);
   });
   for (const auto& run : runs) {
     if (run) total.merge(*run);
   }
+  hubs.add_pairs(total.powers, {workers.threads, stage(workers.monitor, 1, 1)});
   return total;
 }
 

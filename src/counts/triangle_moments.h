@@ -96,8 +96,9 @@ class TripleCounter {
     ByCount squares{};
     ByCount cubes{};
 
-    __attribute__((always_inline)) void add(const Common<Ties>& common) {
-      add(kTriangles, counter->shared(kTriangles, common, false), 2);
+    __attribute__((always_inline)) void add(const Common<Ties>& common,
+                                            double times = 1) {
+      add(kTriangles, counter->shared(kTriangles, common, false), 2 * times);
       if constexpr (Ties > 1) {
         // This is the inner loop, so shared() for arcs is written out. It
         // counts the vertices to which u and v each send (0) or from which
@@ -107,10 +108,10 @@ class TripleCounter {
         };
         const double one = counter->shared_[kCyclic][1][0];
         const int alike = arcs(0, 0) + arcs(1, 1);
-        add(kTransitive, one * (alike + arcs(0, 1)), 1);
-        add(kTransitive, one * (alike + arcs(1, 0)), 1);
-        add(kCyclic, one * arcs(0, 1), 1);
-        add(kCyclic, one * arcs(1, 0), 1);
+        add(kTransitive, one * (alike + arcs(0, 1)), times);
+        add(kTransitive, one * (alike + arcs(1, 0)), times);
+        add(kCyclic, one * arcs(0, 1), times);
+        add(kCyclic, one * arcs(1, 0), times);
       }
     }
     void add(int count, double shared, double times) {

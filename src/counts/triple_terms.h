@@ -12,8 +12,9 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 
-#include "counts/common_neighbours.h"
+#include "counts/tie_graph.h"
 
 namespace graphveil {
 

@@ -47,37 +47,72 @@ test_that("counts and their variances are unbiased for every kind", {
   }
 })
 
+# Holds the moments of the released matrix `y` to dense matrix algebra.
+expect_dense_moments <- function(y, directed) {
+  unbiased <- function(y) (y - 0.03) / (1 - 0.03 - 0.01)
+  ties <- function(a, back) if (directed) a + back - a * back else a
+  off_diagonal <- function(x) x * (1 - diag(nrow(x)))
+  jump <- function(shared) {
+    shared <- off_diagonal(shared)
+    sum(shared^3) / sum(shared^2)
+  }
+  a <- off_diagonal(unbiased(y))
+  x <- ties(a, t(a))
+  moments <- raw_moments(y, directed, 0.03, 0.01, threads = 2)
+  expect_identical(moments, raw_moments(y, directed, 0.03, 0.01))
+  counts <- seq_len(2 + 2 * directed)
+  expect_equal(moments$value[counts], triple_counts(a, x)[counts])
+  v <- x^2 - x
+  expect_equal(
+    moments$variance[1],
+    sum(v * (x %*% x)^2) / 2 + sum(v %*% v * (v / 6 - x^2 / 2))
+  )
+  rise <- off_diagonal(x - ties(unbiased(0), unbiased(0))) * (1 - 0.03 - 0.01)
+  expect_equal(moments$jump[1], jump(rise %*% rise))
+  if (directed) {
+    v <- a^2 - a
+    stars <- (crossprod(v) + tcrossprod(v)) * (a + t(a))^2 / 2
+    expect_equal(
+      moments$variance[3],
+      sum(v * (a %*% a + crossprod(a) + tcrossprod(a))^2) -
+        sum(v %*% v * a) - sum(stars)
+    )
+    expect_equal(
+      moments$variance[4],
+      sum(t(v) * (a %*% a)^2) + sum(v %*% v * t(v / 3 - a^2))
+    )
+    paths <- y %*% y
+    expect_equal(
+      moments$jump[3:4],
+      c(jump(paths + crossprod(y) + tcrossprod(y)), jump(paths))
+    )
+  }
+}
+
 test_that("both ways of counting agree with dense matrix algebra", {
   for_all(6, function(case) {
     directed <- case > 3
-    n <- 520
     density <- c(0.002, 0.04, 0.3)[case %% 3 + 1]
-    y <- adjacency_of(igraph::sample_gnp(n, density, directed))
-    a <- (y - 0.03) / (1 - 0.03 - 0.01)
-    diag(a) <- 0
-    x <- if (directed) a + t(a) - a * t(a) else a
-    moments <- raw_moments(y, directed, 0.03, 0.01, threads = 2)
-    expect_identical(moments, raw_moments(y, directed, 0.03, 0.01))
-    counts <- seq_len(2 + 2 * directed)
-    expect_equal(moments$value[counts], triple_counts(a, x)[counts])
-    v <- x^2 - x
-    expect_equal(
-      moments$variance[1],
-      sum(v * (x %*% x)^2) / 2 + sum(v %*% v * (v / 6 - x^2 / 2))
-    )
-    if (directed) {
-      v <- a^2 - a
-      stars <- (crossprod(v) + tcrossprod(v)) * (a + t(a))^2 / 2
-      expect_equal(
-        moments$variance[3],
-        sum(v * (a %*% a + crossprod(a) + tcrossprod(a))^2) -
-          sum(v %*% v * a) - sum(stars)
-      )
-      expect_equal(
-        moments$variance[4],
-        sum(t(v) * (a %*% a)^2) + sum(v %*% v * t(v / 3 - a^2))
-      )
-    }
+    graph <- igraph::sample_gnp(520, density, directed)
+    expect_dense_moments(adjacency_of(graph), directed)
+  })
+})
+
+test_that("any number of hubs leaves the counts exact", {
+  # The share of the vertices that each hub is tied to.
+  shares <- list(1, c(1, 1), rep(0.7, 3), rep(0.5, 6), 1 / 1:20, rep(0.15, 12))
+  for_all(4 * length(shares), function(case) {
+    directed <- case %% 2 == 0
+    share <- shares[[(case + 3) %/% 4]]
+    n <- 260
+    chance <- matrix(if (case %% 4 < 2) 0.002 else 0.015, n, n)
+    hubs <- sample.int(n, length(share))
+    chance[hubs, ] <- share
+    tied <- matrix(stats::runif(n^2), n) < pmax(chance, t(chance))
+    tied <- tied & upper.tri(tied)
+    # An arc goes up, down or both ways.
+    state <- if (directed) sample(3, n^2, TRUE) else 3
+    expect_dense_moments(tied * (state != 2) + t(tied * (state != 1)), directed)
   })
 })
 
