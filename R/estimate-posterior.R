@@ -55,8 +55,13 @@ release_groups <- function(flipped, attributes, call) {
 #'
 #' A single edge of the draw is a guess. Bridges and brokers cannot be
 #' recovered, since a lone tie between two groups looks just like a false one.
-#' So do not trust betweenness, cut points or distances. Mixing on attributes
-#' that the release lacks comes out too weak.
+#' So do not trust betweenness or cut points. Mixing on attributes that the
+#' release lacks comes out too weak.
+#'
+#' The model learns how rare ties between distant people are. From an epsilon of
+#' about 4, that keeps the mean distance of a spatial network with many
+#' triangles roughly right. A sparse one, such as a power grid, comes out much
+#' too compact, and a small world with very few shortcuts too stretched.
 #'
 #' A network with several ties a vertex is taken to be connected, unless the
 #' release is strong evidence against that. A sparse one keeps its many pieces.
@@ -102,7 +107,6 @@ denoise_graph <- function(release, ..., attributes = NULL) {
   check_no_dots(call)
   flipped <- with_weights(open_release(release, call), call)
   groups <- release_groups(flipped, attributes, call)
-  flipped <- check_evidence(flipped, call)
   draw <- release_draws(
     flipped, 1, model_seed(), call, groups, favours_connected = TRUE
   )[[1]]

@@ -21,14 +21,15 @@
 #' * the distribution of degrees, in and out or on each side;
 #' * mixing on each attribute in `keep`, and mixing by degree;
 #' * the numbers of mutual ties, triangles and small components;
-#' * communities and real edges, as far as `epsilon` shows them.
+#' * communities, real edges and how rare ties between distant people are, as
+#'   far as `epsilon` shows them.
 #'
 #' It loses:
 #' * **mixing on any attribute that is not in `keep`**, and on combinations of
 #'   attributes, unless one is kept as an attribute of its own;
 #' * bridges, brokers and the place of any one person;
-#' * long paths and geography, so an outbreak spreads too far on a network that
-#'   is like a lattice;
+#' * long paths and geography, unless the network has many triangles and
+#'   `epsilon` is about 4 or more, so an outbreak can spread too far;
 #' * where the triangles are, and the four-cycles of a bipartite graph.
 #'
 #' A synthetic graph is for exploring, teaching and testing code. Its error is

@@ -35,8 +35,13 @@ mixing on the attributes that the release carries, in the groups that
 
 A single edge of the draw is a guess. Bridges and brokers cannot be
 recovered, since a lone tie between two groups looks just like a false one.
-So do not trust betweenness, cut points or distances. Mixing on attributes
-that the release lacks comes out too weak.
+So do not trust betweenness or cut points. Mixing on attributes that the
+release lacks comes out too weak.
+
+The model learns how rare ties between distant people are. From an epsilon of
+about 4, that keeps the mean distance of a spatial network with many
+triangles roughly right. A sparse one, such as a power grid, comes out much
+too compact, and a small world with very few shortcuts too stretched.
 
 A network with several ties a vertex is taken to be connected, unless the
 release is strong evidence against that. A sparse one keeps its many pieces.

@@ -91,7 +91,8 @@ The result has exactly the noisy number of edges. Within the noise, it keeps:
 \item the distribution of degrees, in and out or on each side;
 \item mixing on each attribute in \code{keep}, and mixing by degree;
 \item the numbers of mutual ties, triangles and small components;
-\item communities and real edges, as far as \code{epsilon} shows them.
+\item communities, real edges and how rare ties between distant people are, as
+far as \code{epsilon} shows them.
 }
 
 It loses:
@@ -99,8 +100,8 @@ It loses:
 \item \strong{mixing on any attribute that is not in \code{keep}}, and on combinations of
 attributes, unless one is kept as an attribute of its own;
 \item bridges, brokers and the place of any one person;
-\item long paths and geography, so an outbreak spreads too far on a network that
-is like a lattice;
+\item long paths and geography, unless the network has many triangles and
+\code{epsilon} is about 4 or more, so an outbreak can spread too far;
 \item where the triangles are, and the four-cycles of a bipartite graph.
 }
 

@@ -51,9 +51,8 @@ double cpp_posterior_total(const Rcpp::List& reading, double typical,
 }
 
 // [[Rcpp::export(rng = false)]]
-double cpp_posterior_closure(const Rcpp::List& reading, double typical,
-                             double upper) {
-  return gv::posterior_closure(gv::reading_from(reading), typical, upper);
+double cpp_rare_count(const Rcpp::List& reading, double upper, double share) {
+  return gv::rare_count(gv::reading_from(reading), upper, share);
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -92,7 +91,8 @@ SEXP cpp_model_stage(const Rcpp::List& list, const std::string& stage,
   const gv::Evidence evidence = gv::evidence_from(list);
   const gv::Workers workers{1, [](double) {}};
   gv::Fit fit(evidence, static_cast<std::uint64_t>(seed), workers);
-  gv::Draw draw(fit);
+  gv::ShortcutModel shortcuts(fit, false);
+  gv::Draw draw(fit, shortcuts);
   if (stage == "list") return list_of(draw.list_candidates());
   gv::Candidates pairs =
       candidates_from(gv::field<Rcpp::List>(given, "candidates"));

@@ -48,9 +48,10 @@ Rcpp::List cpp_posterior_draws(const Rcpp::List& list, int draws, double seed,
   Rcpp::List levels(draws);
   const auto level_model =
       evidence.levels ? std::make_unique<gv::LevelModel>(fit) : nullptr;
+  gv::ShortcutModel shortcuts(fit, draws > 1);
   for (int draw = 0; draw < draws; ++draw) {
     const std::vector<gv::Edge> links =
-        gv::posterior_draw(fit, level_model.get());
+        gv::posterior_draw(fit, shortcuts, level_model.get());
     graphs[draw] = gv::matrix_of(links, evidence.nodes);
     if (level_model) levels[draw] = level_model->draw(links);
   }

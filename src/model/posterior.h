@@ -19,6 +19,7 @@
 #include "model/draw/margins.h"
 #include "model/draw/planted_cliques.h"
 #include "model/draw/reciprocity.h"
+#include "model/draw/shortcuts.h"
 #include "model/draw/triadic_closure.h"
 #include "model/draw/triangle_reweighting.h"
 #include "model/fit/fit.h"
@@ -32,9 +33,10 @@ namespace graphveil {
 // The stages of one draw, in the order that posterior_draw() takes them.
 class Draw {
  public:
-  // `fit` outlives this object.
-  explicit Draw(Fit& fit)
+  // The arguments outlive this object.
+  Draw(Fit& fit, ShortcutModel& shortcuts)
       : fit_(fit),
+        shortcuts_(shortcuts),
         evidence_(fit.evidence),
         nodes_(evidence_.nodes),
         flips_(evidence_.flips_or_null()),
@@ -62,6 +64,19 @@ class Draw {
     const double transitivity =
         estimate_transitivity(evidence_, fit_.degrees, reciprocity_.coupling());
     graphveil::close_triads(pairs, fit_.model, transitivity, fit_.workers);
+  }
+
+  // The links that shortcuts give up need near pairs to go to, and wedges
+  // supply those.
+  void restrain_shortcuts(Candidates& pairs) {
+    if (!shortcuts_.are_rare(pairs)) return;
+    sort_candidates(pairs, nodes_.size());
+    quota_ = shortcuts_.restrain(pairs);
+    if (shows_triangles()) {
+      add_wedges(pairs, links_above(1, pairs), nodes_, flips_->lose,
+                 fit_.random);
+    }
+    calibrate_total(pairs, fit_.edges);
   }
 
   // The levels' model needs odds that know the attributes, but not yet the
@@ -119,9 +134,10 @@ class Draw {
     ModelRandom noise(noise_seed_);
     calibrate(pairs, margins_, fit_.edges, fit_.workers);
     std::vector<Edge> ranked = rank_candidates(pairs, reciprocity_, noise);
-    return {LinkSelection(fit_.model, flips_, margins_.degrees, fit_.edges)
-                .draw(std::move(ranked), noise),
-            evidence_, fit_.workers};
+    return {
+        LinkSelection(fit_.model, flips_, margins_.degrees, fit_.edges, quota_)
+            .draw(std::move(ranked), noise),
+        evidence_, fit_.workers};
   }
 
   Target closure_target(const Trial& initial, const Candidates& pairs) const {
@@ -149,7 +165,7 @@ class Draw {
     Objective objective(trial.links, margins_, terms, nodes_);
     if (objective.is_met()) return std::move(trial.links);
     return Rewiring(trial.links, objective, pairs, fit_.model, evidence_,
-                    fit_.random)
+                    quota_, fit_.random)
         .run(fit_.workers.monitor);
   }
 
@@ -160,7 +176,9 @@ class Draw {
     const std::vector<int> spare =
         spare_links(links, pairs, nodes_, fit_.random);
     // A bridge closes no triangle, so its odds are those of a fresh list.
-    join_pieces(links, spare, root, list_candidates(), nodes_, fit_.random);
+    Candidates bridges = list_candidates();
+    if (quota_.exists()) shortcuts_.restrain(bridges);
+    join_pieces(links, spare, root, bridges, nodes_, fit_.random);
     return links;
   }
 
@@ -186,6 +204,7 @@ class Draw {
   }
 
   Fit& fit_;
+  ShortcutModel& shortcuts_;
   const Evidence& evidence_;
   const Nodes& nodes_;
   const Flips* flips_;
@@ -194,20 +213,22 @@ class Draw {
   std::vector<Mixing> mixings_;  // raked to this draw's degrees
   std::uint64_t noise_seed_;
   Margins margins_;
+  SpanQuota quota_;
   std::vector<int> clique_;
 };
 
 // The links of a plausible original, in canonical order. `levels` is null
 // unless the graph is weighted.
-inline std::vector<Edge> posterior_draw(Fit& fit,
+inline std::vector<Edge> posterior_draw(Fit& fit, ShortcutModel& shortcuts,
                                         LevelModel* levels = nullptr) {
   constexpr int kSweepsBetweenDraws = 2;  // enough to move uncertain nodes
   if (fit.edges == 0) return {};
   fit.sweep(kSweepsBetweenDraws);
-  Draw draw(fit);
+  Draw draw(fit, shortcuts);
   Candidates pairs = draw.list_candidates();
   if (draw.shows_triangles()) draw.close_triads(pairs);
   if (levels != nullptr && levels->is_shown()) draw.weigh(pairs, *levels);
+  draw.restrain_shortcuts(pairs);
   draw.set_margins(pairs);
   if (fit.evidence.closure.exists() && !draw.shows_triangles()) {
     draw.plant_cliques(pairs);

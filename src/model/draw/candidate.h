@@ -59,6 +59,16 @@ inline void thin(Candidates& candidates, double floor, ModelRandom& random) {
   candidates.resize(size);
 }
 
+// The pairs whose odds exceed `odds`.
+inline std::vector<Edge> links_above(double odds,
+                                     const Candidates& candidates) {
+  std::vector<Edge> links;
+  for (const Candidate& pair : candidates) {
+    if (pair.odds > odds) links.push_back({pair.from, pair.to});
+  }
+  return links;
+}
+
 // Sorts by pair, and merges repeats by adding their odds.
 inline void sort_candidates(Candidates& candidates, int n) {
   sort_links(candidates, n);

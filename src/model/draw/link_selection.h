@@ -16,6 +16,7 @@
 #include "model/common/model_random.h"
 #include "model/draw/candidate.h"
 #include "model/draw/reciprocity.h"
+#include "model/draw/spans.h"
 #include "model/fit/block_model.h"
 
 namespace graphveil {
@@ -53,10 +54,11 @@ class LinkSelection {
  public:
   // `flips` may be null. `edges` is at most the number of pairs.
   LinkSelection(const BlockModel& model, const Flips* flips,
-                std::vector<int> degrees, double edges)
+                std::vector<int> degrees, double edges, const SpanQuota& quota)
       : model_(model),
         nodes_(model.nodes()),
         flips_(flips),
+        quota_(quota),
         stubs_(std::move(degrees)),
         wanted_(static_cast<std::size_t>(edges)),
         links_(reserved<Edge>(wanted_)) {}
@@ -67,19 +69,23 @@ class LinkSelection {
     // Where an edge is lost less often than this, a wrong degree is likelier
     // than an unreleased link.
     constexpr double kRareLoss = 0.002;
+    // The quota yields after so many tries for each node.
+    constexpr int kGapsUnderQuota = 50;
     take(ranked, 2, false);
     if (flips_ != nullptr && flips_->lose < kRareLoss) {
       take(ranked, 1, true);
       take(ranked, 0, true);
     }
     sort_links(links_, nodes_.size());
-    pair_stubs(random);
+    if (!quota_.exists()) pair_stubs(random);
     for (const int needed : {1, 0}) {
       for (std::size_t k = 0; k < ranked.size() && !is_full(); ++k) {
         if (open_ends(ranked[k]) >= needed) join(ranked[k].from, ranked[k].to);
       }
     }
-    join_any(random);
+    if (quota_.exists()) join_any(kGapsUnderQuota, random);
+    quota_ = {};
+    join_any(nodes_.size(), random);
     const auto middle =
         links_.insert(links_.end(), added_.begin(), added_.end());
     std::inplace_merge(links_.begin(), middle, links_.end());
@@ -100,6 +106,7 @@ class LinkSelection {
       if (open_ends(pair) < needed) continue;
       if (only_released && !flips_->graph.has_edge(pair.from, pair.to))
         continue;
+      if (!quota_.take(pair)) continue;
       --stubs_[pair.from];
       --stubs_[pair.to];
       links_.push_back(pair);
@@ -112,9 +119,10 @@ class LinkSelection {
     const Edge link = ordered(a, b);
     if (is_full() || !nodes_.allows(a, b) ||
         std::binary_search(links_.begin(), links_.end(), link) ||
-        !added_.insert(link).second) {
+        added_.count(link) > 0 || !quota_.take(link)) {
       return false;
     }
+    added_.insert(link);
     --stubs_[a];
     --stubs_[b];
     return true;
@@ -158,13 +166,14 @@ class LinkSelection {
     }
   }
 
-  // The last resort: tries every pair, in an order set by shuffling the nodes.
-  void join_any(ModelRandom& random) {
+  // The last resort: shuffles the nodes, and tries every pair that is then
+  // less than `gaps` places apart.
+  void join_any(int gaps, ModelRandom& random) {
     if (is_full()) return;
     std::vector<int> order(nodes_.size());
     std::iota(order.begin(), order.end(), 0);
     random.shuffle(order);
-    for (std::size_t gap = 1; gap < order.size() && !is_full(); ++gap) {
+    for (int gap = 1; gap < gaps && !is_full(); ++gap) {
       for (std::size_t k = gap; k < order.size(); ++k) {
         join(order[k - gap], order[k]);
       }
@@ -174,6 +183,7 @@ class LinkSelection {
   const BlockModel& model_;
   const Nodes& nodes_;
   const Flips* flips_;
+  SpanQuota quota_;
   std::vector<int> stubs_;  // the links that each node still lacks
   std::size_t wanted_;
   std::vector<Edge> links_;

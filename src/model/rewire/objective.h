@@ -98,10 +98,11 @@ class Objective {
     return sum;
   }
 
-  // Makes the swap in `graph` if the misfit falls by more than cost(). The slow
-  // statistics are computed only while that is still possible.
+  // Makes the swap in `graph` if the misfit falls by more than cost(), and
+  // says whether it did. The slow statistics are computed only while that is
+  // still possible.
   template <typename Cost>
-  void consider(const Swap& swap, SwapGraph& graph, const Cost& cost) {
+  bool consider(const Swap& swap, SwapGraph& graph, const Cost& cost) {
     start_move();
     update_sums(swap);
     // A swap between two large components joins them.
@@ -123,11 +124,12 @@ class Objective {
       if (cap_ > 0 && gain_ + islands > needed) update_islands(swap, graph);
       if (gain_ > needed) {
         if (merges) merged_.join(root_[a], root_[c]);
-        return;
+        return true;
       }
       apply(reversed(swap), graph, false);
     }
     undo();
+    return false;
   }
 
   // The same for the series of swaps that next() gives, which are all kept or

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <limits>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -18,6 +19,7 @@
 #include "model/draw/candidate.h"
 #include "model/draw/margins.h"
 #include "model/draw/reciprocity.h"
+#include "model/draw/spans.h"
 #include "model/fit/block_model.h"
 #include "model/rewire/clique_move.h"
 #include "model/rewire/objective.h"
@@ -30,16 +32,19 @@ class Rewiring {
   // All the arguments but `links` outlive this object.
   Rewiring(const std::vector<Edge>& links, Objective& objective,
            const Candidates& candidates, const BlockModel& model,
-           const Evidence& evidence, ModelRandom& random)
+           const Evidence& evidence, const SpanQuota& quota,
+           ModelRandom& random)
       : nodes_(model.nodes()),
         model_(model),
         flips_(evidence.flips_or_null()),
         candidates_(candidates),
         objective_(objective),
+        quota_(quota),
         random_(random),
         graph_(links, nodes_, evidence.pivot),
         edges_(links.size()),
         rank_(nodes_.size()) {
+    for (const Edge& link : links) quota_.count(link, 1);
     std::vector<std::pair<int, double>> keys;
     keys.reserve(nodes_.size());
     for (int v = 0; v < nodes_.size(); ++v) {
@@ -151,10 +156,17 @@ class Rewiring {
     }
     const int b = graph_.any_neighbour(a, random_);
     const int d = graph_.any_neighbour(c, random_);
-    if (const std::optional<Swap> swap = graph_.swap(a, b, c, d)) {
-      objective_.consider(*swap, graph_,
-                          [&] { return log_odds_lost(*swap) / weight; });
-    }
+    const std::optional<Swap> swap = graph_.swap(a, b, c, d);
+    if (!swap) return;
+    SpanQuota after = quota_;
+    const bool made = objective_.consider(*swap, graph_, [&] {
+      after.count((*swap)[0], -1);
+      after.count((*swap)[1], -1);
+      return after.take((*swap)[2]) && after.take((*swap)[3])
+                 ? log_odds_lost(*swap) / weight
+                 : std::numeric_limits<double>::infinity();
+    });
+    if (made) quota_ = after;
   }
 
   void try_clique(double weight) {
@@ -181,6 +193,7 @@ class Rewiring {
   const Flips* flips_;
   const Candidates& candidates_;
   Objective& objective_;
+  SpanQuota quota_;
   ModelRandom& random_;
   SwapGraph graph_;
   std::size_t edges_;

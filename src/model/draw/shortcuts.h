@@ -1,0 +1,233 @@
+// Learns from the flips how rare shortcuts are.
+//
+// False ties fall anywhere, so nearly all of them span a long way. Among the
+// pairs of each span, the released ones give an unbiased count of the real
+// ties. The odds are scaled to those counts, which sharpens the positions, and
+// so on for a few rounds.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "model/common/evidence.h"
+#include "model/draw/calibration.h"
+#include "model/draw/candidate.h"
+#include "model/draw/spans.h"
+#include "model/fit/fit.h"
+
+namespace graphveil {
+
+// A quantile of the posterior of a count of at most `upper`. Distances follow
+// the logarithm of the number of shortcuts, so that has a flat prior.
+inline double rare_count(const Reading& reading, double upper, double share) {
+  constexpr double kLeast = 0.3;  // rounds to none
+  constexpr int kPoints = 400;
+  // This many standard deviations above 0, the prior no longer matters.
+  constexpr double kClear = 6;
+  const double sd = std::max(reading.sd(), kLeast);
+  const double centre = std::clamp(reading.value, 0.0, upper);
+  const double low = std::max(centre - kClear * sd, kLeast);
+  const double high = std::max(std::min(centre + kClear * sd, upper), low);
+  const auto value = [&](double k) {
+    return low * std::pow(high / low, k / (kPoints - 1));
+  };
+  std::vector<double> mass(kPoints);
+  for (int k = 0; k < kPoints; ++k) {
+    mass[k] = -std::pow((value(k) - reading.value) / sd, 2) / 2;
+  }
+  exponentiate(mass.data(), mass.size(), std::log(kTiny * kTiny));
+  std::partial_sum(mass.begin(), mass.end(), mass.begin());
+  return value(static_cast<double>(
+      std::lower_bound(mass.begin(), mass.end(), share * mass.back()) -
+      mass.begin()));
+}
+
+class ShortcutModel {
+ public:
+  // `fit` outlives this object. If `varies`, each draw has its own number of
+  // shortcuts from the posterior, and otherwise the median.
+  ShortcutModel(Fit& fit, bool varies)
+      : fit_(fit), nodes_(fit.evidence.nodes), varies_(varies) {}
+
+  // Whether shortcuts are rare enough to matter. The first call decides that,
+  // from its `pairs`.
+  bool are_rare(const Candidates& pairs) {
+    if (!is_fitted_ && applies() && !fit(pairs)) spans_.reset();
+    is_fitted_ = true;
+    return spans_.has_value();
+  }
+
+  // Scales the odds of each span to the counts of one draw, and returns
+  // those as its quota.
+  SpanQuota restrain(Candidates& pairs) {
+    const BySpan links = counts(varies_ ? fit_.random.uniform() : 0.5);
+    scale_to(links, pairs);
+    return {*spans_, links};
+  }
+
+ private:
+  // Where synthesis counted many components, rewiring must make those, and
+  // would undo real links to get them back.
+  bool applies() const {
+    constexpr double kMaxComponents = 0.02;  // for each vertex
+    const Reading& components = fit_.evidence.components;
+    const bool is_scattered =
+        components.exists() && components.value - 2 * components.sd() >
+                                   1 + kMaxComponents * nodes_.vertices();
+    return fit_.evidence.flips && fit_.edges <= kManyEdges && !is_scattered;
+  }
+
+  // Returns whether the flips show that most links are not shortcuts.
+  bool fit(const Candidates& prior) {
+    // The rounds end when the share of shortcuts falls by under kMinGain.
+    constexpr int kMinRounds = 3;
+    constexpr int kMaxRounds = 10;
+    constexpr double kMinGain = 0.01;
+    // Shorter walks leave no distances to keep.
+    constexpr int kMinSteps = 3;
+    // Limits on the share of shortcuts: its standard error, its value after the
+    // first round, and its value after the last.
+    constexpr double kMaxError = 0.06;
+    constexpr double kMaxFirstShare = 0.8;
+    constexpr double kMaxShare = 0.5;
+    // A copy leaves the draws as they were, if the answer is no.
+    const std::uint64_t seed = ModelRandom(fit_.random).word();
+    Candidates pairs = prior;
+    double share = 1;
+    for (int round = 1; round <= kMaxRounds; ++round) {
+      place(pairs, seed);
+      if (spans_->steps() < kMinSteps) return false;
+      read_spans(seed);
+      if (readings_[kShortcut].sd() > kMaxError * fit_.edges) return false;
+      const BySpan links = counts(0.5);
+      const double before = std::exchange(share, links[kShortcut] / fit_.edges);
+      if (round == 1 && share > kMaxFirstShare) return false;
+      if (round >= kMinRounds && before - share < kMinGain) break;
+      pairs = prior;
+      scale_to(links, pairs);
+    }
+    return share <= kMaxShare;
+  }
+
+  // Walks ignore directions, so both arcs of a pair make one tie.
+  void place(const Candidates& pairs, std::uint64_t seed) {
+    constexpr double kMinChance = 0.01;  // less would cost time for nothing
+    Candidates dyads;
+    for (const Candidate& pair : pairs) {
+      if (probability(pair.odds) < kMinChance) continue;
+      dyads.push_back(
+          make_candidate(pair.from, nodes_.vertex(pair.to), pair.odds));
+    }
+    sort_candidates(dyads, nodes_.vertices());
+    Candidates walked;
+    for (const Candidate& dyad : dyads) {
+      if (!spans_ || !doubles_shortcut(span(dyad.from, dyad.to)))
+        walked.push_back(dyad);
+    }
+    spans_.emplace(walked, dyads, nodes_, seed, fit_.workers);
+  }
+
+  int span(int a, int b) const { return (*spans_)(a, b); }
+
+  // Sets the readings. The pairs of each span are counted in a sample, which
+  // adds some variance.
+  void read_spans(std::uint64_t seed) {
+    constexpr double kSamplesPerFalseTie = 4;
+    constexpr double kMinSamples = 1000;
+    const Flips& flips = *fit_.evidence.flips;
+    BySpan released{};
+    for (int u = 0; u < nodes_.size(); ++u) {
+      for (const int v : flips.graph[u]) {
+        if (v > u) ++released[span(u, v)];
+      }
+    }
+    fit_.workers.monitor(0);
+    double pairs = 0;
+    for (int lane = 0; lane < nodes_.lanes(); ++lane) {
+      pairs += nodes_.pairs(lane);
+    }
+    const double false_ties = flips.gain * pairs;
+    const double samples =
+        std::ceil(std::max(kSamplesPerFalseTie * false_ties, kMinSamples));
+    BySpan sampled{};
+    ModelRandom random(seed);
+    const int senders = nodes_.vertices();
+    for (double k = 0; k < samples;) {
+      const int u = static_cast<int>(random.below(senders));
+      const int v =
+          nodes_.partner_node(u, static_cast<int>(random.below(senders)));
+      if (!nodes_.allows(u, v)) continue;
+      ++sampled[span(u, v)];
+      ++k;
+    }
+    Reading rest{fit_.edges, 0};
+    for (const Reading& lane : fit_.evidence.edges)
+      rest.variance += lane.variance;
+    for (int s = 0; s < kSpans; ++s) {
+      const double share = sampled[s] / samples;
+      readings_[s] = flips.edges_among(share * pairs, released[s]);
+      readings_[s].variance += std::pow(false_ties / flips.slope(), 2) * share *
+                               (1 - share) / samples;
+      if (s == kShortcut) break;
+      rest.value -= readings_[s].value;
+      rest.variance += readings_[s].variance;
+    }
+    // Synthesis may know the number of edges better than the flips show it.
+    Reading& shortcuts = readings_[kShortcut];
+    if (rest.variance < shortcuts.variance) shortcuts = rest;
+  }
+
+  // The posterior quantile of the links of each span.
+  BySpan counts(double share) const {
+    BySpan links{};
+    for (int s = 0; s < kSpans; ++s) {
+      links[s] = rare_count(readings_[s], fit_.edges, share);
+    }
+    return links;
+  }
+
+  // Scales the odds of each span until it expects so many `links`.
+  void scale_to(const BySpan& links, Candidates& pairs) const {
+    constexpr int kSteps = 8;
+    // A span that is short of candidates must not make all of them certain.
+    constexpr double kMaxFactor = 100;
+    std::vector<unsigned char> spans;
+    for (const Candidate& pair : pairs) {
+      spans.push_back(static_cast<unsigned char>(span(pair.from, pair.to)));
+    }
+    BySpan factor;
+    factor.fill(1);
+    for (int step = 0; step < kSteps; ++step) {
+      std::array<Reading, kSpans> expected;
+      expected.fill({0, 0});
+      for (std::size_t k = 0; k < pairs.size(); ++k) {
+        const double p = probability(factor[spans[k]] * pairs[k].odds);
+        expected[spans[k]].value += p;
+        expected[spans[k]].variance += p * (1 - p);
+      }
+      for (int s = 0; s < kSpans; ++s) {
+        factor[s] = std::min(factor[s] * newton_factor(expected[s], links[s]),
+                             kMaxFactor);
+      }
+    }
+    for (std::size_t k = 0; k < pairs.size(); ++k) {
+      scale_odds(pairs[k], factor[spans[k]]);
+    }
+  }
+
+  Fit& fit_;
+  const Nodes& nodes_;
+  bool varies_;
+  bool is_fitted_ = false;
+  std::optional<Spans> spans_;
+  std::array<Reading, kSpans> readings_;
+};
+
+}  // namespace graphveil
