@@ -185,6 +185,10 @@ cpp_rare_count <- function(reading, upper, share) {
     .Call(`_graphveil_cpp_rare_count`, reading, upper, share)
 }
 
+cpp_posterior_closure <- function(reading, typical, upper) {
+    .Call(`_graphveil_cpp_posterior_closure`, reading, typical, upper)
+}
+
 cpp_shrink_counts <- function(readings, typical) {
     .Call(`_graphveil_cpp_shrink_counts`, readings, typical)
 }

@@ -107,6 +107,7 @@ denoise_graph <- function(release, ..., attributes = NULL) {
   check_no_dots(call)
   flipped <- with_weights(open_release(release, call), call)
   groups <- release_groups(flipped, attributes, call)
+  flipped <- check_evidence(flipped, call)
   draw <- release_draws(
     flipped, 1, model_seed(), call, groups, favours_connected = TRUE
   )[[1]]

@@ -6,7 +6,9 @@
 #' Neither is unbiased or has an interval; for those, see
 #' [estimate_eigenvalues()]. Where the noise in a degree is large beside the
 #' degree, single small eigenvalues cannot be recovered. `vignette("paper")`
-#' shows the accuracy.
+#' shows the accuracy. The eigenvalues grow with the number of edges, so a
+#' warning of class `graphveil_warning_swamped` says when the standard error of
+#' that number is above a fifth of it.
 #'
 #' Each component of a graph gives an eigenvalue of 0. `"posterior"` reports
 #' only those that the release shows at the 95% level, by too few edges or too
@@ -62,6 +64,7 @@ estimate_spectrum <- function(release, k = NULL, ...,
   groups <- release_groups(flipped, attributes, call)
   if (flipped$directed) inform_without_directions(weighted)
   flipped <- with_weights(flipped, call)
+  if (hides_edges(flipped)) warn_hidden(edges = TRUE, triangles = FALSE)
   if (method == "debiased") {
     return(debiased_spectrum(flipped, k, which, weighted, call))
   }

@@ -75,16 +75,20 @@ estimate_transitivity <- function(release, level = 0.95) {
   flipped <- open_triangles(release, call)
   if (flipped$directed) inform_without_directions(weighted = FALSE)
   moments <- triangle_moments(flipped, call)
-  ratio <- list(
+  ratio_table(
+    "transitivity", transitivity_ratio(moments), c(0, 1), flipped, level,
+    jump_quantile(level, moments$counts)[1]
+  )
+}
+
+# The transitivity as a ratio for fieller().
+transitivity_ratio <- function(moments) {
+  list(
     top = 3 * moments$triangles, bottom = moments$wedges,
     variance = c(
       9 * moments$triangle_variance, 3 * moments$covariance,
       moments$wedge_variance
     )
-  )
-  ratio_table(
-    "transitivity", ratio, c(0, 1), flipped, level,
-    jump_quantile(level, moments$counts)[1]
   )
 }
 

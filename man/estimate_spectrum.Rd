@@ -56,7 +56,9 @@ the rest by \eqn{1 - 2q}. Both methods undo that at no privacy cost.
 Neither is unbiased or has an interval; for those, see
 \code{\link[=estimate_eigenvalues]{estimate_eigenvalues()}}. Where the noise in a degree is large beside the
 degree, single small eigenvalues cannot be recovered. \code{vignette("paper")}
-shows the accuracy.
+shows the accuracy. The eigenvalues grow with the number of edges, so a
+warning of class \code{graphveil_warning_swamped} says when the standard error of
+that number is above a fifth of it.
 
 Each component of a graph gives an eigenvalue of 0. \code{"posterior"} reports
 only those that the release shows at the 95\% level, by too few edges or too

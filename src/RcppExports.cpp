@@ -559,6 +559,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_posterior_closure
+double cpp_posterior_closure(const Rcpp::List& reading, double typical, double upper);
+RcppExport SEXP _graphveil_cpp_posterior_closure(SEXP readingSEXP, SEXP typicalSEXP, SEXP upperSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type reading(readingSEXP);
+    Rcpp::traits::input_parameter< double >::type typical(typicalSEXP);
+    Rcpp::traits::input_parameter< double >::type upper(upperSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_posterior_closure(reading, typical, upper));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_shrink_counts
 std::vector<double> cpp_shrink_counts(const Rcpp::List& readings, const std::vector<double>& typical);
 RcppExport SEXP _graphveil_cpp_shrink_counts(SEXP readingsSEXP, SEXP typicalSEXP) {
@@ -965,6 +977,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_component_roots", (DL_FUNC) &_graphveil_cpp_component_roots, 2},
     {"_graphveil_cpp_posterior_total", (DL_FUNC) &_graphveil_cpp_posterior_total, 3},
     {"_graphveil_cpp_rare_count", (DL_FUNC) &_graphveil_cpp_rare_count, 3},
+    {"_graphveil_cpp_posterior_closure", (DL_FUNC) &_graphveil_cpp_posterior_closure, 3},
     {"_graphveil_cpp_shrink_counts", (DL_FUNC) &_graphveil_cpp_shrink_counts, 2},
     {"_graphveil_cpp_model_fit", (DL_FUNC) &_graphveil_cpp_model_fit, 2},
     {"_graphveil_cpp_model_stage", (DL_FUNC) &_graphveil_cpp_model_stage, 4},

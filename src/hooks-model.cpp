@@ -56,6 +56,12 @@ double cpp_rare_count(const Rcpp::List& reading, double upper, double share) {
 }
 
 // [[Rcpp::export(rng = false)]]
+double cpp_posterior_closure(const Rcpp::List& reading, double typical,
+                             double upper) {
+  return gv::posterior_closure(gv::reading_from(reading), typical, upper);
+}
+
+// [[Rcpp::export(rng = false)]]
 std::vector<double> cpp_shrink_counts(const Rcpp::List& readings,
                                       const std::vector<double>& typical) {
   return gv::shrink_counts(gv::readings_from(readings), typical);

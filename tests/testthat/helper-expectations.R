@@ -40,6 +40,11 @@ expect_close <- function(actual, expected, absolute) {
 
 quietly <- function(code) suppressMessages(code)
 
+# For tests that use a release with too much noise on purpose.
+despite_noise <- function(code) {
+  suppressWarnings(code, classes = "graphveil_warning_swamped")
+}
+
 test_key <- function(seed) as.vector(openssl::sha256(charToRaw(format(seed))))
 
 # A file with `content`, which is lines of text or raw bytes.

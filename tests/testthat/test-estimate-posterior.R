@@ -58,12 +58,12 @@ test_that("any release gives a simple graph, a spectrum and a partition", {
     n <- igraph::vcount(graph)
     epsilon <- sample(c(1e-6, 0.1, 1, 3, 8, 15, 25, 1000), 1)
     release <- privatize_graph(graph, epsilon, seed = case)
-    draw <- denoise_graph(release)
+    draw <- despite_noise(denoise_graph(release))
     expect_equal(igraph::vcount(draw), n)
     expect_false(is.unsorted(pair_index(draw, n), strictly = TRUE))
     expect_true(igraph::is_simple(draw))
     if (epsilon >= 15) expect_identical(edge_distance(draw, release), 0)
-    values <- estimate_spectrum(release)
+    values <- despite_noise(estimate_spectrum(release))
     expect_length(values, n)
     expect_false(is.unsorted(c(0, values, n)))
     expect_length(quietly(estimate_communities(release))$membership, n)
@@ -87,7 +87,7 @@ test_that("a release of any kind gives a draw of that kind", {
       graph, epsilon,
       keep = "group", bipartite = kind > 2, vertex_order = "input", seed = case
     ), "graphveil_warning_symmetric")
-    draw <- denoise_graph(release)
+    draw <- despite_noise(denoise_graph(release))
     expect_same_kind(draw, graph)
     expect_identical(
       privacy_info(draw)$bipartite, privacy_info(release)$bipartite
@@ -124,7 +124,7 @@ test_that("a release that is all noise invents no mixing", {
     release <- privatize_graph(
       graph, 0.3, keep = "group", vertex_order = "input", seed = seed
     )
-    assortativity_by(denoise_graph(release), "group")
+    assortativity_by(despite_noise(denoise_graph(release)), "group")
   }, 0)
   expect_lt(abs(stats::median(found)), 0.05)
 })
@@ -217,7 +217,7 @@ test_that("the posterior spectrum says 0 only where the release shows it", {
   second <- function(graph, epsilon, seeds = 1:6) {
     vapply(seeds, function(seed) {
       release <- privatize_graph(graph, epsilon, seed = seed)
-      withr::with_seed(seed, estimate_spectrum(release, 3))[2:3]
+      despite_noise(withr::with_seed(seed, estimate_spectrum(release, 3)))[2:3]
     }, numeric(2))
   }
   for (epsilon in c(1, 2.5, 5)) {

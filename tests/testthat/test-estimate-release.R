@@ -74,7 +74,8 @@ test_that("as_release() marks a flipped edge list, and checks its epsilon", {
   expect_identical(as_release(release, 3, 2), release)
   expect_refusal(as_release(release, 1), "already a release")
   expect_refusal(as_release(graph, 1), "Check `epsilon`")
-  expect_refusal(as_release(denoise_graph(release), 3, 2), "denoised")
+  denoised <- despite_noise(denoise_graph(release))
+  expect_refusal(as_release(denoised, 3, 2), "denoised")
 })
 
 test_that("every estimator takes a folder, and gives what the graph gives", {

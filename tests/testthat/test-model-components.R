@@ -35,8 +35,8 @@ test_that("a sparse graph keeps its pieces, and a dense one many isolates", {
     dense <- igraph::add_vertices(igraph::sample_gnp(100, 0.2, directed), 20)
     expect_close(drawn_components(dense, 4, 3), rep(21, 3), 4)
     sparse <- igraph::sample_gnm(300, 300, directed)
-    ratio <- drawn_components(sparse, 4, 3) / igraph::count_components(sparse)
-    expect_close(mean(ratio), 1, 0.4)
+    drawn <- despite_noise(drawn_components(sparse, 4, 3))
+    expect_close(mean(drawn) / igraph::count_components(sparse), 1, 0.4)
   }
 })
 

@@ -39,7 +39,7 @@ test_that("every kind and any levels give a weighted graph of that kind", {
     }
     for (epsilon in c(stats::runif(1, 0.1, 8), 20, Inf)) {
       drawn <- list(
-        denoise_graph(both(privatize_graph, epsilon)),
+        despite_noise(denoise_graph(both(privatize_graph, epsilon))),
         both(synthesize_graph, epsilon)
       )
       for (draw in drawn) {

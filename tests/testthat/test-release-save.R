@@ -23,7 +23,7 @@ test_that("releases of every kind come back whole", {
     quietly(privatize_graph(
       star, 3, bipartite = TRUE, levels = igraph::E(star)$weight
     )),
-    synthesize_graph(plain, 2), denoise_graph(release),
+    synthesize_graph(plain, 2), despite_noise(denoise_graph(release)),
     suppressWarnings(privatize_graph(plain, Inf, seed = 1)),
     igraph::induced_subgraph(release, 1:20)
   )

@@ -11,13 +11,15 @@
 
 namespace graphveil {
 
+// Real networks are often 10 to 100 times as segregated or mutual as chance.
+constexpr double kTotalScale = 2;
+
 // The posterior median of a total in [0, upper]. As a share of `upper`, its
-// logit has a Laplace prior that is centred at `typical`. So a very noisy
-// reading gives `typical`, and a precise one is taken as it is.
+// logit has a Laplace prior that peaks at `typical`, with the scale kTotalScale
+// above that and `scale_below` under it. So a very noisy reading gives about
+// `typical`, and a precise one is taken as it is.
 inline double posterior_total(const Reading& reading, double typical,
-                              double upper) {
-  // Real networks are often 10 to 100 times as clustered or mutual as chance.
-  constexpr double kPriorScale = 2;
+                              double upper, double scale_below = kTotalScale) {
   // This many standard deviations from both bounds, the prior only adds bias.
   constexpr double kFarFromBounds = 4;
   // The grid of log odds spans 13 orders of magnitude each way, in steps of 2%.
@@ -41,7 +43,8 @@ inline double posterior_total(const Reading& reading, double typical,
     const double log_odds = k * kStep - kSpan;
     values.push_back(upper / (1 + std::exp(-log_odds)));
     const double z = (values.back() - reading.value) / sd;
-    mass.push_back(-z * z / 2 - std::abs(log_odds - centre) / kPriorScale);
+    const double scale = log_odds < centre ? scale_below : kTotalScale;
+    mass.push_back(-z * z / 2 - std::abs(log_odds - centre) / scale);
   }
   const double peak = *std::max_element(mass.begin(), mass.end());
   for (double& value : mass) value = std::exp(value - peak);
@@ -55,15 +58,73 @@ inline double posterior_total(const Reading& reading, double typical,
 inline std::vector<double> posterior_edges(const Evidence& evidence) {
   // Social networks have a few ties a vertex, whatever their size.
   constexpr double kTypicalTies = 5;
+  // This makes all smaller counts about equally likely. A wider prior would
+  // answer a low reading with a graph that is nearly empty.
+  constexpr double kScaleBelow = 1;
   std::vector<double> edges;
   for (int lane = 0; lane < evidence.nodes.lanes(); ++lane) {
     const double pairs = evidence.nodes.pairs(lane);
     const double typical =
         std::min(kTypicalTies * evidence.nodes.vertices(), pairs / 2);
-    edges.push_back(
-        std::round(posterior_total(evidence.edges[lane], typical, pairs)));
+    edges.push_back(std::round(
+        posterior_total(evidence.edges[lane], typical, pairs, kScaleBelow)));
   }
   return edges;
+}
+
+// The prior probability that at most `share` of the wedges are closed, if the
+// model closes the share `typical` by itself. Either the model is about right,
+// or the network has clustering of any strength that the model missed.
+inline double closed_share_prior(double share, double typical) {
+  // More would hide real clustering in noise, and less would invent it.
+  constexpr double kModelIsRight = 0.75;
+  // The logit is then Laplace with scale 1/2, so within a factor of about 2.
+  const double ratio =
+      share * (1 - typical) / (typical * std::max(1 - share, kTiny));
+  const double right =
+      ratio < 1 ? ratio * ratio / 2 : 1 - 1 / (2 * ratio * ratio);
+  // Otherwise a share of the open wedges closes, which is Beta(1, 3).
+  const double open = std::min((1 - share) / (1 - typical), 1.0);
+  return kModelIsRight * right + (1 - kModelIsRight) * (1 - open * open * open);
+}
+
+// The posterior mean of a closure, which is `upper` if every wedge is closed
+// and `typical` in the model. The posterior can have two peaks, and its median
+// would jump between them.
+inline double posterior_closure(const Reading& reading, double typical,
+                                double upper) {
+  // The cells of the grid cover this many standard deviations each way.
+  constexpr double kReach = 7;
+  constexpr int kCells = 500;
+  // The prior needs room on both sides of the typical share.
+  constexpr double kLeastShare = 1e-6;
+  constexpr double kMostShare = 0.99;
+
+  if (!(upper > 0)) return 0;
+  const double value = reading.value / upper;
+  const double sd = reading.sd() / upper;
+  const double nearest = std::clamp(value, 0.0, 1.0);
+  if (sd < kLeastShare) return upper * nearest;
+  const double centre = std::clamp(typical / upper, kLeastShare, kMostShare);
+  const double low = std::max(nearest - kReach * sd, 0.0);
+  const double width = (std::min(nearest + kReach * sd, 1.0) - low) / kCells;
+  double mass = 0;
+  double sum = 0;
+  for (int k = 0; k < kCells; ++k) {
+    const double share = low + (k + 0.5) * width;
+    const double prior =
+        closed_share_prior(std::min(share + width / 2, 1.0), centre) -
+        closed_share_prior(share - width / 2, centre);
+    // The likelihood is relative to that of `nearest`.
+    const double weight =
+        std::max(prior, 0.0) *
+        std::exp((nearest - share) * (share + nearest - 2 * value) /
+                 (2 * sd * sd));
+    mass += weight;
+    sum += weight * share;
+  }
+  // All the mass underflows if the reading is far outside the range.
+  return upper * (mass > 0 ? sum / mass : nearest);
 }
 
 // A value that a statistic of a draw should have, within a `tolerance`.

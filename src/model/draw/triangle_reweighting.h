@@ -27,13 +27,20 @@ struct Trial {
     constexpr int kSample = 100000;
     if (!evidence.closure.exists()) return;
     const int stride = std::max(evidence.nodes.vertices() / kSample, 1);
-    const auto steps = graphveil::closure(skeleton(links, evidence.nodes),
-                                          evidence.pivot, workers, stride);
+    const Adjacency graph = skeleton(links, evidence.nodes);
+    const auto steps =
+        graphveil::closure(graph, evidence.pivot, workers, stride);
     closure = stride * std::ldexp(static_cast<double>(steps), -kStepBits);
+    for (int v = 0; v < graph.size(); ++v) {
+      const double degree = graph.degree(v);
+      wedges +=
+          degree * (degree - 1) / 2 / std::max<double>(degree, evidence.pivot);
+    }
   }
 
   std::vector<Edge> links;
   double closure = 0;
+  double wedges = 0;  // the closure if every wedge were closed
 };
 
 // Combines the reading of the closure with that of the `initial` draw.
@@ -58,8 +65,11 @@ inline Target closure_target(const Evidence& evidence, const Trial& initial,
         estimate, {initial.closure, std::pow(3 * unsure * initial.closure, 2)});
   }
   // The prior's centre is raised a little, so as not to rule triangles out.
-  estimate.value =
-      posterior_total(estimate, initial.closure + 1.0 / evidence.pivot, edges);
+  const double typical = initial.closure + 1.0 / evidence.pivot;
+  // Without flips, the cliques of the initial draw already follow the reading.
+  estimate.value = evidence.flips
+                       ? posterior_closure(estimate, typical, initial.wedges)
+                       : posterior_total(estimate, typical, edges);
   Target result = set_target(estimate, initial.closure, 3.0 / evidence.pivot);
   result.tolerance =
       std::max(result.tolerance,
