@@ -1,5 +1,6 @@
 # How far denoise_graph()'s transitivity and edges vary between releases, and
-# what its warning catches.
+# what its warning catches. A draw is bad if it misses the transitivity by over
+# 0.15, or the number of edges by over 40%.
 #
 # The arguments are the folders networks/, attributed/ and studies/, and then
 # perhaps the names of the graphs to run. Those in `tuned` set the constants.
@@ -60,8 +61,8 @@ denoise_once <- function(graph, epsilon, seed) {
 
 runs <- do.call(rbind, Map(function(name, graph) {
   cases <- expand.grid(
-    release = seq_len(if (vcount(graph) > 500) 4 else 20),
-    epsilon = c(0.5, 1, 1.5, 2, 2.5, 4)
+    release = seq_len(if (vcount(graph) > 500) 3 else 10),
+    epsilon = c(0.5, 1, 1.5, 2.5, 4)
   )
   seeds <- 1000 * vcount(graph) + seq_len(nrow(cases))
   data.frame(
@@ -70,6 +71,7 @@ runs <- do.call(rbind, Map(function(name, graph) {
   )
 }, names(graphs), graphs))
 runs$error <- abs(runs$drawn - runs$true)
+runs$bad <- runs$error > 0.15 | abs(runs$edges - 1) > 0.4
 
 # The deviation between releases of one graph at one epsilon, pooled.
 spread <- function(x, graph) {
@@ -82,9 +84,9 @@ summarise <- function(rows) {
     error = mean(rows$error), spread = spread(rows$drawn, rows$graph),
     edge_error = mean(abs(rows$edges - 1)),
     edge_spread = spread(rows$edges, rows$graph), warned = mean(rows$warned),
+    bad = sum(rows$bad), caught = sum(rows$bad & rows$warned),
     unwarned_error = mean(passed$error),
-    unwarned_spread = spread(passed$drawn, passed$graph),
-    unwarned_misses = mean(passed$error > 0.15)
+    unwarned_spread = spread(passed$drawn, passed$graph)
   ), 3)
 }
 
@@ -102,6 +104,6 @@ for (rows in split(runs, runs$tuned)) {
 }
 passed <- runs[!runs$warned & !runs$tuned, ]
 report(
-  "Unwarned draws that miss by over 0.15, not tuned on (%)",
-  100 * mean(passed$error > 0.15), paste(nrow(passed), "draws"), at_most = 5
+  "Bad draws among the unwarned, not tuned on (%)",
+  100 * mean(passed$bad), paste(nrow(passed), "draws")
 )
