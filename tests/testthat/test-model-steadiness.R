@@ -107,7 +107,7 @@ test_that("a count that is known to be 0 gives no warning", {
   }
 })
 
-test_that("denoising counts the triangles once, and inner draws do not warn", {
+test_that("denoising counts the triangles once", {
   release <- privatize_graph(karate(), 0.5, seed = 1)
   counts <- 0
   local_wrapped("triangle_moments", function(moments) {
@@ -118,5 +118,15 @@ test_that("denoising counts the triangles once, and inner draws do not warn", {
   })
   expect_warning(denoise_graph(release), class = "graphveil_warning_swamped")
   expect_identical(counts, 1)
-  expect_no_warning(release_draws(open_release(release, NULL), 2, 1, NULL))
+})
+
+test_that("a bootstrap does not repeat the warning for each draw", {
+  withr::local_seed(1)
+  release <- privatize_graph(karate(), 0.5, seed = 1)
+  warned <- 0
+  suppressWarnings(withCallingHandlers(
+    estimate_statistic(release, igraph::ecount),
+    graphveil_warning_swamped = function(warning) warned <<- warned + 1
+  ))
+  expect_lte(warned, 1)
 })
