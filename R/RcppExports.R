@@ -113,6 +113,14 @@ cpp_merge_communities <- function(membership, communities, edges, weights, wante
     .Call(`_graphveil_cpp_merge_communities`, membership, communities, edges, weights, wanted)
 }
 
+cpp_pair_misfit <- function(data, theta, threads) {
+    .Call(`_graphveil_cpp_pair_misfit`, data, theta, threads)
+}
+
+cpp_pair_bins <- function(data, low, scale, most) {
+    .Call(`_graphveil_cpp_pair_bins`, data, low, scale, most)
+}
+
 cpp_tie_misfit <- function(data, theta, threads) {
     .Call(`_graphveil_cpp_tie_misfit`, data, theta, threads)
 }

@@ -2,17 +2,25 @@
 
 # The parts of a fitted model that the exact likelihood gives.
 fit_exactly <- function(terms, flipped, level, call) {
-  patterns <- model_patterns(terms, flipped, call)
-  gram <- check_gram(patterns, thread_count(call), call)
-  gather <- if (is.null(flipped$mixing)) flip_evidence else table_evidence
-  evidence <- gather(patterns, flipped, call)
+  folding <- best_folding(terms, flipped)
+  if (is_pairwise(terms, flipped, folding, call)) {
+    patterns <- pairwise_model(terms, flipped, call)
+    evidence <- pairwise_evidence(patterns, flipped, call)
+  } else {
+    patterns <- model_patterns(terms, flipped, folding, call)
+    gram <- check_gram(pattern_gram(patterns, call), patterns$names, call)
+    gather <- if (is.null(flipped$mixing)) flip_evidence else table_evidence
+    evidence <- c(gather(patterns, flipped, call), list(gram = gram))
+  }
   pairs <- all_pairs(flipped$n, flipped)
-  edges <- max(evidence$edges$value, sqrt(evidence$edges$variance))
+  edges <- evidence$edges
+  if (is.null(edges)) edges <- flip_reading(flipped$count, pairs, flipped)
+  edges <- max(edges$value, sqrt(edges$variance))
   density <- confine(edges, 0.5, pairs - 0.5) / pairs
   likelihood <- fit_likelihood(list(
-    misfit = evidence$misfit, gram = gram,
+    misfit = evidence$misfit, gram = evidence$gram,
     centre = (patterns$names == "edges") * stats::qlogis(density)
-  ), level)
+  ), level, evidence$rough)
   c(read_likelihood(likelihood, patterns$names), list(
     method = "exact", converged = TRUE, patterns = patterns,
     log_likelihood = evidence$saturated - likelihood$best$value,
@@ -32,10 +40,11 @@ misfit_text <- paste(
   "of the same model on the original. Add terms; see ?estimate_model."
 )
 
-# As table_evidence(), for a flipped release. If noise and counts are both large
-# enough to test the fit, it has the number of `free_counts`.
-flip_evidence <- function(patterns, flipped, call) {
-  states <- released_states(patterns, flipped, call)
+# The `misfit` and `saturated` of table_evidence(), for a flipped release. If
+# noise and counts are both large enough to test the fit, it has the number of
+# `free_counts`.
+flip_evidence <- function(patterns, flipped, call,
+                          states = released_states(patterns, flipped, call)) {
   seen <- states > 0
   shares <- states / rep(patterns$dyads, each = nrow(states))
   testable <- !is_noiseless(flipped) &&
@@ -45,8 +54,7 @@ flip_evidence <- function(patterns, flipped, call) {
     misfit = flip_misfit(
       patterns, states, flipped$q, flipped$lose, thread_count(call)
     ),
-    saturated = sum(states[seen] * log(shares[seen])),
-    edges = flip_reading(flipped$count, all_pairs(flipped$n, flipped), flipped)
+    saturated = sum(states[seen] * log(shares[seen]))
   )
 }
 
@@ -59,15 +67,40 @@ flip_misfit <- function(patterns, states, gain, lose, threads) {
   function(theta) cpp_tie_misfit(data, theta, threads)
 }
 
-# The gram matrix of a problem, unless the terms are collinear. It is the
-# information in one noiseless dyad of each pattern, at even odds.
-check_gram <- function(patterns, threads, call) {
-  names <- patterns$names
+# As flip_evidence() with a `gram`, for a pairwise model. Unless its dyads turn
+# out to have few patterns, the misfit of their bins is its `rough` guide.
+pairwise_evidence <- function(model, flipped, call) {
+  ties <- tie_columns(model, with_edges(flipped, call)$edges)
+  bins <- binned_dyads(model, ties)
+  binned <- if (!is.null(bins)) flip_evidence(bins, flipped, call, bins$states)
+  if (isTRUE(bins$exact)) {
+    gram <- check_gram(pattern_gram(bins, call), model$names, call)
+    return(c(binned, list(gram = gram)))
+  }
+  threads <- thread_count(call)
+  even <- pairwise_misfit(model, ties, 0, 0, threads)
+  gram <- 4 * even(numeric(length(model$names)))$hessian /
+    dyad_count(flipped, model$mutual)
+  list(
+    misfit = pairwise_misfit(model, ties, flipped$q, flipped$lose, threads),
+    gram = check_gram(gram, model$names, call), rough = binned$misfit,
+    saturated = 0
+  )
+}
+
+# The gram matrix of a problem is the information in one noiseless dyad of each
+# pattern, at even odds.
+pattern_gram <- function(patterns, call) {
   size <- length(patterns$dyads)
-  states <- matrix(c(1, 0, if (patterns$layout$mutual) c(0, 0)))
-  misfit <- flip_misfit(patterns, states[, rep(1, size), drop = FALSE], 0, 0,
-                        threads)
-  gram <- 4 * misfit(numeric(length(names)))$hessian / size
+  states <- matrix(c(1, 0, if (!is.null(patterns$backward)) c(0, 0)))
+  misfit <- flip_misfit(
+    patterns, states[, rep(1, size), drop = FALSE], 0, 0, thread_count(call)
+  )
+  4 * misfit(numeric(length(patterns$names)))$hessian / size
+}
+
+# `gram`, unless the terms are collinear.
+check_gram <- function(gram, names, call) {
   scale <- sqrt(diag(gram))
   if (!all(is.finite(gram)) || any(scale == 0)) {
     bad <- which(!is.finite(scale) | scale == 0)[1]

@@ -30,7 +30,7 @@ open_table <- function(table, call) {
 check_table_terms <- function(calls, terms, call) {
   for (k in seq_along(terms)) {
     term <- terms[[k]]
-    if (is.null(term) || isTRUE(term$mutual) || !is.null(term$special)) {
+    if (is.null(term) || isTRUE(term$mutual) || is_pair_term(term)) {
       stop_term(
         list(call = calls[[k]], frame = call),
         "a mixing table says nothing of this term.",

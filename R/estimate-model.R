@@ -47,6 +47,11 @@
 #' may tell up to 5000 kinds of vertex apart, or fewer with many coefficients.
 #' The groups of a plain `nodematch` do not count toward that.
 #'
+#' Where nearly all pairs differ, as with a continuous covariate, the fit visits
+#' each in turn. That takes seconds on 4000 vertices, and time grows with the
+#' pairs. It is limited to 200 million pairs, which is 20,000 vertices if
+#' undirected, or to 5 billion over the square of the number of coefficients.
+#'
 #' @section Covariates from outside the release:
 #' A release is usually sorted by name, so its order is not the original's. A
 #' vector, a matrix, a data frame or a graph that a term uses is matched by its
@@ -92,8 +97,9 @@
 #' fit to the original. The usual cause is a straight line where the truth
 #' bends, as with `nodecov` or `absdiff` but no `nodematch`. Where counts are
 #' large enough, a test of fit at the 0.1% level gives a message of class
-#' `graphveil_message_misfit`. It often lacks the power, so also try a richer
-#' model, or look at [estimate_mixing()].
+#' `graphveil_message_misfit`. It often lacks the power, and a continuous
+#' covariate leaves no counts to test. So also try a richer model, or look at
+#' [estimate_mixing()].
 #'
 #' @section Other terms:
 #' A formula with any other term, such as `gwesp(0.25, fixed = TRUE)`, goes to

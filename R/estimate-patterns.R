@@ -24,9 +24,19 @@ check_model_size <- function(size, limit, call) {
   }
 }
 
+has_mutual <- function(terms) {
+  any(vapply(terms, function(term) isTRUE(term$mutual), TRUE))
+}
+
+coefficients_of <- function(terms, call) {
+  names <- distinct_names(unlist(lapply(terms, `[[`, "names")))
+  if (length(names) > most_coefficients) stop_too_wide(length(names), call)
+  names
+}
+
+# The folding with fewest `cells`: each vertex's `type`, and the terms `folded`.
 # `space` is a bare graph, whose edges are not used.
-new_layout <- function(terms, space, call) {
-  mutual <- any(vapply(terms, function(term) isTRUE(term$mutual), TRUE))
+best_folding <- function(terms, space) {
   groups <- lapply(terms, `[[`, "group")
   sizes <- vapply(groups, function(group) max(group, 0), 0)
   by_size <- order(-sizes)[seq_len(sum(sizes > 0))]
@@ -41,13 +51,21 @@ new_layout <- function(terms, space, call) {
   })
   cells <- vapply(types, max, 0)^2 * 2^folds
   best <- which.min(pmax(cells, 1e4))
-  check_model_size(cells[best], most_cells, call)
-  layout <- list(
-    space = new_bare_graph(NULL, space$n, kind = space), type = types[[best]],
-    types = max(types[[best]]), cells = cells[best], mutual = mutual,
-    ordered = space$directed && !mutual, folded = by_size[seq_len(best - 1)]
+  list(
+    type = types[[best]], cells = cells[best],
+    folded = by_size[seq_len(best - 1)]
   )
-  layout$groups <- groups[layout$folded]
+}
+
+new_layout <- function(terms, space, folding, call) {
+  check_model_size(folding$cells, most_cells, call)
+  mutual <- has_mutual(terms)
+  layout <- c(folding, list(
+    space = new_bare_graph(NULL, space$n, kind = space),
+    types = max(folding$type), mutual = mutual,
+    ordered = space$directed && !mutual,
+    groups = lapply(terms[folding$folded], `[[`, "group")
+  ))
   listed <- do.call(rbind, lapply(terms, function(term) {
     cbind(term$special$from, term$special$to)
   }))
@@ -150,10 +168,9 @@ cell_sizes <- function(layout, call) {
 # The patterns of a model: the `layout`, the `pattern` of each cell or 0, each
 # pattern's `dyads`, and its covariates `forward` and, with mutual ties,
 # `backward`. Those are matrices with a column for each pattern.
-model_patterns <- function(terms, space, call) {
-  names <- distinct_names(unlist(lapply(terms, `[[`, "names")))
-  if (length(names) > most_coefficients) stop_too_wide(length(names), call)
-  layout <- new_layout(terms, space, call)
+model_patterns <- function(terms, space, folding, call) {
+  names <- coefficients_of(terms, call)
+  layout <- new_layout(terms, space, folding, call)
   sizes <- cell_sizes(layout, call)
   cells <- which(sizes > 0)
   check_model_size(
@@ -191,10 +208,12 @@ cell_covariates <- function(terms, layout, cells) {
       } else if (!is.null(term$group)) {
         list(term$group[from] == term$group[to])
       } else if (!is.null(term$special)) {
-        values <- term$columns(listed[, 1], listed[, 2])[[1]]
+        values <- value_at(
+          term$special, listed[, 1], listed[, 2], layout$space$n
+        )
         list(replace(numeric(length(cells)), special, values))
       } else {
-        term$columns(from, to)
+        term$columns(from, to, join_ends)
       }
     }, terms, seq_along(terms)))
   }

@@ -1,19 +1,16 @@
 # Draws graphs from a model with independent dyads, in time that follows their
-# edges. estimate-patterns.R describes the cells and blocks.
+# edges unless it is pairwise. estimate-patterns.R describes the cells and
+# blocks, and estimate-pairwise.R the runs.
 
 # A list of `count` matrices of edges.
 pattern_draws <- function(patterns, theta, count, call) {
+  if (is.environment(patterns)) {
+    return(pairwise_draws(patterns, theta, count, call))
+  }
   layout <- patterns$layout
   law <- tied_states(patterns, theta)
   tied <- rowSums(law)
-  expected <- sum(patterns$dyads * tied)
-  if (expected > edge_limit(call)) {
-    stop_graphveil(
-      "A draw would have about {format_count(round(expected))} edges; the limit
-       is {format_count(edge_limit(call))}.",
-      "Raise {.code options(graphveil.max_edges)}.", call, "size"
-    )
-  }
+  check_draw_size(sum(patterns$dyads * tied), call)
   chance <- c(0, tied)[patterns$pattern + 1]
   subsets <- seq_len(layout$cells / layout$types^2) - 1
   blocks <- lapply(subsets, alike_blocks, layout = layout, call = call)
@@ -27,19 +24,60 @@ pattern_draws <- function(patterns, theta, count, call) {
     if (!layout$mutual) {
       return(ends)
     }
-    law <- law[patterns$pattern[cells_of(layout, ends)], , drop = FALSE]
-    point <- stats::runif(nrow(ends)) * rowSums(law)
-    rbind(
-      ends[point >= law[, 2], , drop = FALSE],
-      ends[point < law[, 2] + law[, 3], 2:1, drop = FALSE]
+    pattern <- patterns$pattern[cells_of(layout, ends)]
+    drawn_arcs(ends, law[pattern, , drop = FALSE])
+  })
+}
+
+check_draw_size <- function(expected, call) {
+  if (expected > edge_limit(call)) {
+    stop_graphveil(
+      "A draw would have about {format_count(round(expected))} edges; the limit
+       is {format_count(edge_limit(call))}.",
+      "Raise {.code options(graphveil.max_edges)}.", call, "size"
     )
+  }
+}
+
+# The arcs of the tied dyads `ends`, each with its row of tied_states().
+drawn_arcs <- function(ends, law) {
+  point <- stats::runif(nrow(ends)) * rowSums(law)
+  rbind(
+    ends[point >= law[, 2], , drop = FALSE],
+    ends[point < law[, 2] + law[, 3], 2:1, drop = FALSE]
+  )
+}
+
+# As pattern_draws(), in time that follows the dyads. The draws share the work
+# of finding the chances of each batch of runs.
+pairwise_draws <- function(model, theta, count, call) {
+  sizes <- model$runs[3, ] - model$runs[2, ]
+  batches <- split(seq_along(sizes), cumsum(as.double(sizes)) %/% 5e4)
+  law_of <- function(ends) tied_states(pairwise_patterns(model, ends), theta)
+  if (sum(as.double(sizes)) > edge_limit(call)) {
+    check_draw_size(sum(vapply(batches, function(runs) {
+      sum(law_of(run_ends(model, runs)))
+    }, 0)), call)
+  }
+  parts <- lapply(batches, function(runs) {
+    ends <- run_ends(model, runs)
+    law <- law_of(ends)
+    tied <- rowSums(law)
+    lapply(seq_len(count), function(draw) {
+      hit <- which(stats::runif(length(tied)) < tied)
+      drawn <- matrix(model$order[ends[hit, ]], ncol = 2)
+      if (model$mutual) drawn_arcs(drawn, law[hit, , drop = FALSE]) else drawn
+    })
+  })
+  lapply(seq_len(count), function(draw) {
+    do.call(rbind, lapply(parts, `[[`, draw))
   })
 }
 
 # The chance of each state but the empty one, with a row for each pattern.
 tied_states <- function(patterns, theta) {
   forward <- drop(theta %*% patterns$forward)
-  if (!patterns$layout$mutual) {
+  if (is.null(patterns$backward)) {
     return(cbind(stats::plogis(forward)))
   }
   backward <- drop(theta %*% patterns$backward)

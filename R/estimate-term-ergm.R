@@ -39,8 +39,8 @@ ergm_term <- function(call, term, env, site) {
   if (is.null(term)) {
     return(term_code(call, env, site))
   }
-  if (!is.null(term$special)) {
-    values <- statnet_matrix(term$special, site$flipped)
+  if (is_pair_term(term)) {
+    values <- term_matrix(term, site$flipped)
     label <- sub("edgecov.", "", term$names, fixed = TRUE)
     return(call("edgecov", stored_as(values, label, site)))
   }
@@ -51,6 +51,16 @@ ergm_term <- function(call, term, env, site) {
   labels <- replace(names(given), 1, attr(given$attr, "name", exact = TRUE))
   given$attr <- in_statnet_order(given$attr, site$flipped)
   as.call(c(call[[1]], Map(stored_as, given, labels, list(site))))
+}
+
+# The covariate of a term for pairs, as ergm takes it.
+term_matrix <- function(term, space) {
+  if (is.null(term$dense)) {
+    return(statnet_matrix(term$special, space))
+  }
+  side <- space$side
+  square <- !is.null(side) && nrow(term$dense) == space$n
+  t(if (square) term$dense[side, !side, drop = FALSE] else term$dense)
 }
 
 # The operators that join terms, and compare them in a filter.

@@ -5,8 +5,26 @@
 # `value`, in the release's numbering and order. An undirected pair is there
 # both ways. `label` is the code that gave `x`.
 term_pairs <- function(site, x, attrname, label) {
-  flipped <- site$flipped
   found <- matrix_entries(site, x, attrname)
+  lines <- matrix_lines(site, x, found, label)
+  side <- site$flipped$side
+  from <- lines$rows[found$row]
+  to <- lines$columns[found$column]
+  real <- if (is.null(side)) from != to else side[from] != side[to]
+  pairs <- list(from = from[real], to = to[real], value = found$value[real])
+  if (lines$crossing) pairs <- Map(c, pairs, pairs[c(2, 1, 3)])
+  # The order of `x` may be the original's, which can reveal edges.
+  pairs <- lapply(pairs, `[`, order(pairs$from, pairs$to))
+  check_pair_values(
+    site, pairs$value, value_at(pairs, pairs$to, pairs$from, site$flipped$n)
+  )
+  pairs
+}
+
+# The vertices of the `rows` and `columns` of `x`, whose `dim` and `names` were
+# `found`, and whether it is `crossing`, with a side along each edge.
+matrix_lines <- function(site, x, found, label) {
+  flipped <- site$flipped
   side <- flipped$side
   crossing <- !is.null(side) && all(found$dim == c(sum(!side), sum(side)))
   ends <- if (crossing) {
@@ -26,13 +44,55 @@ term_pairs <- function(site, x, attrname, label) {
     found$names <- rep(Filter(length, found$names), 2)
   }
   if (any(lengths(found$names) == 0)) warn_unnamed(label, flipped)
-  from <- line_vertices(site, found$names[[1]], ends[[1]])[found$row]
-  to <- line_vertices(site, found$names[[2]], ends[[2]])[found$column]
-  real <- if (is.null(side)) from != to else side[from] != side[to]
-  pairs <- list(from = from[real], to = to[real], value = found$value[real])
-  if (crossing) pairs <- Map(c, pairs, pairs[c(2, 1, 3)])
-  # The order of `x` may be the original's, which can reveal edges.
-  check_pair_values(site, lapply(pairs, `[`, order(pairs$from, pairs$to)))
+  list(
+    rows = line_vertices(site, found$names[[1]], ends[[1]]),
+    columns = line_vertices(site, found$names[[2]], ends[[2]]),
+    crossing = crossing
+  )
+}
+
+is_pair_term <- function(term) {
+  !is.null(term$special) || !is.null(term$dense)
+}
+
+# Whether `x` is a large plain matrix, with too few zeros to list the rest.
+is_dense <- function(x) {
+  plain <- is.matrix(x) && (is.numeric(x) || is.logical(x)) &&
+    all(names(attributes(x)) %in% c("dim", "dimnames"))
+  (plain || inherits(x, "denseMatrix")) && length(x) > 1e5 &&
+    sum(x != 0, na.rm = TRUE) > length(x) / 20
+}
+
+# A term for such a matrix, but for its name. Its `dense` copy is in the order
+# of the release, and has a column for each row of `x`, which is quicker to
+# read. It is made a line at a time, to save memory.
+dense_term <- function(site, x, label) {
+  x <- as.matrix(x)
+  found <- list(dim = dim(x), names = list(rownames(x), colnames(x)))
+  lines <- matrix_lines(site, x, found, label)
+  n <- site$flipped$n
+  side <- site$flipped$side
+  part <- if (is.null(side)) seq_len(n) else side
+  from <- sort(lines$rows)
+  to <- sort(lines$columns)
+  rows <- order(lines$rows)
+  columns <- order(lines$columns)
+  dense <- vapply(seq_along(from), function(k) {
+    replace(as.double(x[rows[k], columns]), part[to] == part[from[k]], 0)
+  }, numeric(length(to)))
+  dim(dense) <- rev(dim(x))
+  for (k in seq_along(from)) {
+    check_pair_values(site, dense[, k], if (!lines$crossing) dense[k, ])
+  }
+  sender <- (match(seq_len(n), from, 1L) - 1) * length(to)
+  receiver <- match(seq_len(n), to, 0L)
+  if (lines$crossing) sender <- receiver <- sender + receiver
+  list(
+    dense = dense, keys = list(seq_len(n)),
+    columns = function(from, to, join) {
+      list(join("entry", sender[from], receiver[to], dense))
+    }
+  )
 }
 
 # A covariate is taken as exact, which a release is only if nothing was flipped.
@@ -52,23 +112,21 @@ check_not_release <- function(site, x) {
   }
 }
 
-check_pair_values <- function(site, pairs) {
-  if (!all(is.finite(pairs$value))) {
+# `back` has the values of the same pairs turned round, if they could differ.
+check_pair_values <- function(site, values, back) {
+  if (!all(is.finite(values))) {
     stop_term(
       site, "some pairs have missing or infinite values.",
       "Give a finite number for each pair."
     )
   }
-  if (!site$flipped$directed) {
-    back <- value_at(pairs, pairs$to, pairs$from, site$flipped$n)
-    if (any(abs(back - pairs$value) > 1e-10 * abs(pairs$value))) {
-      stop_term(
-        site, "the values are not symmetric, but {.arg release} is undirected.",
-        "Give each pair one value, on both sides of the diagonal."
-      )
-    }
+  if (!site$flipped$directed &&
+        any(abs(back - values) > 1e-10 * abs(values), na.rm = TRUE)) {
+    stop_term(
+      site, "the values are not symmetric, but {.arg release} is undirected.",
+      "Give each pair one value, on both sides of the diagonal."
+    )
   }
-  pairs
 }
 
 value_at <- function(pairs, from, to, n) {

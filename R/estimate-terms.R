@@ -1,11 +1,13 @@
 # The terms of a model that have an exact likelihood. Their names, and the
 # names, order and defaults of their arguments, are ergm's.
 #
-# A term is a list of its coefficients' `names`, and columns(from, to), which
-# gives a list of its covariates for those pairs. `keys` holds the vectors over
+# A term is a list of its coefficients' `names`, and columns(from, to, join),
+# which gives a list of its covariates for those pairs. Each is join_ends(), or
+# another `join`, of a number for each end. `keys` holds the vectors over
 # vertices on which they depend. In place of those, a term for being in one
-# group has that `group`. A term may also list `special` pairs, outside of which
-# it is 0. `for_ergm` lists arguments with which ergm gives the same covariates.
+# group has that `group`, and a term that is 0 for most pairs lists the
+# `special` ones. `for_ergm` lists arguments with which ergm gives the same
+# covariates.
 
 # The calls that `+` joins on the right of a formula.
 formula_calls <- function(formula, call) {
@@ -102,25 +104,43 @@ check_term_kind <- function(site) {
   }
 }
 
+# The covariates of pairs whose ends have the numbers `from` and `to`. `values`
+# is the power of a gap, or the matrix that has the entries.
+join_ends <- function(form, from, to, values = NULL) {
+  switch(form,
+    sum = from + to,
+    gap = abs(from - to)^values,
+    same = from == to,
+    entry = values[from + to]
+  )
+}
+
+constant_column <- function(value) {
+  function(from, to, join) {
+    list(join("sum", rep(value, length(from)), numeric(length(to))))
+  }
+}
+
 edges_term <- function(site) {
-  list(names = "edges", columns = function(from, to) list(rep(1, length(from))))
+  list(names = "edges", columns = constant_column(1))
 }
 
 # It belongs to a dyad, so each arc's covariate is 0.
 mutual_term <- function(site) {
-  list(
-    names = "mutual", mutual = TRUE,
-    columns = function(from, to) list(numeric(length(from)))
-  )
+  list(names = "mutual", mutual = TRUE, columns = constant_column(0))
 }
 
 # The sum of `x` over those ends of a pair that the term counts.
-at_ends <- function(site, x, from, to) {
-  switch(substr(site$name, 1, 5),
-    nodeo = x[from],
-    nodei = x[to],
-    x[from] + x[to]
+at_ends <- function(site, x, from, to, join) {
+  join(
+    "sum", x[from] * !startsWith(site$name, "nodei"),
+    x[to] * !startsWith(site$name, "nodeo")
   )
+}
+
+# Whether both ends have the same `code` above 0.
+same_code <- function(from, to, join) {
+  join("same", from, to - (to == 0))
 }
 
 # An `attr` for ergm: the values `found`, or each vertex's label among `groups`.
@@ -141,9 +161,9 @@ factor_term <- function(site, attr, base, levels = -1) {
     names = paste(site$name, found$name, groups$labels, sep = "."),
     keys = list(groups$code),
     for_ergm = list(attr = as_attr(found, groups), levels = groups$labels),
-    columns = function(from, to) {
+    columns = function(from, to, join) {
       lapply(seq_along(groups$labels), function(k) {
-        at_ends(site, as.double(groups$code == k), from, to)
+        at_ends(site, as.double(groups$code == k), from, to, join)
       })
     }
   )
@@ -154,7 +174,9 @@ covariate_term <- function(site, attr) {
   list(
     names = paste(site$name, found$name, sep = "."), keys = list(found$values),
     for_ergm = list(attr = as_attr(found)),
-    columns = function(from, to) list(at_ends(site, found$values, from, to))
+    columns = function(from, to, join) {
+      list(at_ends(site, found$values, from, to, join))
+    }
   )
 }
 
@@ -168,7 +190,8 @@ difference_term <- function(site, attr, pow = 1) {
   list(
     names = paste0("absdiff", if (pow != 1) pow, ".", found$name),
     for_ergm = list(attr = as_attr(found), pow = pow),
-    keys = list(x), columns = function(from, to) list(abs(x[from] - x[to])^pow)
+    keys = list(x),
+    columns = function(from, to, join) list(join("gap", x[from], x[to], pow))
   )
 }
 
@@ -188,12 +211,11 @@ match_term <- function(site, attr, diff = FALSE, keep = NULL, levels = NULL) {
   list(
     names = if (diff) paste(name, groups$labels, sep = ".") else name,
     keys = list(code), for_ergm = for_ergm,
-    columns = function(from, to) {
-      shared <- code[from] * (code[from] == code[to])
-      if (!diff) {
-        return(list(shared > 0))
-      }
-      lapply(seq_along(groups$labels), `==`, shared)
+    columns = function(from, to, join) {
+      codes <- if (diff) lapply(seq_along(groups$labels), `==`, code)
+      lapply(if (diff) codes else list(code), function(code) {
+        same_code(code[from], code[to], join)
+      })
     }
   )
 }
@@ -223,13 +245,17 @@ mix_term <- function(site, attr, base = NULL, b1levels = NULL, b2levels = NULL,
     names = paste("mix", found$name, cells$label, sep = "."),
     keys = list(rows$code, columns$code),
     for_ergm = c(for_ergm, list(levels2 = cells$place)),
-    columns = function(from, to) {
-      key <- function(a, b) a + length(rows$labels) * b + b
-      forward <- key(rows$code[from], columns$code[to])
-      backward <- key(rows$code[to], columns$code[from])
-      lapply(key(cells$row, cells$column), function(cell) {
-        forward == cell | (either_way & backward == cell)
-      })
+    columns = function(from, to, join) {
+      Map(function(row, column) {
+        in_row <- rows$code == row
+        in_column <- columns$code == column
+        # Code 2 is for a pair that lies in the cell when it is turned round.
+        turned <- 2 * (either_way & in_row != in_column)
+        same_code(
+          (in_row + turned * in_column)[from],
+          (in_column + turned * in_row)[to], join
+        )
+      }, cells$row, cells$column)
     }
   )
 }
@@ -290,10 +316,9 @@ pair_term <- function(site, x, attrname = NULL) {
     # ergm names a graph that is stored in the network, and then its values.
     if (is.list(x)) prefix <- paste(prefix, label, sep = ".")
   }
-  pairs <- term_pairs(site, x, attrname, label)
-  n <- site$flipped$n
-  list(
-    names = paste(prefix, c(attrname, label)[1], sep = "."), special = pairs,
-    columns = function(from, to) list(value_at(pairs, from, to, n))
-  )
+  name <- paste(prefix, c(attrname, label)[1], sep = ".")
+  if (is_dense(x)) {
+    return(c(list(names = name), dense_term(site, x, label)))
+  }
+  list(names = name, special = term_pairs(site, x, attrname, label))
 }

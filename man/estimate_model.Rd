@@ -72,6 +72,11 @@ Pairs with equal covariates are counted together, so groups on a million
 vertices take seconds. A model may have 250 coefficients, and its attributes
 may tell up to 5000 kinds of vertex apart, or fewer with many coefficients.
 The groups of a plain \code{nodematch} do not count toward that.
+
+Where nearly all pairs differ, as with a continuous covariate, the fit visits
+each in turn. That takes seconds on 4000 vertices, and time grows with the
+pairs. It is limited to 200 million pairs, which is 20,000 vertices if
+undirected, or to 5 billion over the square of the number of coefficients.
 }
 
 \section{Covariates from outside the release}{
@@ -128,8 +133,9 @@ further as \eqn{\epsilon} falls. It can then lie far from the same model's
 fit to the original. The usual cause is a straight line where the truth
 bends, as with \code{nodecov} or \code{absdiff} but no \code{nodematch}. Where counts are
 large enough, a test of fit at the 0.1\% level gives a message of class
-\code{graphveil_message_misfit}. It often lacks the power, so also try a richer
-model, or look at \code{\link[=estimate_mixing]{estimate_mixing()}}.
+\code{graphveil_message_misfit}. It often lacks the power, and a continuous
+covariate leaves no counts to test. So also try a richer model, or look at
+\code{\link[=estimate_mixing]{estimate_mixing()}}.
 }
 
 \section{Other terms}{

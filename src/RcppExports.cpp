@@ -345,6 +345,31 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_pair_misfit
+Rcpp::List cpp_pair_misfit(const Rcpp::List& data, const std::vector<double>& theta, int threads);
+RcppExport SEXP _graphveil_cpp_pair_misfit(SEXP dataSEXP, SEXP thetaSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type theta(thetaSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_pair_misfit(data, theta, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_pair_bins
+std::vector<double> cpp_pair_bins(const Rcpp::List& data, const std::vector<double>& low, const std::vector<double>& scale, int most);
+RcppExport SEXP _graphveil_cpp_pair_bins(SEXP dataSEXP, SEXP lowSEXP, SEXP scaleSEXP, SEXP mostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type low(lowSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type scale(scaleSEXP);
+    Rcpp::traits::input_parameter< int >::type most(mostSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_pair_bins(data, low, scale, most));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_tie_misfit
 Rcpp::List cpp_tie_misfit(const Rcpp::List& data, const std::vector<double>& theta, int threads);
 RcppExport SEXP _graphveil_cpp_tie_misfit(SEXP dataSEXP, SEXP thetaSEXP, SEXP threadsSEXP) {
@@ -959,6 +984,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_count_intervals", (DL_FUNC) &_graphveil_cpp_count_intervals, 7},
     {"_graphveil_cpp_triangle_moments", (DL_FUNC) &_graphveil_cpp_triangle_moments, 7},
     {"_graphveil_cpp_merge_communities", (DL_FUNC) &_graphveil_cpp_merge_communities, 5},
+    {"_graphveil_cpp_pair_misfit", (DL_FUNC) &_graphveil_cpp_pair_misfit, 3},
+    {"_graphveil_cpp_pair_bins", (DL_FUNC) &_graphveil_cpp_pair_bins, 4},
     {"_graphveil_cpp_tie_misfit", (DL_FUNC) &_graphveil_cpp_tie_misfit, 3},
     {"_graphveil_cpp_count_posteriors", (DL_FUNC) &_graphveil_cpp_count_posteriors, 5},
     {"_graphveil_cpp_exponential_log_probability", (DL_FUNC) &_graphveil_cpp_exponential_log_probability, 4},

@@ -6,6 +6,7 @@
 #include "bridge/edges.h"
 #include "counts/count_interval.h"
 #include "counts/noisy_binomial.h"
+#include "counts/pair_likelihood.h"
 #include "counts/tie_likelihood.h"
 #include "counts/triangle_moments.h"
 #include "model/merge_communities.h"
@@ -73,6 +74,71 @@ std::vector<int> cpp_merge_communities(const std::vector<int>& membership,
                                gv::edge_list_from(edges), weights, wanted);
 }
 
+namespace {
+
+// It only lets the user interrupt.
+gv::Monitor silent_monitor() {
+  return gv::monitor_from(Rcpp::Function("identity", R_BaseEnv));
+}
+
+Rcpp::List misfit_list(const gv::Misfit& misfit) {
+  const int terms = static_cast<int>(misfit.gradient.size());
+  using Rcpp::Named;
+  return Rcpp::List::create(
+      Named("value") = misfit.value, Named("gradient") = misfit.gradient,
+      Named("hessian") =
+          Rcpp::NumericMatrix(terms, terms, misfit.hessian.begin()));
+}
+
+// The model points into `data` and `columns`. See pairwise_data() in R.
+gv::PairModel pair_model(const Rcpp::List& data,
+                         std::vector<gv::PairColumn>& columns) {
+  const Rcpp::List given = data["columns"];
+  columns.resize(given.size());
+  for (int k = 0; k < given.size(); ++k) {
+    SEXP column = given[k];
+    const auto part = [column](int place) {
+      SEXP x = VECTOR_ELT(column, place);
+      return Rf_isNull(x) ? nullptr : REAL(x);
+    };
+    columns[k] = {
+        static_cast<gv::PairColumn::Form>(Rf_asInteger(VECTOR_ELT(column, 0))),
+        part(1), part(2), part(3),
+        static_cast<std::size_t>(Rf_xlength(VECTOR_ELT(column, 1)))};
+  }
+  SEXP runs = data["runs"];
+  const auto arcs = Rcpp::as<std::size_t>(data["arcs"]);
+  return {Rcpp::as<std::size_t>(data["vertices"]),
+          columns.size() / arcs - 1,
+          arcs,
+          columns.data(),
+          INTEGER(runs),
+          static_cast<std::size_t>(Rf_ncols(runs)),
+          Rcpp::as<std::size_t>(data["mutual"]) - 1,
+          data["gain"],
+          data["lose"]};
+}
+
+}  // namespace
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_pair_misfit(const Rcpp::List& data,
+                           const std::vector<double>& theta, int threads) {
+  std::vector<gv::PairColumn> columns;
+  return misfit_list(gv::pair_misfit(pair_model(data, columns), theta,
+                                     {threads, silent_monitor()}));
+}
+
+// `low` and `scale` have an element for each term of each arc.
+// [[Rcpp::export(rng = false)]]
+std::vector<double> cpp_pair_bins(const Rcpp::List& data,
+                                  const std::vector<double>& low,
+                                  const std::vector<double>& scale, int most) {
+  std::vector<gv::PairColumn> columns;
+  return gv::pair_bins(pair_model(data, columns), low.data(), scale.data(),
+                       most, silent_monitor());
+}
+
 // `data` has the fields of TiePatterns, with a column for each pattern.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_tie_misfit(const Rcpp::List& data,
@@ -88,14 +154,8 @@ Rcpp::List cpp_tie_misfit(const Rcpp::List& data,
                                  Rcpp::as<std::size_t>(data["mutual"]) - 1,
                                  data["gain"],
                                  data["lose"]};
-  const gv::Misfit misfit =
-      gv::tie_misfit(patterns, theta, {threads, [](double) {}});
-  const int terms = forward.nrow();
-  using Rcpp::Named;
-  return Rcpp::List::create(
-      Named("value") = misfit.value, Named("gradient") = misfit.gradient,
-      Named("hessian") =
-          Rcpp::NumericMatrix(terms, terms, misfit.hessian.begin()));
+  return misfit_list(
+      gv::tie_misfit(patterns, theta, {threads, silent_monitor()}));
 }
 
 // A row with the fields of a CountPosterior for each count.

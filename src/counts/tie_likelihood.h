@@ -8,6 +8,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <functional>
 #include <vector>
 
 #include "support/parallel.h"
@@ -188,25 +189,35 @@ void add_patterns(const TiePatterns& patterns, const std::vector<double>& theta,
   }
 }
 
-// The sums run over fixed parts, so they are the same for any number of
-// threads.
+// Sums add(begin, end, monitor, sum) over `parts` fixed parts of `size` items,
+// so that the result is the same for any number of threads.
+inline Misfit sum_parts(
+    std::size_t size, std::size_t parts, std::size_t terms,
+    const Workers& workers,
+    const std::function<void(std::size_t, std::size_t, const Monitor&,
+                             Misfit&)>& add) {
+  std::vector<Misfit> sums(parts, Misfit(terms));
+  parallel_for(parts, workers.threads, workers.monitor,
+               [&](std::size_t part, const Monitor& monitor) {
+                 Misfit sum(terms);
+                 add(size * part / parts, size * (part + 1) / parts, monitor,
+                     sum);
+                 sums[part] = sum;
+               });
+  for (std::size_t part = 1; part < parts; ++part) sums[0].add(sums[part]);
+  return sums[0];
+}
+
 inline Misfit tie_misfit(const TiePatterns& patterns,
                          const std::vector<double>& theta,
                          const Workers& workers) {
   constexpr std::size_t kMinPart = 10000;
   constexpr std::size_t kMaxParts = 16;
   const std::size_t parts = std::min(patterns.size / kMinPart + 1, kMaxParts);
-  std::vector<Misfit> sums(parts, Misfit(patterns.terms));
   const auto add = patterns.backward ? add_patterns<2> : add_patterns<1>;
-  parallel_for(parts, workers.threads, workers.monitor,
-               [&](std::size_t part, const Monitor&) {
-                 Misfit sum(patterns.terms);
-                 add(patterns, theta, patterns.size * part / parts,
-                     patterns.size * (part + 1) / parts, sum);
-                 sums[part] = sum;
-               });
-  for (std::size_t part = 1; part < parts; ++part) sums[0].add(sums[part]);
-  return sums[0];
+  return sum_parts(patterns.size, parts, patterns.terms, workers,
+                   [&](std::size_t begin, std::size_t end, const Monitor&,
+                       Misfit& sum) { add(patterns, theta, begin, end, sum); });
 }
 
 }  // namespace graphveil

@@ -91,6 +91,7 @@ test_that("no R code sorts text by the locale", {
   # which has its collation fixed by use_english_order().
   checked <- c(
     "align_values", "alike_blocks", "allocate_epsilon", "as_groups",
+    "dense_term", "listed_column", "pairwise_model", "tie_columns",
     "assortativity_ratio", "check_levels", "composition_facts",
     "degree_classes", "dissolve_remainder", "edge_readings",
     "evident_components", "facebook_ego", "fit_spectrum", "is_sorted_column",
