@@ -47,7 +47,12 @@ chosen_pairs <- function(space, q) {
 # Takes each combination of `from` and `to` with the probability `q`.
 chosen_cells <- function(from, to, q) {
   cells <- as.double(length(from)) * length(to)
-  count <- stats::rbinom(1, cells, q)
-  cell <- sample.int(cells, count, useHash = count < cells / 20) - 1
+  # Geometric steps need memory only for the cells that are taken.
+  cell <- -1
+  while (cell[length(cell)] < cells) {
+    steps <- stats::rexp(ceiling(1.01 * q * cells) + 10) / -log1p(-q)
+    cell <- c(cell, cell[length(cell)] + cumsum(floor(steps) + 1))
+  }
+  cell <- cell[cell >= 0 & cell < cells]
   list(from = from[cell %/% length(to) + 1], to = to[cell %% length(to) + 1])
 }

@@ -2,37 +2,70 @@
 #
 # `drawn` has its value on each draw from the release. `redrawn` has a column
 # for each of those, with the values on the draws from its simulated release.
+# bench/any-statistic.R names the graphs on which the constants were chosen.
 
 # With fewer usable draws than this, a term has no estimate.
 fewest_draws <- 5
 
-# A bias of more than so many standard deviations is not trusted.
-most_drift <- 2
+# The other rivals go as far as a graph can, but ties can be more local than
+# those of a rival. So the interval allows for more than that one hides, and the
+# term is doubted if that is more than the margin, and this share of its value.
+local_reach <- 1.5
+most_hidden_share <- 0.02
+
+# The factor on the margin, for a graph of `n` vertices. It starts below 1, as
+# the errors include some of the draws' spread. On a larger graph the noise
+# averages out, and the faults of the model do not.
+margin_factor <- function(n) {
+  0.85 * confine(n / 250, 1, 5)^0.25
+}
+
+# The change in a statistic that each habit of the model can hide. The arguments
+# have an element for each rival: the values on its `source`, on itself and on
+# its redraw. What counts is a change from the source that the redraw undoes.
+hidden_changes <- function(source, rival, redrawn, habit) {
+  known <- is.finite(source) & is.finite(rival) & is.finite(redrawn)
+  by_habit <- function(x) vapply(split(x[known], habit[known]), mean, 0)
+  made <- by_habit(rival - source)
+  confine(by_habit(rival - redrawn), pmin(made, 0), pmax(made, 0))
+}
 
 # The `estimate`, the limits `low` and `high`, and whether they are `doubted`.
-bootstrap_row <- function(drawn, redrawn, level) {
+# `hidden` is from hidden_changes(), and `factor` from margin_factor().
+bootstrap_row <- function(drawn, redrawn, hidden, factor, level) {
   redrawn[!is.finite(redrawn)] <- NA
   usable <- is.finite(drawn) & colSums(!is.na(redrawn)) > 0
   row <- c(estimate = NA, low = NA, high = NA, doubted = 0)
   if (sum(usable) >= fewest_draws) {
-    row <- finite_row(drawn[usable], redrawn[, usable, drop = FALSE], level)
+    row <- finite_row(
+      drawn[usable], redrawn[, usable, drop = FALSE], hidden, factor, level
+    )
   }
   with_infinite(row, drawn[!is.na(drawn)])
 }
 
-finite_row <- function(drawn, redrawn, level) {
+finite_row <- function(drawn, redrawn, hidden, factor, level) {
   # Squares of counts such as that of spanning trees would overflow.
-  unit <- 2^floor(log2(max(abs(drawn), abs(redrawn), 1e-300, na.rm = TRUE)))
+  largest <- max(abs(c(drawn, redrawn, hidden)), 1e-300, na.rm = TRUE)
+  unit <- 2^floor(log2(largest))
   drawn <- drawn / unit
+  hidden <- hidden / unit
   errors <- colMeans(redrawn / unit, na.rm = TRUE) - drawn
   centre <- mean(drawn)
-  bias <- mean(errors)
-  spread <- sqrt(stats::var(errors) + stats::var(drawn))
-  margin <- spread * stats::qt((1 + level) / 2, length(drawn) - 1)
-  ends <- range(centre, centre - 2 * bias) + c(-margin, margin)
+  spread <- factor * sqrt(stats::var(errors) + stats::var(drawn))
+  margin <- function(level) {
+    spread * stats::qt((1 + level) / 2, length(drawn) - 1)
+  }
+  # Medians keep a statistic that takes few values near one of them.
+  middle <- stats::median(drawn)
+  estimate <- middle - (stats::median(redrawn, TRUE) / unit - middle) / 2
+  local <- hidden[names(hidden) == "scattered"]
+  shifts <- range(0, -mean(errors), hidden, local_reach * local)
+  ends <- range(estimate, centre + shifts + c(-1, 1) * margin(level))
+  tolerated <- max(margin(0.95), most_hidden_share * abs(centre), 1e-9)
   c(
-    unit * c(estimate = centre - bias / 2, low = ends[1], high = ends[2]),
-    doubted = abs(bias) > most_drift * spread + 1e-9
+    unit * c(estimate = estimate, low = ends[1], high = ends[2]),
+    doubted = any(abs(local) > tolerated)
   )
 }
 

@@ -96,8 +96,26 @@ reply_values <- function(replies, label, call) {
   numbers
 }
 
+# The numbers in the `replies` for rivals, `size` from each. A rival is odd on
+# purpose, so a failure or a result unlike those `drawn` is NA, and no fault.
+rival_values <- function(replies, drawn, size) {
+  usual <- Find(function(reply) !all(is.na(reply$value)), drawn)
+  vapply(replies, function(reply) {
+    fits <- identical(value_shape(reply$value), value_shape(usual$value))
+    if (fits && !is.null(usual)) {
+      as.double(reply$value)
+    } else {
+      rep(NA_real_, size)
+    }
+  }, numeric(size))
+}
+
+value_shape <- function(value) {
+  list(length(value), attributes(value))
+}
+
 common_terms <- function(values, label, call) {
-  shapes <- lapply(values, function(x) list(length(x), attributes(x)))
+  shapes <- lapply(values, value_shape)
   odd <- !vapply(shapes, identical, NA, shapes[[1]])
   if (any(odd)) {
     sizes <- unique(lengths(values))

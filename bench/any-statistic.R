@@ -29,7 +29,8 @@ halves <- function() {
       lesmis = from_file("lesmis_edges.csv"), mesa = attributed$mesa,
       village = study_network("village"), s50 = study_layer("s50", "wave", 1),
       netscience = from_file("netscience.gml"), cora = from_file("cora.cites"),
-      geometric = sample_grg(1200, 0.05)
+      geometric = sample_grg(1200, 0.05), attachment = sample_pa(1200, m = 3),
+      roads = delete_edges(make_lattice(c(35, 35)), sample(2380, 600))
     ),
     "held out" = list(
       dolphins = from_file("dolphins.gml"), jazz = from_file("jazz.net"),
@@ -37,34 +38,51 @@ halves <- function() {
       hospital = study_network("hospital"),
       lazega = study_layer("lazega", "relation", "friendship"),
       magnolia = attributed$magnolia, email = attributed$email,
-      power = from_file("out.opsahl-powergrid")
+      power = from_file("out.opsahl-powergrid"),
+      smallworld = sample_smallworld(1, 1100, 4, 0.05),
+      blocks = sample_sbm(1200, diag(0.06, 12) + 0.002, rep(100, 12))
     )
   ), lapply, plain)
 }
 
-second_eigenvalue <- function(graph) {
-  laplacian <- laplacian_matrix(graph, sparse = vcount(graph) > 250)
-  if (is.matrix(laplacian)) {
-    return(rev(eigen(laplacian, TRUE, only.values = TRUE)$values)[2])
+# The spectral radius of a graph, and lambda2 of the vertices in its `giant`.
+eigenvalues <- function(graph, giant) {
+  ends <- as_edgelist(graph, names = FALSE)
+  a <- Matrix::sparseMatrix(
+    c(ends), c(ends[, 2:1]),
+    x = 1, dims = rep(vcount(graph), 2), check = FALSE
+  )
+  radius <- RSpectra::eigs_sym(a, 1, "LA")$values
+  a <- a[giant, giant]
+  laplacian <- if (nrow(a) <= 100) as.matrix(a) else a
+  laplacian <- -laplacian
+  Matrix::diag(laplacian) <- Matrix::rowSums(a)
+  lowest <- if (is.matrix(laplacian)) {
+    rev(eigen(laplacian, TRUE, only.values = TRUE)$values)[1:2]
+  } else {
+    RSpectra::eigs_sym(
+      laplacian, 2, "SA",
+      opts = list(ncv = 40, tol = 1e-6, maxitr = 1e4, retvec = FALSE)
+    )$values
   }
-  max(RSpectra::eigs_sym(laplacian, 2, sigma = -1e-3)$values)
+  c(radius = radius, lambda2 = max(lowest))
 }
 
-# The first nine were aimed at. Paths start from at most 250 vertices.
+# The first nine were aimed at. In a large graph, paths start from 100 vertices.
 statistics <- function(graph) {
   n <- vcount(graph)
   degrees <- degree(graph)
   pieces <- components(graph)
-  giant <- induced_subgraph(graph, pieces$membership == which.max(pieces$csize))
-  paths <- distances(graph, round(seq(1, n, length.out = min(n, 250))))
+  giant <- pieces$membership == which.max(pieces$csize)
+  starts <- if (n > 250) round(seq(1, n, length.out = 100)) else seq_len(n)
+  paths <- distances(graph, starts)
   paths <- paths[paths > 0]
   c(
     transitivity = transitivity(graph),
     assortativity = assortativity_degree(graph),
-    distance = mean(paths[is.finite(paths)]), giant = vcount(giant) / n,
+    distance = mean(paths[is.finite(paths)]), giant = mean(giant),
     modularity = max(cluster_louvain(graph)$modularity),
-    radius = RSpectra::eigs_sym(as_adjacency_matrix(graph), 1, "LA")$values,
-    lambda2 = second_eigenvalue(giant), core = max(coreness(graph)),
+    eigenvalues(graph, giant), core = max(coreness(graph)),
     gini = sum((2 * seq_len(n) - n - 1) * sort(degrees)) / (n * sum(degrees)),
     clustering = transitivity(graph, "average"), efficiency = mean(1 / paths),
     longest_path = max(paths[is.finite(paths)]), max_degree = max(degrees),
@@ -83,7 +101,7 @@ score_release <- function(graph, epsilon, run) {
   size <- pmax(abs(truth), ifelse(names(truth) == "assortativity", 0.1, 0))
   slack <- 1e-9 * size
   data.frame(
-    epsilon, large = vcount(graph) > 1000, term = table$term,
+    epsilon, run, large = vcount(graph) > 1000, term = table$term,
     aimed = seq_along(truth) <= 9, error = abs(table$estimate - truth) / size,
     width = (table$conf.high - table$conf.low) / size,
     covered = pmax(table$conf.low - truth, truth - table$conf.high) <= slack,
@@ -96,7 +114,8 @@ summarise <- function(scores, by) {
     shares <- c(
       error = median(x$error), width = median(x$width),
       covered = mean(x$covered), or_warned = mean(x$covered | x$warned),
-      warned = mean(x$warned), caught = mean(x$warned[!x$covered])
+      warned = mean(x$warned), caught = mean(x$warned[!x$covered]),
+      any_warned = mean(tapply(x$warned, paste(x$graph, x$epsilon, x$run), any))
     )
     data.frame(x[1, by], cases = nrow(x), as.list(round(100 * shares, 1)))
   })
@@ -134,7 +153,8 @@ report_cost()
 graphs <- halves()
 for (half in if (length(arguments) > 2) arguments[3] else rev(names(graphs))) {
   scores <- score_half(graphs[[half]], releases)
-  cat("\nGraphs:", half, "| percentages; `caught` is of the misses\n")
+  cat("\nGraphs:", half, "| percentages of the cases, but `caught` is of the")
+  cat(" misses, and `any_warned` of the releases\n")
   summarise(scores, c("aimed", "large", "epsilon"))
   summarise(scores[scores$aimed, ], c("large", "graph"))
   summarise(scores, c("large", "term"))

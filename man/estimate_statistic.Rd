@@ -31,27 +31,51 @@ that returns numbers. It costs no privacy, and follows \code{\link[=set.seed]{se
 }
 \section{Method}{
 
-\code{f} is applied to 30 graphs drawn as by \code{\link[=denoise_graph]{denoise_graph()}}. Each draw then
-stands in for the original: it is flipped as the release was, and denoised
-twice. That shows the bias \eqn{b} and the standard deviation \eqn{e} that
-noise and denoising give to \code{f}. With \eqn{m} and \eqn{s} the mean and the
-standard deviation over the 30 draws, the estimate is \eqn{m - b / 2}. The
-interval spans \eqn{m} to \eqn{m - 2b}, and a margin of
-\eqn{t \sqrt{e^2 + s^2}} at each end, for a quantile \eqn{t} of Student's
-distribution. It is lopsided, as the model tends to understate its own bias.
+\code{f} is applied to 20 graphs drawn as by \code{\link[=denoise_graph]{denoise_graph()}} from one fit of the
+model, or to 10 above 500 vertices. Each draw then stands in for the
+original: it is flipped as the release was, and denoised twice. That shows
+the bias and the scatter that noise and denoising give to \code{f}. The estimate
+is the median over the draws, less half of that bias.
 
-The intervals are approximate, since they cannot allow for what the model
-omits. Where there is an estimator for your statistic, such as
+Draws share the model's habits, so six \emph{rivals} are flipped and denoised too.
+These are draws in which the guessed ties are local instead of scattered, or
+make the degrees even, or in which a few vertices are isolated. A change in
+\code{f} that a rival makes and that denoising undoes is \emph{hidden}: the release
+would not show it.
+
+The interval spans the draws' mean, that mean less the bias, and that mean
+plus each hidden change, so it is often lopsided. The change from local ties
+counts 1.5 times, as real ties can be more local still. A margin for the
+scatter is added at both ends. \code{std.error} is that of a normal interval as
+wide.
+}
+
+\section{How far to trust it}{
+
+The intervals are approximate, since the rivals cannot stand for all that the
+model omits. Where there is an estimator for your statistic, such as
 \code{\link[=estimate_edges]{estimate_edges()}} or \code{\link[=estimate_transitivity]{estimate_transitivity()}}, prefer it: it needs no
-model. A release without noise gives the value of \code{f} itself.
+model, and its interval is shorter. A release without noise gives the value
+of \code{f} itself.
+
+A warning of class \code{graphveil_warning_model} names the terms in which local
+ties would hide a change of more than the margin, and more than 2\%. The table
+prints them too. Distances, communities and components of large sparse graphs
+are named most often. If the standard error of the number of edges is above a
+fifth of it, the warning names every term, and also has the class
+\code{graphveil_warning_swamped}.
+
+No warning is no proof. An interval of no width means only that all the draws
+and rivals agreed, as is common for a whole number such as the largest core.
 }
 
 \section{What \code{f} is given, and may return}{
 
-\code{f} is called 90 times, on graphs of the kind of \code{release}, with its
-vertices in its order, their names and attributes, and a \code{weight} for each
-edge if it has levels. Like the original, they have no privacy metadata. Many
-igraph functions use weights unasked, and paths take them as lengths.
+\code{f} is called 72 times, or 42 above 500 vertices. Its graphs are of the kind
+of \code{release}, with its vertices in its order, their names and attributes, and
+a \code{weight} for each edge if it has levels. Like the original, they have no
+privacy metadata. Many igraph functions use weights unasked, and paths take
+them as lengths.
 
 It must return the same quantities in the same order each time. Their names
 become the terms, and \code{TRUE} and \code{FALSE} count as 1 and 0. The range of a
@@ -63,6 +87,7 @@ fails on all, that is an error.
 \item If it is infinite on a draw from the release, the interval is unbounded on
 that side, with a warning. If it is so on most, the estimate is infinite.
 \item Its own warnings and messages are counted, and the first is shown.
+\item A rival on which it fails, or is not finite, is left out in silence.
 }
 }
 

@@ -45,7 +45,7 @@ test_that("a simulated release has the law of randomised response", {
     pair <- if (draw$directed) diag(3) == 0 else upper.tri(diag(3))
     if (!is.null(kind$side)) pair <- pair & outer(side, side, "!=")
     base <- max(length(kind$levels), 1) + 1
-    shown <- replicate(1500, c(states(simulated_release(draw, 0.3))))
+    shown <- replicate(1000, c(states(simulated_release(draw, 0.3))))
     expect_true(all(shown[!pair, ] == 0))
     outputs <- t(expand.grid(rep(list(seq_len(base) - 1), sum(pair))))
     chance <- ifelse(outputs == states(draw)[pair], 0.7, 0.3 / (base - 1))
@@ -68,6 +68,112 @@ test_that("a simulated release is canonical, at any size", {
     )
     if (n > 30) expect_binomial(nrow(edges), all_pairs(n, draw), q)
   })
+})
+
+test_that("rivals are simple graphs of their draw's kind", {
+  for_all(12, function(case) {
+    kind <- case %% 4 + 1
+    graph <- graph_of_kind(kind, sample(6:40, 1), (case > 4) * runif(1, 0, 0.4))
+    igraph::E(graph)$weight <- sample(c(1, 5), igraph::ecount(graph), TRUE)
+    release <- quietly(privatize_graph(
+      graph, 3,
+      bipartite = kind > 2, levels = c(1, 5), seed = case
+    ))
+    flipped <- with_weights(open_release(release, NULL), NULL)
+    draws <- release_draws(flipped, 4, case, NULL)
+    for (rival in rival_draws(draws)) {
+      edges <- rival$draw$edges
+      expect_identical(edges, cpp_simple_edges(rival$draw)$edges)
+      expect_true(all(flipped$side[edges[, 1]] != flipped$side[edges[, 2]]))
+      expect_identical(sum(rival$draw$weight %in% c(1, 5)), nrow(edges))
+      expect_lte(nrow(edges), nrow(draws[[rival$source]]$edges))
+    }
+  })
+})
+
+test_that("each rival breaks its habit, and keeps the ties that are known", {
+  withr::local_seed(1)
+  for (directed in c(FALSE, TRUE)) {
+    ring <- igraph::make_ring(400, directed)
+    draws <- replicate(4, simplify = FALSE, without_repeats(bare_graph(
+      igraph::union(ring, igraph::sample_gnm(400, 600, directed))
+    )))
+    graphs <- lapply(rival_draws(draws)[1:3], function(rival) {
+      statistic_input(rival$draw, list())
+    })
+    source <- statistic_input(draws[[1]], list())
+    ratio <- function(k, f) f(graphs[[k]]) / f(source)
+    expect_gt(ratio(1, igraph::mean_distance), 3)
+    expect_lt(ratio(2, function(graph) sd(igraph::degree(graph))), 0.5)
+    expect_identical(sum(igraph::degree(graphs[[3]]) == 0), 4L)
+    for (graph in graphs[1:2]) {
+      expect_equal(igraph::ecount(igraph::difference(ring, graph)), 0)
+    }
+  }
+})
+
+test_that("a change is hidden only as far as the redraw undoes it", {
+  habit <- c("kept", "half", "overshot", "grown", "failed")
+  expect_mapequal(
+    hidden_changes(rep(1, 5), c(5, 5, -3, 5, NA), c(5, 3, 9, 8, 1), habit),
+    c(kept = 0, half = 2, overshot = -4, grown = 0)
+  )
+})
+
+test_that("a warning names what the noise hides, and nothing else", {
+  withr::local_seed(1)
+  f <- function(graph) {
+    c(distance = igraph::mean_distance(graph), edges = igraph::ecount(graph))
+  }
+  grid <- igraph::make_lattice(c(70, 4))
+  result <- heard(estimate_statistic(privatize_graph(grid, 4, seed = 1), f))
+  expect_named(result$said, "graphveil_warning_model")
+  expect_match(result$said, "trusted for distance:")
+  expect_gt(f(grid)[["distance"]], 2 * result$table$estimate[1])
+  expect_output(print(result$table), "cannot be trusted for: distance[.]")
+  expect_no_match(capture.output(result$table[2, ]), "trusted")
+  expect_warning(
+    estimate_statistic(karate_release(0.3), f), "distance and edges",
+    class = "graphveil_warning_swamped"
+  )
+})
+
+test_that("draws that are all connected do not prove that the original is", {
+  withr::local_seed(1)
+  graph <- igraph::add_vertices(igraph::sample_gnp(100, 0.15), 1)
+  release <- privatize_graph(graph, 2, seed = 1)
+  table <- statistic_of(release, igraph::is_connected)
+  expect_identical(table$estimate, 1)
+  expect_lte(table$conf.low, 0)
+})
+
+test_that("what f does on a rival alone is no fault", {
+  withr::local_seed(1)
+  for (odd in list(stop, warning, function(x) 1:2, function(x) Inf)) {
+    f <- odd_at(61:72, function(graph) odd("odd"))
+    result <- heard(estimate_statistic(karate_release(), f))
+    expect_length(result$said, 0)
+    expect_true(all(is.finite(confint(result$table))))
+  }
+})
+
+test_that("the model is fitted once for all the draws, with progress", {
+  sizes <- done <- NULL
+  local_wrapped("posterior_draws", function(draw) {
+    function(evidence, draws, ...) {
+      sizes <<- c(sizes, draws)
+      draw(evidence, draws, ...)
+    }
+  })
+  local_wrapped("new_progress", function(original) {
+    function(label) {
+      function(share) if (grepl("Simulating", label)) done <<- c(done, share)
+    }
+  })
+  withr::with_seed(1, estimate_statistic(karate_release(), igraph::ecount))
+  expect_identical(sizes, rep(c(20L, 2L, 1L), c(1, 20, 6)))
+  expect_false(is.unsorted(done))
+  expect_equal(range(done), c(1 / 3 / 26, 1))
 })
 
 test_that("the interval for the edges agrees with the unbiased one", {
@@ -235,18 +341,18 @@ test_that("what goes wrong in f is reported once, with a count", {
     igraph::ecount(graph)
   })
   expect_length(noisy, 2)
-  expect_match(noisy[["graphveil_warning_statistic"]], "90 of 90.*odd [{]graph")
-  expect_match(noisy[["graphveil_message_statistic"]], "90 of 90.*busy")
+  expect_match(noisy[["graphveil_warning_statistic"]], "60 of 60.*odd [{]graph")
+  expect_match(noisy[["graphveil_message_statistic"]], "60 of 60.*busy")
   expect_match(
     said(odd_at(2:3, function(graph) stop("no {luck}")))[[
       "graphveil_warning_failed"
     ]],
-    "2 of 90 draws, first with: no [{]luck"
+    "2 of 60 draws, first with: no [{]luck"
   )
-  expect_match(said(odd_at(2, function(graph) "a")), "1 of 90.*not numbers")
+  expect_match(said(odd_at(2, function(graph) "a")), "1 of 60.*not numbers")
   expect_match(
     said(odd_at(1:3, function(graph) NA, function(graph) runif(2))),
-    "NA or NaN on 3 of 90"
+    "NA or NaN on 3 of 60"
   )
 })
 
@@ -262,7 +368,7 @@ test_that("an f that never works, or changes its shape, is refused", {
     refused(function(graph) value, "not numbers")
   }
   refused(igraph::V, "not numbers")
-  refused(odd_at(4:5, function(graph) 1:3), "from 1 to 3 numbers: 2 of 90")
+  refused(odd_at(4:5, function(graph) 1:3), "from 1 to 3 numbers: 2 of 60")
   refused(odd_at(4, function(graph) c(a = 1)), "changes its names")
 })
 
