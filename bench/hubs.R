@@ -29,7 +29,7 @@ jobs_for <- function(graph, kind) {
     f(
       graph, epsilon,
       bipartite = kind == "bipartite", levels = if (kind == "weighted") 1:3,
-      seed = 1
+      vertex_order = "input", seed = 1
     )
   }
   release <- run(privatize_graph, log(vcount(graph)))

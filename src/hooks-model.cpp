@@ -131,7 +131,8 @@ SEXP cpp_model_stage(const Rcpp::List& list, const std::string& stage,
   gv::Trial trial = draw.attempt(pairs);
   if (stage == "calibrate") return list_of(pairs);
   if (stage == "reweight") {
-    trial = draw.reweight(trial, pairs, draw.closure_target(trial, pairs));
+    gv::Target closure = draw.closure_target(trial, pairs);
+    trial = draw.reweight(trial, pairs, closure);
   }
   return gv::matrix_of(trial.links, evidence.nodes);
 }

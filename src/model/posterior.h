@@ -144,9 +144,13 @@ class Draw {
     return graphveil::closure_target(evidence_, initial, pairs, set_target_);
   }
 
-  Trial reweight(Trial initial, Candidates& pairs, const Target& closure) {
+  Trial reweight(Trial initial, Candidates& pairs, Target& closure) {
+    const std::vector<int>& degrees = margins_.degrees;
+    const bool has_hub =
+        *std::max_element(degrees.begin(), degrees.end()) / 2 > evidence_.pivot;
     return reweight_to(
-        closure, std::move(initial), pairs,
+        closure, has_hub && !clique_.empty() ? evidence_.closure.sd() : 0,
+        std::move(initial), pairs,
         [&](Candidates& current, const Trial* stalled) {
           return slopes(current, stalled, closure);
         },
@@ -235,7 +239,7 @@ inline std::vector<Edge> posterior_draw(Fit& fit, ShortcutModel& shortcuts,
   }
   sort_candidates(pairs, fit.evidence.nodes.size());
   Trial trial = draw.attempt(pairs);
-  const Target closure = draw.closure_target(trial, pairs);
+  Target closure = draw.closure_target(trial, pairs);
   trial = draw.reweight(std::move(trial), pairs, closure);
   return draw.join(draw.rewire(std::move(trial), pairs, closure), pairs);
 }

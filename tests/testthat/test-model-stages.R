@@ -235,6 +235,25 @@ test_that("reweighting reaches more triangles than chance gives, or fewer", {
   }
 })
 
+test_that("noise in a closure that hubs fix adds no triangles", {
+  n <- 600
+  pivot <- 100
+  others <- withr::with_seed(1, igraph::sample_gnm(n - 2, 1800))
+  a <- 1 - diag(n)
+  a[-(1:2), -(1:2)] <- adjacency_of(others)
+  graph <- igraph::graph_from_adjacency_matrix(a, "undirected")
+  credit <- a %*% (a / pmax(rowSums(a), pivot))
+  # The reading is too high by as much as 500 triangles add.
+  reading <- sum(a * pmin(credit, 1)) / 2 + 500 * 3 / pivot
+  added <- vapply(c(10, 1), function(sd) {
+    closure <- list(value = reading, variance = sd^2)
+    evidence <- evidence_of(graph, closure = closure, pivot = pivot)
+    drawn <- undirected(t(posterior_draws(evidence, 1, 1, NULL)[[1]]$edges), n)
+    count_triangles(drawn) - count_triangles(graph)
+  }, 0)
+  expect_close(added, c(0, 500), 100)
+})
+
 test_that("rewiring keeps every degree, and meets all targets at once", {
   withr::local_seed(1)
   for (mutual in c(NA, 0.4)) {

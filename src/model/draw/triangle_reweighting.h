@@ -77,14 +77,28 @@ inline Target closure_target(const Evidence& evidence, const Trial& initial,
   return result;
 }
 
+// Whether a full step hardly moved the closure from `before` to `after`, and
+// the `noise` of the `target` can explain the gap that is left.
+inline bool is_fixed(double before, double after, double target, double noise) {
+  // Planted cliques otherwise change it by tens of percent.
+  constexpr double kLeastChange = 0.01;
+  constexpr double kDeviations = 2;
+  return std::abs(after - before) < kLeastChange * before &&
+         std::abs(target - before) < kDeviations * noise;
+}
+
 // Returns the trial nearest to the `target` closure, starting from `best`. Each
 // round moves the log odds along slopes_of(candidates, stalled), a direction
 // that closes triangles, and draws a Trial with attempt(candidates). `stalled`
 // is null, or the best trial if progress is too slow; slopes_of() may then add
 // candidates. Once a step overshoots, the remaining rounds interpolate.
+//
+// Hubs can fix the closure by their degrees alone. A miss that the reading's
+// `noise` explains is then not worth chasing, and widens the target instead.
 template <typename Slopes, typename Attempt>
-Trial reweight_to(const Target& target, Trial best, Candidates& candidates,
-                  const Slopes& slopes_of, const Attempt& attempt) {
+Trial reweight_to(Target& target, double noise, Trial best,
+                  Candidates& candidates, const Slopes& slopes_of,
+                  const Attempt& attempt) {
   // Progress is slow if this many rounds like the last would fall short.
   constexpr double kPatience = 3;
   // The step then doubles, up to this length.
@@ -123,6 +137,10 @@ Trial reweight_to(const Target& target, Trial best, Candidates& candidates,
       scale_odds(next.back(), std::exp(static_cast<float>(step) * slopes[k]));
     }
     Trial trial = attempt(next);
+    if (i == 0 && is_fixed(best.closure, trial.closure, target.value, noise)) {
+      target.tolerance = std::abs(target.value - best.closure);
+      break;
+    }
     if (direction * (trial.closure - target.value) > 0) {
       over = {step, trial.closure};
     } else if (over) {
