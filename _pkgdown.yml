@@ -28,6 +28,8 @@ reference:
   - estimate_triangles
   - estimate_reciprocity
   - estimate_model
+  - estimate_outcome
+  - estimate_statistic
   - estimate_spectrum
   - estimate_eigenvalues
   - estimate_invariants

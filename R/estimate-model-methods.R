@@ -1,10 +1,10 @@
 #' Fitted models of a network
 #'
-#' What can be done with a result of [estimate_model()].
+#' What can be done with a result of [estimate_model()] or [estimate_outcome()].
 #'
-#' @param object,x A result of [estimate_model()].
+#' @param object,x A result of [estimate_model()] or [estimate_outcome()].
 #' @param ... For `plot()`, graphical parameters. For `update()`, arguments of
-#'   [estimate_model()] to change, by name. Otherwise unused.
+#'   the fit to change, by name. Otherwise unused.
 #' @param formula. A formula of changes, as for [update.formula()].
 #' @param evaluate `FALSE` gives the new call in place of its result.
 #' @param parm The coefficients wanted, as a character vector of names or as
@@ -29,6 +29,10 @@
 #'   by name, from where it is called. If the release was not given by name,
 #'   give it again as `release`.
 #' * `plot()` and `ggplot2::autoplot()` draw the intervals.
+#'
+#' For a fit of outcomes, the observations are the vertices that were used. With
+#' noise it has no likelihood, so `logLik()` is an error and `glance()` has `NA`
+#' for it. `simulate()` is an error too, as outcomes depend on the true ties.
 #' @inheritSection estimate_model Sharing a fit
 #' @examples
 #' graph <- igraph::sample_gnp(100, 0.1, directed = TRUE)
@@ -49,6 +53,10 @@ current_fit <- function(fit) {
     }
   }
   fit
+}
+
+is_outcome_fit <- function(fit) {
+  inherits(fit, "graphveil_outcome")
 }
 
 #' @export
@@ -81,6 +89,8 @@ confint.graphveil_model <- function(object, parm = NULL, level = NULL, ...) {
   level <- if (is.null(level)) object$level else check_level(level, call)
   limits <- if (level == object$level || length(rows) == 0) {
     object$limits[rows, ]
+  } else if (is_outcome_fit(object)) {
+    score_limits(object$equations, rows, level)
   } else if (is.null(object$likelihood)) {
     errors <- sqrt(diag(object$covariance))
     normal_limits(object$coefficients, errors, level)[rows, ]
@@ -106,15 +116,18 @@ tidy.graphveil_model <- function(x, conf.level = NULL, exponentiate = FALSE,
   exponentiate <- check_flag(exponentiate, "exponentiate", environment())
   table <- as.data.frame(coefficient_table(x))
   table[4:5] <- confint.graphveil_model(x, level = conf.level)
-  statistic <- if (is.null(x$likelihood)) {
+  statistic <- if (is_outcome_fit(x)) {
+    score_statistics(x$equations)
+  } else if (is.null(x$likelihood)) {
     table$estimate / table$std.error
   } else {
     ratio_statistics(current_fit(x)$likelihood)
   }
+  df <- if (is_outcome_fit(x)) x$equations$df else Inf
   if (exponentiate) table[c(2, 4, 5)] <- exp(table[c(2, 4, 5)])
   data.frame(
     table[1:3], statistic,
-    p.value = 2 * stats::pnorm(-abs(statistic)), table[4:5]
+    p.value = 2 * stats::pt(-abs(statistic), df), table[4:5]
   )
 }
 
@@ -125,19 +138,25 @@ generics::glance
 #' @rdname graphveil_model
 #' @export
 glance.graphveil_model <- function(x, ...) {
+  known <- !is.na(x$log_likelihood)
   data.frame(
     epsilon = x$epsilon, method = x$method, converged = x$converged,
-    logLik = x$log_likelihood, AIC = stats::AIC(x), BIC = stats::BIC(x),
-    nobs = nobs.graphveil_model(x)
+    logLik = x$log_likelihood, AIC = if (known) stats::AIC(x) else NA_real_,
+    BIC = if (known) stats::BIC(x) else NA_real_, nobs = nobs(x)
   )
 }
+
+fit_methods <- c(
+  exact = "by exact likelihood", ergm = "fitted by ergm",
+  linear = "by linear regression", logistic = "by logistic regression"
+)
 
 # Prints `table` between what is to be said of the `fit`.
 print_fit <- function(fit, table, digits) {
   writeLines(c(
     paste0(
-      "<graphveil model> ~", deparse1(rlang::f_rhs(fit$formula)), ", ",
-      if (fit$method == "ergm") "fitted by ergm" else "by exact likelihood"
+      "<graphveil model> ", deparse1(fit$formula), ", ",
+      fit_methods[[fit$method]]
     ),
     about_line(fit),
     cap_line(fit$cap)
@@ -182,7 +201,8 @@ print.summary.graphveil_model <- function(x, digits = 3, ...) {
   facts <- glance.graphveil_model(x$fit)
   writeLines(paste0(
     format_count(current_fit(x$fit)$space$n), " vertices, ",
-    format_count(facts$nobs), " pairs",
+    format_count(facts$nobs),
+    if (is_outcome_fit(x$fit)) " with an outcome and covariates" else " pairs",
     if (!is.na(facts$AIC)) sprintf("; AIC %.1f", facts$AIC)
   ))
   invisible(x)

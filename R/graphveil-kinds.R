@@ -32,6 +32,8 @@
 #' | [estimate_reciprocity()] | no | yes | yes | left out |
 #' | [estimate_assortativity()] | yes | yes | yes | left out |
 #' | [estimate_model()] | yes | yes | yes | left out |
+#' | [estimate_outcome()] | yes | yes | yes | left out |
+#' | [estimate_statistic()] | yes | yes | yes | yes |
 #' | [estimate_communities()] | yes | left out | yes | `weighted` |
 #' | [estimate_spectrum()] | yes | left out | yes | `weighted` |
 #' | [estimate_eigenvalues()] | yes | yes | yes | yes |
@@ -67,6 +69,7 @@
 #' * False edges do not raise all eigenvalues of a bipartite release alike, so
 #'   it has no `"debiased"` spectrum.
 #' * A term of [estimate_model()] that is about senders, receivers or sides
-#'   needs a network that has them.
+#'   needs a network that has them. So do `idegree()` and `odegree()` in
+#'   [estimate_outcome()].
 #' @name graphveil_kinds
 NULL

@@ -37,6 +37,8 @@ it was made with.
    \code{\link[=estimate_reciprocity]{estimate_reciprocity()}} \tab no \tab yes \tab yes \tab left out \cr
    \code{\link[=estimate_assortativity]{estimate_assortativity()}} \tab yes \tab yes \tab yes \tab left out \cr
    \code{\link[=estimate_model]{estimate_model()}} \tab yes \tab yes \tab yes \tab left out \cr
+   \code{\link[=estimate_outcome]{estimate_outcome()}} \tab yes \tab yes \tab yes \tab left out \cr
+   \code{\link[=estimate_statistic]{estimate_statistic()}} \tab yes \tab yes \tab yes \tab yes \cr
    \code{\link[=estimate_communities]{estimate_communities()}} \tab yes \tab left out \tab yes \tab \code{weighted} \cr
    \code{\link[=estimate_spectrum]{estimate_spectrum()}} \tab yes \tab left out \tab yes \tab \code{weighted} \cr
    \code{\link[=estimate_eigenvalues]{estimate_eigenvalues()}} \tab yes \tab yes \tab yes \tab yes \cr
@@ -77,7 +79,8 @@ spectrum was released. \code{\link[=plan_release]{plan_release()}} plans for eve
 \item False edges do not raise all eigenvalues of a bipartite release alike, so
 it has no \code{"debiased"} spectrum.
 \item A term of \code{\link[=estimate_model]{estimate_model()}} that is about senders, receivers or sides
-needs a network that has them.
+needs a network that has them. So do \code{idegree()} and \code{odegree()} in
+\code{\link[=estimate_outcome]{estimate_outcome()}}.
 }
 }
 

@@ -29,7 +29,7 @@ autoplot.graphveil_model(object, ...)
 \method{simulate}{graphveil_model}(object, nsim = 1, seed = NULL, ...)
 }
 \arguments{
-\item{object, x}{A result of \code{\link[=estimate_model]{estimate_model()}}.}
+\item{object, x}{A result of \code{\link[=estimate_model]{estimate_model()}} or \code{\link[=estimate_outcome]{estimate_outcome()}}.}
 
 \item{parm}{The coefficients wanted, as a character vector of names or as
 positions. \code{NULL} gives all.}
@@ -38,7 +38,7 @@ positions. \code{NULL} gives all.}
 intervals. \code{NULL} means that of the fit.}
 
 \item{...}{For \code{plot()}, graphical parameters. For \code{update()}, arguments of
-\code{\link[=estimate_model]{estimate_model()}} to change, by name. Otherwise unused.}
+the fit to change, by name. Otherwise unused.}
 
 \item{exponentiate}{\code{TRUE} gives estimates and limits as odds ratios.}
 
@@ -67,9 +67,13 @@ by name, from where it is called. If the release was not given by name,
 give it again as \code{release}.
 \item \code{plot()} and \code{ggplot2::autoplot()} draw the intervals.
 }
+
+For a fit of outcomes, the observations are the vertices that were used. With
+noise it has no likelihood, so \code{logLik()} is an error and \code{glance()} has \code{NA}
+for it. \code{simulate()} is an error too, as outcomes depend on the true ties.
 }
 \description{
-What can be done with a result of \code{\link[=estimate_model]{estimate_model()}}.
+What can be done with a result of \code{\link[=estimate_model]{estimate_model()}} or \code{\link[=estimate_outcome]{estimate_outcome()}}.
 }
 \section{Sharing a fit}{
 

@@ -141,6 +141,16 @@ kind_cases <- list(
     stats::plogis(stats::coef(estimate_model(release, ~edges))[[1]]),
     sum(w) / if (kind[["bipartite"]]) 32 else 56
   ),
+  estimate_outcome = alist(
+    unname(stats::coef(estimate_outcome(
+      release, y ~ 0 + exposure(x),
+      data = data.frame(name = letters[1:8], x = 1:8, y = sin(1:8))
+    ))),
+    qr.solve(w %*% 1:8, sin(1:8))
+  ),
+  estimate_statistic = alist(
+    estimate_statistic(release, \(x) c(weights_of(x)))$estimate, c(w)
+  ),
   estimate_communities = alist(
     length(igraph::membership(estimate_communities(release, ...))), 8
   ),

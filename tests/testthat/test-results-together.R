@@ -14,6 +14,8 @@ takers <- list(
   spectrum = \(x) estimate_spectrum(x, method = "debiased"),
   communities = estimate_communities, denoise = \(x) edges_of(denoise_graph(x)),
   model = \(x) stats::coef(estimate_model(x, ~edges)),
+  outcome = \(x) tidy(estimate_outcome(x, sin(1:20) ~ 0 + degree())),
+  statistic = \(x) estimate_statistic(x, igraph::ecount),
   eigenvalues = estimate_eigenvalues, info = privacy_info,
   compare = \(x) compare_graphs(graph, x),
   pseudonymize = \(x) igraph::ecount(pseudonymize(x)),

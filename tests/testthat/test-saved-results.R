@@ -48,6 +48,10 @@ recipes <- alist(
   comparison = compare_graphs(graph, privatize_graph(graph, 2, seed = seed)),
   experiment = spectrum_experiment(graph, 1:2, 2, seed = seed),
   fit = estimate_model(privatize_graph(graph, 2, seed = seed), ~edges),
+  regression = estimate_outcome(
+    privatize_graph(graph, 40, seed = seed), y ~ degree(),
+    data = hiding(data.frame(name = sprintf("p%02d", 1:30), y = sin(1:30)))
+  ),
   plan = plan_release(hiding(30), 90, 1:3),
   info = privacy_info(privatize_graph(graph, 2, seed = seed)),
   budget = (function(budget) {
@@ -74,8 +78,15 @@ exports <- alist(
   estimate_invariants = estimate_invariants(spectrum, time = hiding(2)),
   estimate_mixing = estimate_mixing(release, hiding(grade)),
   estimate_model = "test-estimate-model-saved",
+  estimate_outcome = estimate_outcome(
+    release, hiding(grade == "a") ~ peer_mean(hiding(grade == "b")),
+    data = hiding(data.frame(z = hiding(1:30))), family = hiding(gaussian())
+  ),
   estimate_reciprocity = estimate_reciprocity(arcs),
   estimate_spectrum = estimate_spectrum(release, hiding(3)),
+  estimate_statistic = estimate_statistic(
+    release, function(x) hiding(igraph::ecount(x)), level = hiding(0.9)
+  ),
   estimate_transitivity = estimate_transitivity(release),
   estimate_triangles = estimate_triangles(release),
   exponential_distribution = exponential_distribution(graph - 4:30, 1),
@@ -148,12 +159,16 @@ methods <- alist(
   confint.graphveil_model = confint(fit),
   glance.graphveil_model = glance(fit),
   logLik.graphveil_model = logLik(fit),
+  logLik.graphveil_outcome = logLik(regression),
   nobs.graphveil_model = nobs(fit),
+  nobs.graphveil_outcome = nobs(regression),
   plot.graphveil_model = plot(fit),
   print.graphveil_model = print(fit),
   print.summary.graphveil_model = print(summary(fit)),
   simulate.graphveil_model = simulate(fit),
+  simulate.graphveil_outcome = "test-estimate-outcome",
   summary.graphveil_model = summary(fit),
+  summary.graphveil_model = summary(regression),
   tidy.graphveil_model = tidy(fit),
   update.graphveil_model = "test-estimate-model-saved",
   vcov.graphveil_model = vcov(fit)

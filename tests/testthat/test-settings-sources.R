@@ -103,7 +103,9 @@ test_that("no R code sorts text by the locale", {
     "report_vertex_order", "rows_by_pair", "secure_order", "sorted_groups",
     "sparse_eigenvalues", "split_components", "statnet_order", "sum_by",
     "table_cells", "table_panels", "take_end", "take_rows", "term_pairs",
-    "sum_quantile", "value_bins", "value_groups", "warn_by_position"
+    "sum_quantile", "value_bins", "value_groups", "warn_by_position",
+    "check_unmatched", "degree_posteriors", "degree_strata",
+    "predict_peer_mean", "released_sums"
   )
   expect_identical(scan_sources(sorted_values, checked), character())
 })
