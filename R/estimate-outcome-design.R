@@ -142,10 +142,10 @@ check_design_rank <- function(design, call) {
   parts <- qr(scaled)
   if (parts$rank < ncol(design)) {
     extra <- parts$pivot[parts$rank + 1]
-    others <- which(abs(qr.coef(parts, scaled[, extra])) > 1e-6)
+    others <- qr.coef(parts, scaled[, extra])
+    others <- colnames(design)[which(abs(others) > 1e-6)]
     stop_graphveil(
-      "{.code {colnames(design)[extra]}} is collinear with
-       {.code {colnames(design)[others]}}.",
+      "{.code {colnames(design)[extra]}} is collinear with {.code {others}}.",
       "Drop one, or centre a covariate that varies little beside its size.",
       call, "collinear"
     )

@@ -1,12 +1,13 @@
 # Solves the equations of estimate-outcome-score.R, and inverts their test.
 
 # A full correction overshoots in a small sample. So the estimate leaves this
-# many people's noise uncorrected, as Fuller (1987) advises. Tests do not.
-uncorrected_people <- 2
+# many people's noise uncorrected, after Fuller (1987). Tests do not.
+uncorrected_people <- 4
 
 # The equations for a `model` from outcome_model(). Their columns have a mean
 # square of 1, and `units` turns coefficients back.
-outcome_equations <- function(model, noise, logistic) {
+outcome_equations <- function(model, flipped, logistic) {
+  noise <- outcome_noise(model, flipped)
   units <- unname(1 / sqrt(colMeans(model$design^2)))
   people <- length(model$y)
   design <- unname(model$design) * rep(units, each = people)
@@ -15,6 +16,7 @@ outcome_equations <- function(model, noise, logistic) {
     y = model$y, offset = model$offset, design = design, noise = noise,
     logistic = logistic, units = units, gram = crossprod(design),
     inverse = chol2inv(qr.R(qr(design, tol = 0))),
+    share = if (logistic) 1 else steady_share(model, flipped),
     df = if (logistic) Inf else people - ncol(design)
   )
   steer <- add_to_design(0 * design, noise, noise$steer)
@@ -66,8 +68,9 @@ correct_linear <- function(equations, naive) {
   people <- length(equations$y)
   left <- max(sum(naive$residual^2), 1e-12 * sum(equations$y^2), 1e-100)
   inverse <- equations$inverse + tcrossprod(naive$beta) / left
-  largest <- max(Re(eigen(inverse %*% equations$added, FALSE, TRUE)$values), 1)
-  share <- max(1 / largest - uncorrected_people / people, 0)
+  largest <- max(Re(eigen(inverse %*% equations$added, FALSE, TRUE)$values), 0)
+  share <- min(1 / largest, equations$share)
+  share <- max(share - uncorrected_people / people, 0)
   best <- solve_score(equations, naive$beta, share = share)
   if (best$solved) best else naive
 }

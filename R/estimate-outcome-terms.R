@@ -39,9 +39,10 @@ outcome_terms <- function(formula, columns, call) {
   network <- !is.na(vapply(codes, network_term, ""))
   inside <- vapply(codes, holds_network_term, TRUE)
   refuse <- function(parts, problem) {
-    text <- paste(vapply(parts, code_text, ""), collapse = ":")
     stop_graphveil(
-      paste("{.code {text}}", problem),
+      paste(
+        "{.code {paste(lapply(parts, code_text), collapse = ':')}}", problem
+      ),
       "Only a network term itself, or its interaction with covariates, can be
        corrected for the noise.", call, "term"
     )

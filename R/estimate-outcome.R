@@ -40,7 +40,14 @@
 #' Degrees and exposures have unbiased estimates with a known variance. A linear
 #' fit takes that variance out of the normal equations, with Fuller's adjustment
 #' for small samples. A logistic fit solves Stefanski and Carroll's conditional
-#' score, which takes the noise as normal.
+#' score, which takes the noise as normal. In a sparse network with a strong
+#' effect, its intervals are therefore a little too narrow.
+#'
+#' If a linear model's one network term is an exposure, the estimate also leans
+#' a little on the spread that it would have if ties paid no heed to `x`. Under
+#' heavy noise that lowers the error if `x` is unrelated to ties, as a random
+#' treatment is, but can overstate the effect by a tenth if friends are alike in
+#' `x`. The interval does not use it.
 #'
 #' A peer mean is a ratio, so it is replaced by its expectation given the
 #' release and the covariates (regression calibration). That rests on a model of
@@ -127,14 +134,14 @@ estimate_outcome <- function(release, formula, ..., data = NULL,
     align_data(data, all.vars(formula), flipped, call)
   }
   flipped$vertices <- replace(vertices, names(columns), columns)
-  terms <- outcome_terms(formula, names(columns), call)
+  terms <- outcome_terms(formula, as.character(names(columns)), call)
   logistic <- family == "binomial"
   model <- outcome_model(terms, flipped, logistic, call)
   names <- colnames(model$design)
-  equations <- in_cpp(solve_outcome(
-    outcome_equations(model, outcome_noise(model, flipped), logistic), names,
+  equations <- in_cpp(
+    solve_outcome(outcome_equations(model, flipped, logistic), names, call),
     call
-  ), call)
+  )
   fit <- new_outcome_fit(equations, names, flipped, level)
   fit$formula <- rlang::new_formula(
     public_code(terms[[2]]), public_code(terms[[3]]), globalenv()
@@ -156,10 +163,10 @@ check_family <- function(family, call) {
   }
   name <- as.vector(family$family)
   if (!isTRUE(links[name] == family$link)) {
-    link <- if (is.na(family$link)) "" else paste(" with the link", family$link)
     stop_graphveil(
       "The noise is corrected only in linear and logistic regression, not for
-       the family {.val {name}}{link}.", hint, call
+       the family {.val {name}} with this link.",
+      hint, call
     )
   }
   name

@@ -85,7 +85,14 @@ induced subgraph, the terms count only the ties within it.
 Degrees and exposures have unbiased estimates with a known variance. A linear
 fit takes that variance out of the normal equations, with Fuller's adjustment
 for small samples. A logistic fit solves Stefanski and Carroll's conditional
-score, which takes the noise as normal.
+score, which takes the noise as normal. In a sparse network with a strong
+effect, its intervals are therefore a little too narrow.
+
+If a linear model's one network term is an exposure, the estimate also leans
+a little on the spread that it would have if ties paid no heed to \code{x}. Under
+heavy noise that lowers the error if \code{x} is unrelated to ties, as a random
+treatment is, but can overstate the effect by a tenth if friends are alike in
+\code{x}. The interval does not use it.
 
 A peer mean is a ratio, so it is replaced by its expectation given the
 release and the covariates (regression calibration). That rests on a model of

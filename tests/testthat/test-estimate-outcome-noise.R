@@ -7,7 +7,7 @@ equations_of <- function(release, formula, data, logistic = FALSE) {
   flipped$vertices <- as.list(data)
   terms <- outcome_terms(formula, names(data), NULL)
   model <- outcome_model(terms, flipped, logistic, NULL)
-  outcome_equations(model, outcome_noise(model, flipped), logistic)
+  outcome_equations(model, flipped, logistic)
 }
 
 test_that("over every release, the normal equations average to the true ones", {
@@ -137,6 +137,19 @@ test_that("the estimate undoes the shrinking, in any units", {
     stats::confint(moved)[2, ] / 1e9, c(fit$conf.low, fit$conf.high),
     ignore_attr = TRUE, tolerance = 1e-5
   )
+})
+
+test_that("the degrees steady the spread of a random exposure", {
+  withr::local_seed(1)
+  graph <- uneven(2)
+  table <- data.frame(x = stats::rbinom(120, 1, 0.4), y = stats::rnorm(120))
+  truth <- sum((named_adjacency(graph) %*% table$x)^2)
+  errors <- sapply(1:30, function(seed) {
+    release <- release_of(graph, 1.5, seed)
+    found <- equations_of(release, y ~ 0 + exposure(x), table)
+    (c(found$gram) - c(1, found$share) * c(found$added)) / found$units^2 - truth
+  })
+  expect_lt(sum(errors[2, ]^2), sum(errors[1, ]^2))
 })
 
 test_that("an interval is unbounded where the release cannot tell", {

@@ -173,7 +173,7 @@ test_that("what cannot be corrected or fitted is refused", {
   expect_refusal(fit(score ~ age, family = "binomial"), "must be 0 or 1")
   expect_refusal(fit(age > 0 ~ age, family = "binomial"), "separated: .age")
   expect_refusal(fit(passed ~ age, family = stats::poisson), "poisson")
-  expect_refusal(fit(passed ~ age, family = binomial("probit")), "probit")
+  expect_refusal(fit(passed ~ age, family = binomial("probit")), "this link")
   expect_refusal(fit(passed ~ age, family = 1), "must be a family")
   expect_refusal(fit(score ~ age, weights = 1), "weights")
 })
