@@ -21,6 +21,7 @@
 #include "model/draw/candidate.h"
 #include "model/draw/spans.h"
 #include "model/fit/fit.h"
+#include "support/parallel.h"
 
 namespace graphveil {
 
@@ -73,6 +74,8 @@ class ShortcutModel {
   }
 
  private:
+  static constexpr int kParts = 64;  // of the work, for any number of threads
+
   // Where synthesis counted many components, rewiring must make those, and
   // would undo real links to get them back.
   bool applies() const {
@@ -136,37 +139,71 @@ class ShortcutModel {
 
   int span(int a, int b) const { return (*spans_)(a, b); }
 
+  // The sum of what count(part, spans) adds to `spans` in each of kParts parts.
+  template <typename Count>
+  BySpan count_spans(double work, const Count& count) const {
+    std::array<BySpan, kParts> parts{};
+    parallel_for(
+        kParts,
+        workers_for(static_cast<std::size_t>(work), fit_.workers).threads,
+        fit_.workers.monitor, [&](std::size_t part, const Monitor&) {
+          count(static_cast<int>(part), parts[part]);
+        });
+    BySpan total{};
+    for (const BySpan& part : parts) {
+      for (int s = 0; s < kSpans; ++s) total[s] += part[s];
+    }
+    return total;
+  }
+
+  BySpan released_spans() const {
+    const Adjacency& shown = fit_.evidence.flips->graph;
+    const auto work = static_cast<double>(shown.slots());
+    return count_spans(work, [&](int part, BySpan& spans) {
+      for (int u = part; u < nodes_.size(); u += kParts) {
+        for (const int v : shown[u]) {
+          if (v > u) ++spans[span(u, v)];
+        }
+      }
+    });
+  }
+
+  // The spans of `samples` random pairs, a multiple of kParts.
+  BySpan sampled_spans(double samples, std::uint64_t seed) const {
+    return count_spans(samples, [&](int part, BySpan& spans) {
+      ModelRandom random(seed + kParts + part);
+      const auto any = [&] {
+        return static_cast<int>(random.below(nodes_.vertices()));
+      };
+      for (auto left = static_cast<std::int64_t>(samples / kParts); left > 0;) {
+        const int u = any();
+        const int v = nodes_.partner_node(u, any());
+        if (!nodes_.allows(u, v)) continue;
+        ++spans[span(u, v)];
+        --left;
+      }
+    });
+  }
+
   // Sets the readings. The pairs of each span are counted in a sample, which
   // adds some variance.
   void read_spans(std::uint64_t seed) {
+    // Beyond kManySamples, there is one for each false tie.
     constexpr double kSamplesPerFalseTie = 4;
     constexpr double kMinSamples = 1000;
+    constexpr double kManySamples = 2e5;
     const Flips& flips = *fit_.evidence.flips;
-    BySpan released{};
-    for (int u = 0; u < nodes_.size(); ++u) {
-      for (const int v : flips.graph[u]) {
-        if (v > u) ++released[span(u, v)];
-      }
-    }
-    fit_.workers.monitor(0);
     double pairs = 0;
     for (int lane = 0; lane < nodes_.lanes(); ++lane) {
       pairs += nodes_.pairs(lane);
     }
     const double false_ties = flips.gain * pairs;
+    const double wanted =
+        std::clamp(kSamplesPerFalseTie * false_ties, kMinSamples, kManySamples);
     const double samples =
-        std::ceil(std::max(kSamplesPerFalseTie * false_ties, kMinSamples));
-    BySpan sampled{};
-    ModelRandom random(seed);
-    const int senders = nodes_.vertices();
-    for (double k = 0; k < samples;) {
-      const int u = static_cast<int>(random.below(senders));
-      const int v =
-          nodes_.partner_node(u, static_cast<int>(random.below(senders)));
-      if (!nodes_.allows(u, v)) continue;
-      ++sampled[span(u, v)];
-      ++k;
-    }
+        kParts * std::ceil(std::max(wanted, false_ties) / kParts);
+    const BySpan released = released_spans();
+    const BySpan sampled = sampled_spans(samples, seed);
     Reading rest{fit_.edges, 0};
     for (const Reading& lane : fit_.evidence.edges)
       rest.variance += lane.variance;

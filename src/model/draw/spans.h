@@ -65,29 +65,34 @@ class Spans {
 
  private:
   static constexpr double kLikelyOdds = 0.1;
-  // At a hub, only so many neighbours are followed.
-  static constexpr int kMaxNeighbours = 32;
 
-  // Whether test(w) holds for a neighbour w of u, other than `but`.
+  // Whether test(w) holds for one of u's first `most` neighbours, other than
+  // `but`.
   template <typename Test>
-  bool any_neighbour(int u, int but, const Test& test) const {
+  bool any_neighbour(int u, int most, int but, const Test& test) const {
     const int* first = likely_[u].begin();
-    return std::any_of(first,
-                       first + std::min(likely_.degree(u), kMaxNeighbours),
+    return std::any_of(first, first + std::min(likely_.degree(u), most),
                        [&](int w) { return w != but && test(w); });
   }
 
-  bool share_neighbour(int u, int v, int but) const {
+  bool share_neighbour(int u, int v, int most, int but) const {
     if (likely_.outranks(u, v)) std::swap(u, v);
-    return any_neighbour(u, but, [&](int w) { return likely_.has_edge(v, w); });
+    return any_neighbour(u, most, but,
+                         [&](int w) { return likely_.has_edge(v, w); });
   }
 
+  // Near ends with many ties have many detours, so a part of them is searched.
   Detour detour(int u, int v) const {
+    constexpr int kMaxNeighbours = 32;
+    constexpr int kMaxPaths = 160;
     if (likely_.outranks(u, v)) std::swap(u, v);
-    if (share_neighbour(u, v, -1)) return kTwoTies;
-    return any_neighbour(u, v, [&](int w) { return share_neighbour(w, v, u); })
-               ? kThreeTies
-               : kLonger;
+    if (share_neighbour(u, v, kMaxNeighbours, -1)) return kTwoTies;
+    const int width = std::clamp(likely_.degree(v), 1, kMaxNeighbours);
+    const auto leads_on = [&](int w) {
+      return share_neighbour(w, v, width, u);
+    };
+    return any_neighbour(u, kMaxPaths / width, v, leads_on) ? kThreeTies
+                                                            : kLonger;
   }
 
   const Nodes& nodes_;
