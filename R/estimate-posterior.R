@@ -70,8 +70,12 @@ release_groups <- function(flipped, attributes, call) {
 #' connected draw is no evidence that the original is connected.
 #'
 #' Where the noise is strong, much of the structure is the model's, and draws
-#' vary less than the truth is uncertain. For a number with an honest interval,
-#' use [estimate_edges()] and its relatives.
+#' vary less than the truth is uncertain. Their clustering is then moderate: too
+#' low for a tightly knit network, and too high for a tree or a lattice. A
+#' warning of class `graphveil_warning_swamped` says when the standard error of
+#' the transitivity is above 0.1, or that of the number of edges is above a
+#' fifth of it. For a number with an honest interval, use [estimate_edges()] and
+#' its relatives, or for any other statistic [estimate_statistic()].
 #'
 #' @section Weights:
 #' A weighted release gives a weighted draw. A tie's level depends on the level

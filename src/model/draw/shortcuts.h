@@ -89,10 +89,14 @@ class ShortcutModel {
 
   // Returns whether the flips show that most links are not shortcuts.
   bool fit(const Candidates& prior) {
-    // The rounds end when the share of shortcuts falls by under kMinGain.
-    constexpr int kMinRounds = 3;
-    constexpr int kMaxRounds = 10;
+    // The rounds end when the share of shortcuts falls by under kMinGain, and
+    // the links that double one keep kSettled of their number.
     constexpr double kMinGain = 0.01;
+    constexpr double kSettled = 0.85;
+    // Between these limits, all rounds together handle at most kMaxWork links.
+    constexpr double kMinRounds = 3;
+    constexpr double kMaxRounds = 10;
+    constexpr double kMaxWork = 3e5;
     // Shorter walks leave no distances to keep.
     constexpr int kMinSteps = 3;
     // Limits on the share of shortcuts: its standard error, its value after the
@@ -104,7 +108,10 @@ class ShortcutModel {
     const std::uint64_t seed = ModelRandom(fit_.random).word();
     Candidates pairs = prior;
     double share = 1;
-    for (int round = 1; round <= kMaxRounds; ++round) {
+    double doubles = fit_.edges;
+    const double rounds =
+        std::floor(std::clamp(kMaxWork / fit_.edges, kMinRounds, kMaxRounds));
+    for (int round = 1;; ++round) {
       place(pairs, seed);
       if (spans_->steps() < kMinSteps) return false;
       read_spans(seed);
@@ -112,11 +119,20 @@ class ShortcutModel {
       const BySpan links = counts(0.5);
       const double before = std::exchange(share, links[kShortcut] / fit_.edges);
       if (round == 1 && share > kMaxFirstShare) return false;
-      if (round >= kMinRounds && before - share < kMinGain) break;
+      const double doubles_before = std::exchange(doubles, doubles_in(links));
+      const bool is_settled =
+          before - share < kMinGain && doubles >= kSettled * doubles_before;
+      if (round >= (is_settled ? kMinRounds : rounds)) break;
       pairs = prior;
       scale_to(links, pairs);
     }
     return share <= kMaxShare;
+  }
+
+  static double doubles_in(const BySpan& links) {
+    double sum = 0;
+    for (int s = 0; s < kSpans; ++s) sum += doubles_shortcut(s) ? links[s] : 0;
+    return sum;
   }
 
   // Walks ignore directions, so both arcs of a pair make one tie.
@@ -125,16 +141,12 @@ class ShortcutModel {
     Candidates dyads;
     for (const Candidate& pair : pairs) {
       if (probability(pair.odds) < kMinChance) continue;
+      if (spans_ && doubles_shortcut(span(pair.from, pair.to))) continue;
       dyads.push_back(
           make_candidate(pair.from, nodes_.vertex(pair.to), pair.odds));
     }
     sort_candidates(dyads, nodes_.vertices());
-    Candidates walked;
-    for (const Candidate& dyad : dyads) {
-      if (!spans_ || !doubles_shortcut(span(dyad.from, dyad.to)))
-        walked.push_back(dyad);
-    }
-    spans_.emplace(walked, dyads, nodes_, seed, fit_.workers);
+    spans_.emplace(dyads, nodes_, seed, fit_.workers);
   }
 
   int span(int a, int b) const { return (*spans_)(a, b); }

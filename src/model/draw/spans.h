@@ -27,19 +27,18 @@ using BySpan = std::array<double, kSpans>;
 inline bool is_short(int span) { return span < kLonger; }
 
 // A pair that closes a wedge between distant ends mostly runs beside a
-// shortcut. Walks that took it would let that shortcut vouch for itself.
+// shortcut. If it counted as a path, the two would vouch for each other.
 inline bool doubles_shortcut(int span) {
   return span / kDetours >= kBands / 2 && span % kDetours == kTwoTies;
 }
 
 class Spans {
  public:
-  // `ties` are sorted pairs of vertices, and `walked` those of them that set
-  // the positions. `nodes` outlives this object.
-  Spans(const Candidates& walked, const Candidates& ties, const Nodes& nodes,
-        std::uint64_t seed, const Workers& workers)
+  // `ties` are sorted pairs of vertices. `nodes` outlives this object.
+  Spans(const Candidates& ties, const Nodes& nodes, std::uint64_t seed,
+        const Workers& workers)
       : nodes_(nodes),
-        positions_(walked, nodes.vertices(), seed, workers),
+        positions_(ties, nodes.vertices(), seed, workers),
         likely_(links_above(kLikelyOdds, ties), nodes.vertices()) {}
 
   int steps() const { return positions_.steps(); }
