@@ -50,8 +50,12 @@ isolates and small islands are joined to the rest unless epsilon is high. A
 connected draw is no evidence that the original is connected.
 
 Where the noise is strong, much of the structure is the model's, and draws
-vary less than the truth is uncertain. For a number with an honest interval,
-use \code{\link[=estimate_edges]{estimate_edges()}} and its relatives.
+vary less than the truth is uncertain. Their clustering is then moderate: too
+low for a tightly knit network, and too high for a tree or a lattice. A
+warning of class \code{graphveil_warning_swamped} says when the standard error of
+the transitivity is above 0.1, or that of the number of edges is above a
+fifth of it. For a number with an honest interval, use \code{\link[=estimate_edges]{estimate_edges()}} and
+its relatives, or for any other statistic \code{\link[=estimate_statistic]{estimate_statistic()}}.
 }
 
 \section{Weights}{
