@@ -1,5 +1,10 @@
 # What a release tells the posterior model, and whether that is enough.
 
+# Whether the chance that any pair was flipped is negligible.
+is_noiseless <- function(flipped) {
+  flipped$q * all_pairs(flipped$n, flipped) < 1e-9
+}
+
 # `groups` is a list of public factors.
 release_evidence <- function(flipped, groups, call) {
   flips <- flipped[c("edges", "q", "lose")]

@@ -1,10 +1,5 @@
 # Draws from the posterior model, given a release.
 
-# Whether the chance that any pair was flipped is negligible.
-is_noiseless <- function(flipped) {
-  flipped$q * all_pairs(flipped$n, flipped) < 1e-9
-}
-
 # `flipped` is from with_weights(). The levels that it shows help to tell real
 # ties from false ones, so they count even where the draws' weights do not.
 # The flag `favours_connected` is that of src/model/fit/connected_prior.h.

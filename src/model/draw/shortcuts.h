@@ -97,8 +97,6 @@ class ShortcutModel {
     constexpr double kMinRounds = 3;
     constexpr double kMaxRounds = 10;
     constexpr double kMaxWork = 3e5;
-    // Shorter walks leave no distances to keep.
-    constexpr int kMinSteps = 3;
     // Limits on the share of shortcuts: its standard error, its value after the
     // first round, and its value after the last.
     constexpr double kMaxError = 0.06;
@@ -112,8 +110,7 @@ class ShortcutModel {
     const double rounds =
         std::floor(std::clamp(kMaxWork / fit_.edges, kMinRounds, kMaxRounds));
     for (int round = 1;; ++round) {
-      place(pairs, seed);
-      if (spans_->steps() < kMinSteps) return false;
+      if (!place(pairs, seed)) return false;
       read_spans(seed);
       if (readings_[kShortcut].sd() > kMaxError * fit_.edges) return false;
       const BySpan links = counts(0.5);
@@ -135,9 +132,14 @@ class ShortcutModel {
     return sum;
   }
 
-  // Walks ignore directions, so both arcs of a pair make one tie.
-  void place(const Candidates& pairs, std::uint64_t seed) {
+  // Sets the spans, and returns whether they can tell near from far. Paths
+  // ignore directions, so both arcs of a pair make one tie.
+  bool place(const Candidates& pairs, std::uint64_t seed) {
     constexpr double kMinChance = 0.01;  // less would cost time for nothing
+    // With fewer ties on short cycles, nearly all would be shortcuts.
+    constexpr double kMinOnCycles = 0.15;
+    // Shorter walks leave no distances to keep.
+    constexpr int kMinSteps = 3;
     Candidates dyads;
     for (const Candidate& pair : pairs) {
       if (probability(pair.odds) < kMinChance) continue;
@@ -146,7 +148,12 @@ class ShortcutModel {
           make_candidate(pair.from, nodes_.vertex(pair.to), pair.odds));
     }
     sort_candidates(dyads, nodes_.vertices());
-    spans_.emplace(dyads, nodes_, seed, fit_.workers);
+    Detours detours(dyads, nodes_.vertices());
+    if (detours.share_on_cycles() < kMinOnCycles) return false;
+    Positions positions(dyads, nodes_.vertices(), seed, fit_.workers);
+    if (positions.steps() < kMinSteps) return false;
+    spans_.emplace(nodes_, std::move(positions), std::move(detours));
+    return true;
   }
 
   int span(int a, int b) const { return (*spans_)(a, b); }

@@ -2,13 +2,12 @@
 // each.
 #pragma once
 
-#include <algorithm>
 #include <array>
-#include <cstdint>
 #include <utility>
 
 #include "graph/adjacency.h"
 #include "graph/nodes.h"
+#include "model/draw/detours.h"
 #include "model/draw/positions.h"
 
 namespace graphveil {
@@ -18,7 +17,6 @@ namespace graphveil {
 // likely ties, 3, or more. The last span is for shortcuts.
 constexpr std::array<float, 3> kBandCosines = {0.75F, 0.5F, 0.25F};
 constexpr int kBands = 4;
-enum Detour { kTwoTies, kThreeTies, kLonger, kDetours };
 constexpr int kSpans = kBands * kDetours;
 constexpr int kShortcut = kSpans - 1;
 using BySpan = std::array<double, kSpans>;
@@ -34,14 +32,11 @@ inline bool doubles_shortcut(int span) {
 
 class Spans {
  public:
-  // `ties` are sorted pairs of vertices. `nodes` outlives this object.
-  Spans(const Candidates& ties, const Nodes& nodes, std::uint64_t seed,
-        const Workers& workers)
+  // `nodes` outlives this object.
+  Spans(const Nodes& nodes, Positions positions, Detours detours)
       : nodes_(nodes),
-        positions_(ties, nodes.vertices(), seed, workers),
-        likely_(links_above(kLikelyOdds, ties), nodes.vertices()) {}
-
-  int steps() const { return positions_.steps(); }
+        positions_(std::move(positions)),
+        detours_(std::move(detours)) {}
 
   // The span of two nodes.
   int operator()(int a, int b) const {
@@ -54,49 +49,18 @@ class Spans {
     for (const float bound : kBandCosines) band += cosine < bound ? 1 : 0;
     const bool is_unrelated = band == kBands - 1;
     const double product =
-        static_cast<double>(likely_.degree(u)) * likely_.degree(v);
+        static_cast<double>(detours_.degree(u)) * detours_.degree(v);
     if (is_unrelated && product > kMaxDegreeProduct) return kShortcut;
-    const Detour other_path = detour(u, v);
+    const Detour other_path = detours_(u, v);
     if (is_unrelated && other_path == kTwoTies) return kShortcut;
     if (band > 0 && other_path == kLonger) return kShortcut;
     return band * kDetours + other_path;
   }
 
  private:
-  static constexpr double kLikelyOdds = 0.1;
-
-  // Whether test(w) holds for one of u's first `most` neighbours, other than
-  // `but`.
-  template <typename Test>
-  bool any_neighbour(int u, int most, int but, const Test& test) const {
-    const int* first = likely_[u].begin();
-    return std::any_of(first, first + std::min(likely_.degree(u), most),
-                       [&](int w) { return w != but && test(w); });
-  }
-
-  bool share_neighbour(int u, int v, int most, int but) const {
-    if (likely_.outranks(u, v)) std::swap(u, v);
-    return any_neighbour(u, most, but,
-                         [&](int w) { return likely_.has_edge(v, w); });
-  }
-
-  // Near ends with many ties have many detours, so a part of them is searched.
-  Detour detour(int u, int v) const {
-    constexpr int kMaxNeighbours = 32;
-    constexpr int kMaxPaths = 160;
-    if (likely_.outranks(u, v)) std::swap(u, v);
-    if (share_neighbour(u, v, kMaxNeighbours, -1)) return kTwoTies;
-    const int width = std::clamp(likely_.degree(v), 1, kMaxNeighbours);
-    const auto leads_on = [&](int w) {
-      return share_neighbour(w, v, width, u);
-    };
-    return any_neighbour(u, kMaxPaths / width, v, leads_on) ? kThreeTies
-                                                            : kLonger;
-  }
-
   const Nodes& nodes_;
   Positions positions_;
-  Adjacency likely_;
+  Detours detours_;
 };
 
 class SpanQuota {
