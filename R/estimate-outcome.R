@@ -100,13 +100,14 @@
 #' treated <- rbinom(200, 1, 0.4)
 #' peers <- igraph::as_adjacency_matrix(graph, sparse = FALSE) %*% treated
 #' people <- data.frame(treated, score = 0.5 * peers + treated + rnorm(200))
+#' people$joined <- runif(200) < plogis(0.3 * drop(peers) - 1)
 #'
-#' release <- privatize_graph(graph, epsilon = 3)
+#' release <- privatize_graph(graph, epsilon = 4)
 #' fit <- estimate_outcome(
 #'   release, score ~ treated + exposure(treated), data = people
 #' )
 #' summary(fit)
-#' tidy(update(fit, score > 2 ~ ., family = binomial()), exponentiate = TRUE)
+#' tidy(update(fit, joined ~ ., family = binomial()), exponentiate = TRUE)
 #' @importFrom stats gaussian
 #' @importFrom rlang %||%
 #' @export
