@@ -1,0 +1,34 @@
+# Where a fit of gwesp spends its time. It needs ergm, and mesa in the folder of
+# attributed networks.
+
+source("bench/common.R")
+describe_machine()
+mesa <- attributed_networks()$mesa
+if (is.null(mesa) || !requireNamespace("ergm", quietly = TRUE)) {
+  cat("Skipped, for want of ergm or mesa\n")
+  quit()
+}
+
+release <- privatize_graph(mesa, 5, keep = c("grade", "sex", "race"), seed = 1)
+set.seed(1)
+profile <- tempfile()
+Rprof(profile)
+fit <- suppressMessages(estimate_model(
+  release,
+  ~ edges + nodematch("grade") + nodematch("sex") + gwesp(0.25, fixed = TRUE)
+))
+Rprof(NULL)
+print(tidy(fit))
+
+times <- summaryRprof(profile)$by.total
+parts <- c(
+  ergm = "ergm::ergm", chains = "ergm_MCMC_slave",
+  `tests of burn-in` = ".find_OK_burnin"
+)
+spent <- function(name) times[dQuote(name, FALSE), "total.time"]
+for (part in names(parts)) {
+  report_times(
+    paste(part, "/ estimate_model()"),
+    c(part = spent(parts[[part]]), whole = spent("estimate_model"))
+  )
+}
