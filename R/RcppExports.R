@@ -189,8 +189,8 @@ cpp_posterior_total <- function(reading, typical, upper) {
     .Call(`_graphveil_cpp_posterior_total`, reading, typical, upper)
 }
 
-cpp_rare_count <- function(reading, upper, share) {
-    .Call(`_graphveil_cpp_rare_count`, reading, upper, share)
+cpp_rare_count <- function(reading, upper, power, share) {
+    .Call(`_graphveil_cpp_rare_count`, reading, upper, power, share)
 }
 
 cpp_posterior_closure <- function(reading, typical, upper) {

@@ -1,13 +1,15 @@
 # Mean distances and outbreaks after denoising and synthesis.
 #
 # The first argument is the folder networks/. Further ones, after the three
-# folders, name the graphs to run. The constants were chosen on other graphs of
-# the families in `tuned`, under other seeds.
+# folders, name the graphs to run. The constants were chosen with the
+# families in `tuned` in view.
 
 source("bench/common.R")
 describe_machine()
 set.seed(2)
-tuned <- c("square", "lattice", "small_world", "blocks", "power")
+tuned <- c(
+  "square", "towns", "half_tied", "lattice", "small_world", "blocks", "power"
+)
 
 # Points in the rows of `places`, tied to as many near ones as `degree`.
 near_points <- function(places, degree) {
@@ -49,7 +51,9 @@ makers <- list(
   small_world = function() simplify(sample_smallworld(1, 700, 4, 0.01)),
   blocks = function() sample_sbm(600, diag(0.2, 15) + 0.001, rep(40, 15)),
   power = power,
-  power_twin = function() twin_of(power())
+  power_twin = function() twin_of(power()),
+  strip = function() near_points(uniform(900, 2) %*% diag(c(3, 1)), 13),
+  disc = function() near_points(matrix(rnorm(1400), 700), 16)
 )
 arguments <- commandArgs(trailingOnly = TRUE)
 chosen <- if (length(arguments) > 3) arguments[-(1:3)] else names(makers)
@@ -72,7 +76,7 @@ for (name in chosen) {
   degrees <- degree(graph)
   chance <- 1.5 * sum(degrees) / sum(degrees * (degrees - 1))
   truth <- rowMeans(replicate(5, measure(graph, chance)))
-  runs <- 1000 + seq_len(if (vcount(graph) > 1500) 3 else 9)
+  runs <- 2000 + seq_len(if (vcount(graph) > 1500) 5 else 15)
   ratios <- function(epsilon, draw) {
     found <- vapply(runs, function(seed) {
       set.seed(seed)

@@ -573,14 +573,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_rare_count
-double cpp_rare_count(const Rcpp::List& reading, double upper, double share);
-RcppExport SEXP _graphveil_cpp_rare_count(SEXP readingSEXP, SEXP upperSEXP, SEXP shareSEXP) {
+double cpp_rare_count(const Rcpp::List& reading, double upper, double power, double share);
+RcppExport SEXP _graphveil_cpp_rare_count(SEXP readingSEXP, SEXP upperSEXP, SEXP powerSEXP, SEXP shareSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type reading(readingSEXP);
     Rcpp::traits::input_parameter< double >::type upper(upperSEXP);
+    Rcpp::traits::input_parameter< double >::type power(powerSEXP);
     Rcpp::traits::input_parameter< double >::type share(shareSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_rare_count(reading, upper, share));
+    rcpp_result_gen = Rcpp::wrap(cpp_rare_count(reading, upper, power, share));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -1003,7 +1004,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_graphveil_cpp_edge_distance", (DL_FUNC) &_graphveil_cpp_edge_distance, 2},
     {"_graphveil_cpp_component_roots", (DL_FUNC) &_graphveil_cpp_component_roots, 2},
     {"_graphveil_cpp_posterior_total", (DL_FUNC) &_graphveil_cpp_posterior_total, 3},
-    {"_graphveil_cpp_rare_count", (DL_FUNC) &_graphveil_cpp_rare_count, 3},
+    {"_graphveil_cpp_rare_count", (DL_FUNC) &_graphveil_cpp_rare_count, 4},
     {"_graphveil_cpp_posterior_closure", (DL_FUNC) &_graphveil_cpp_posterior_closure, 3},
     {"_graphveil_cpp_shrink_counts", (DL_FUNC) &_graphveil_cpp_shrink_counts, 2},
     {"_graphveil_cpp_model_fit", (DL_FUNC) &_graphveil_cpp_model_fit, 2},

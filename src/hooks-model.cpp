@@ -51,8 +51,9 @@ double cpp_posterior_total(const Rcpp::List& reading, double typical,
 }
 
 // [[Rcpp::export(rng = false)]]
-double cpp_rare_count(const Rcpp::List& reading, double upper, double share) {
-  return gv::rare_count(gv::reading_from(reading), upper, share);
+double cpp_rare_count(const Rcpp::List& reading, double upper, double power,
+                      double share) {
+  return gv::rare_count(gv::reading_from(reading), upper, power, share);
 }
 
 // [[Rcpp::export(rng = false)]]

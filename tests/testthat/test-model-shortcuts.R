@@ -32,10 +32,13 @@ test_that("a rare count has the quantiles of its posterior", {
     sd <- stats::runif(1, 5, 40)
     share <- stats::runif(1, 0.1, 0.9)
     upper <- stats::runif(1, 150, 1000)
-    found <- cpp_rare_count(list(value = value, variance = sd^2), upper, share)
+    power <- stats::runif(1) * (case %% 2)
+    reading <- list(value = value, variance = sd^2)
+    found <- cpp_rare_count(reading, upper, power, share)
     mass <- function(to) {
       logs <- seq(log(0.3), log(to), length.out = 1e4)
-      mean(stats::dnorm(exp(logs), value, sd)) * log(to / 0.3)
+      mean(stats::dnorm(exp(logs), value, sd) * exp(power * logs)) *
+        log(to / 0.3)
     }
     # The grid's steps are at most 2% apart.
     expect_lt(mass(found / 1.03) / mass(upper), share)
@@ -87,6 +90,15 @@ test_that("real shortcuts are kept in their number", {
   found <- denoised_median(graph, 6, function(draw) shortcuts_in(draw, space))
   # Some 250 false ones give that count a standard error of 16.
   expect_close(found, 150, 40)
+})
+
+test_that("closed groups keep the few ties between them", {
+  withr::local_seed(6)
+  graph <- planted(15, 40, 0.2, 0.001)
+  found <- vapply(1:9, function(seed) {
+    igraph::mean_distance(denoise_graph(release_of(graph, 4, seed)))
+  }, numeric(1))
+  expect_close(stats::median(found) / igraph::mean_distance(graph), 1, 0.15)
 })
 
 test_that("draws with rare shortcuts are simple, whatever the threads", {

@@ -30,17 +30,23 @@ class Positions {
   Positions(const Candidates& ties, int n, std::uint64_t seed,
             const Workers& workers)
       : seed_(seed), points_(kFolds) {
-    std::vector<int> steps(points_.size());
-    parallel_for(points_.size(),
-                 workers_for(kSize * ties.size(), workers).threads,
+    std::vector<Regions> regions(kFolds);
+    parallel_for(kFolds, workers_for(kSize * ties.size(), workers).threads,
                  workers.monitor, [&](std::size_t fold, const Monitor& watch) {
-                   steps[fold] = walk(ties, n, fold, watch);
+                   regions[fold] = walk(ties, n, fold, watch);
                  });
-    steps_ = *std::min_element(steps.begin(), steps.end());
+    for (const Regions& fold : regions) {
+      steps_ = std::min(steps_, static_cast<int>(fold.size()));
+      dimension_ += dimension_of(fold) / kFolds;
+    }
   }
 
   // How long the walks were. Short ones mean that all vertices lie close.
   int steps() const { return steps_; }
+
+  // The spectral dimension: about 2 for a plane, 1 for a ring, and 0 for closed
+  // groups.
+  double dimension() const { return dimension_; }
 
   // From 1 for two vertices in one place, to about 0 for two far apart.
   float cosine(int u, int v) const {
@@ -54,17 +60,31 @@ class Positions {
   // Each fold's walks then keep five sixths of the ties.
   static constexpr std::size_t kFolds = 6;
 
+  static constexpr int kMaxSteps = 48;
+
+  // After each step, the number of vertices over those that a walk covers.
+  using Regions = std::vector<double>;
+
+  // In d dimensions, a walk of t steps covers about t^(d / 2) vertices. This
+  // takes the last three quarters of the walks.
+  static double dimension_of(const Regions& regions) {
+    const std::size_t early = regions.size() / 4;
+    return 2 * std::log((regions[early] + kTiny) / (regions.back() + kTiny)) /
+           std::max(std::log(static_cast<double>(regions.size()) /
+                             static_cast<double>(early + 1)),
+                    kTiny);
+  }
+
   std::size_t fold_of(int u, int v) const {
     const auto [low, high] = ordered(u, v);
     return hash64(seed_ + (static_cast<std::uint64_t>(low) << 32) + high) %
            kFolds;
   }
 
-  // Sets the points of one fold, and returns the number of steps.
-  int walk(const Candidates& ties, int n, std::size_t fold,
-           const Monitor& monitor) {
+  // Sets the points of one fold.
+  Regions walk(const Candidates& ties, int n, std::size_t fold,
+               const Monitor& monitor) {
     // The walks stop once they cover a kMinRegions-th of the graph.
-    constexpr int kMaxSteps = 48;
     constexpr double kMinRegions = 4;
     // A point's weight in its own mean, beside 1 for each certain neighbour.
     constexpr float kInertia = 1;
@@ -84,7 +104,7 @@ class Positions {
     }
     Table<float> points = random_points(n, seed_ + fold);
     Table<float> next(n, kSize);
-    int steps = 0;
+    Regions regions;
     do {
       monitor(0);
       for (int v = 0; v < n; ++v) {
@@ -98,14 +118,14 @@ class Positions {
             [&](int k) { return points[graph.at(first + k)]; });
       }
       std::swap(points, next);
-      ++steps;
-    } while (n * centre(points, degree) > kMinRegions && steps < kMaxSteps);
+      regions.push_back(n * centre(points, degree));
+    } while (regions.back() > kMinRegions && regions.size() < kMaxSteps);
     for (int v = 0; v < n; ++v) {
       const float length = std::sqrt(dot(points[v], points[v], kSize));
       for (int k = 0; k < kSize && length > 0; ++k) points[v][k] /= length;
     }
     points_[fold] = std::move(points);
-    return steps;
+    return regions;
   }
 
   // Each coordinate is 1 or -1.
@@ -139,7 +159,8 @@ class Positions {
 
   std::uint64_t seed_;
   std::vector<Table<float>> points_;  // for each fold
-  int steps_ = 0;
+  int steps_ = kMaxSteps;
+  double dimension_ = 0;
 };
 
 }  // namespace graphveil

@@ -25,9 +25,10 @@
 
 namespace graphveil {
 
-// A quantile of the posterior of a count of at most `upper`. Distances follow
-// the logarithm of the number of shortcuts, so that has a flat prior.
-inline double rare_count(const Reading& reading, double upper, double share) {
+// A quantile of the posterior of a count t of at most `upper`. The prior
+// density of log t is t^power.
+inline double rare_count(const Reading& reading, double upper, double power,
+                         double share) {
   constexpr double kLeast = 0.3;  // rounds to none
   constexpr int kPoints = 400;
   // This many standard deviations above 0, the prior no longer matters.
@@ -41,7 +42,8 @@ inline double rare_count(const Reading& reading, double upper, double share) {
   };
   std::vector<double> mass(kPoints);
   for (int k = 0; k < kPoints; ++k) {
-    mass[k] = -std::pow((value(k) - reading.value) / sd, 2) / 2;
+    mass[k] = power * std::log(value(k)) -
+              std::pow((value(k) - reading.value) / sd, 2) / 2;
   }
   exponentiate(mass.data(), mass.size(), std::log(kTiny * kTiny));
   std::partial_sum(mass.begin(), mass.end(), mass.begin());
@@ -152,6 +154,7 @@ class ShortcutModel {
     if (detours.share_on_cycles() < kMinOnCycles) return false;
     Positions positions(dyads, nodes_.vertices(), seed, fit_.workers);
     if (positions.steps() < kMinSteps) return false;
+    dimension_ = positions.dimension();
     spans_.emplace(nodes_, std::move(positions), std::move(detours));
     return true;
   }
@@ -240,11 +243,16 @@ class ShortcutModel {
     if (rest.variance < shortcuts.variance) shortcuts = rest;
   }
 
-  // The posterior quantile of the links of each span.
+  // The posterior quantile of the links of each span. In a plane, distances
+  // follow the logarithm of the number of shortcuts, so that has a flat prior.
+  // Closed groups would fall apart without them, so there the prior wants more.
   BySpan counts(double share) const {
+    constexpr double kPlane = 1.6;  // the dimension that a bounded one shows
+    const double power = std::clamp(kPlane - dimension_, 0.0, 1.0);
     BySpan links{};
     for (int s = 0; s < kSpans; ++s) {
-      links[s] = rare_count(readings_[s], fit_.edges, share);
+      links[s] = rare_count(readings_[s], fit_.edges,
+                            s == kShortcut ? power : 0, share);
     }
     return links;
   }
@@ -282,6 +290,7 @@ class ShortcutModel {
   const Nodes& nodes_;
   bool varies_;
   bool is_fitted_ = false;
+  double dimension_ = 0;
   std::optional<Spans> spans_;
   std::array<Reading, kSpans> readings_;
 };
