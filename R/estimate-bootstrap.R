@@ -143,9 +143,9 @@ exact_statistic <- function(flipped, f, label, level, call) {
   replies <- list(statistic_reply(f, graph, call$.user_settings))
   report_replies(replies, call)
   values <- reply_values(replies, label, call)
-  value <- as.vector(values)
+  value <- replace(as.vector(values), is.na(values), NA)
   statistic_rows(
-    rownames(values), value, 0 * is.na(value), c(value, value),
+    rownames(values), value, ifelse(is.na(value), NA_real_, 0), c(value, value),
     flipped$info$epsilon, level
   )
 }

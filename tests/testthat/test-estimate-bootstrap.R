@@ -260,6 +260,8 @@ test_that("a noiseless release gives the exact value", {
   }
   expect_identical(table$std.error, numeric(34))
   expect_no_match(capture.output(table), "approximate")
+  undefined <- estimate_statistic(karate_release(100), function(graph) NaN)
+  expect_identical(unname(unlist(undefined[-1])), rep(NA_real_, 4))
 })
 
 test_that("terms come from the names of the result, or else of the function", {
