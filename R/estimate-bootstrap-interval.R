@@ -7,9 +7,9 @@
 # With fewer usable draws than this, a term has no estimate.
 fewest_draws <- 5
 
-# The other rivals go as far as a graph can, but ties can be more local than
-# those of a rival. So the interval allows for more than that one hides, and the
-# term is doubted if that is more than the margin, and this share of its value.
+# Real ties can be far more local than a rival's. So the interval allows for
+# more than that rival hides, and a term is doubted if the hidden change is more
+# than its margin, and more than this share of its value.
 local_reach <- 1.5
 most_hidden_share <- 0.02
 
@@ -40,6 +40,7 @@ bootstrap_row <- function(drawn, redrawn, hidden, factor, level) {
     row <- finite_row(
       drawn[usable], redrawn[, usable, drop = FALSE], hidden, factor, level
     )
+    row <- with_whole(row, drawn[usable], redrawn)
   }
   with_infinite(row, drawn[!is.na(drawn)])
 }
@@ -67,6 +68,19 @@ finite_row <- function(drawn, redrawn, hidden, factor, level) {
     unit * c(estimate = estimate, low = ends[1], high = ends[2]),
     doubted = any(abs(local) > tolerated)
   )
+}
+
+# A statistic that was whole on every draw is rounded, which corrects its limits
+# for continuity. An estimate halfway between two numbers goes toward the draws.
+with_whole <- function(row, drawn, redrawn) {
+  values <- c(drawn, redrawn)
+  if (all(values == round(values), na.rm = TRUE)) {
+    estimate <- row[["estimate"]]
+    row[["estimate"]] <- estimate + 0.01 * sign(mean(drawn) - estimate)
+    row <- round(row)
+    row[["estimate"]] <- confine(row[["estimate"]], row[["low"]], row[["high"]])
+  }
+  row
 }
 
 # An infinite value among the `known` ones leaves the interval open on its side,

@@ -82,11 +82,11 @@ with_even_degrees <- function(draw, guessed) {
   draw
 }
 
-# The model expects few isolates. Here the least tied hundredth of the vertices
+# The model expects few isolates. Here the least tied twentieth of the vertices
 # lose all their ties, whether `guessed` or not.
 with_isolates <- function(draw, guessed) {
   degree <- tabulate(draw$edges, draw$n)
-  lost <- utils::head(order(degree == 0, degree), ceiling(draw$n / 100))
+  lost <- utils::head(order(degree == 0, degree), ceiling(draw$n / 20))
   with_rows(draw, !draw$edges[, 1] %in% lost & !draw$edges[, 2] %in% lost)
 }
 

@@ -58,7 +58,8 @@ bootstrap_redraws <- 2L
 #' them as lengths.
 #'
 #' It must return the same quantities in the same order each time. Their names
-#' become the terms, and `TRUE` and `FALSE` count as 1 and 0. The range of a
+#' become the terms, and `TRUE` and `FALSE` count as 1 and 0. A term that is
+#' whole on every draw gets a whole estimate and limits. The range of a
 #' statistic is not known here, so an interval can pass its natural limits.
 #'
 #' * Draws on which `f` fails or returns `NA` are left out, and a warning

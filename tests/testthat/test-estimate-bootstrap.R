@@ -105,7 +105,7 @@ test_that("each rival breaks its habit, and keeps the ties that are known", {
     ratio <- function(k, f) f(graphs[[k]]) / f(source)
     expect_gt(ratio(1, igraph::mean_distance), 3)
     expect_lt(ratio(2, function(graph) sd(igraph::degree(graph))), 0.5)
-    expect_identical(sum(igraph::degree(graphs[[3]]) == 0), 4L)
+    expect_identical(sum(igraph::degree(graphs[[3]]) == 0), 20L)
     for (graph in graphs[1:2]) {
       expect_equal(igraph::ecount(igraph::difference(ring, graph)), 0)
     }
@@ -118,6 +118,17 @@ test_that("a change is hidden only as far as the redraw undoes it", {
     hidden_changes(rep(1, 5), c(5, 5, -3, 5, NA), c(5, 3, 9, 8, 1), habit),
     c(kept = 0, half = 2, overshot = -4, grown = 0)
   )
+})
+
+test_that("a statistic of whole numbers gets a whole estimate and limits", {
+  withr::local_seed(1)
+  table <- statistic_of(karate_release(3), function(graph) {
+    igraph::ecount(graph) + c(0, 1e-6)
+  })
+  rows <- cbind(table$estimate, confint(table))
+  expect_identical(rows[1, ], round(rows[1, ]))
+  expect_close(rows[1, ], rows[2, ], 1)
+  expect_false(any(rows[2, ] == round(rows[2, ])))
 })
 
 test_that("a warning names what the noise hides, and nothing else", {
@@ -378,7 +389,7 @@ test_that("infinite, missing, huge and constant values get fitting rows", {
   withr::local_seed(1)
   rare <- odd_at(1, function(graph) Inf)
   result <- heard(estimate_statistic(karate_release(), function(graph) {
-    edges <- igraph::ecount(graph)
+    edges <- igraph::edge_density(graph)
     c(
       rare = rare(graph), always = -Inf, none = NaN, edges = edges,
       huge = 1e300 * edges, fixed = igraph::vcount(graph)
