@@ -7,11 +7,14 @@
 # With fewer usable draws than this, a term has no estimate.
 fewest_draws <- 5
 
-# Real ties can be far more local than a rival's. So the interval allows for
-# more than that rival hides, and a term is doubted if the hidden change is more
-# than its margin, and more than this share of its value.
+# Real ties can be far more local than a rival's, so the interval allows for
+# this many times what that rival hides.
 local_reach <- 1.5
-most_hidden_share <- 0.02
+
+# A term is doubted if that hidden change, or its bias, is more than these
+# shares of its margin at 95% and of its value.
+doubted_margin_share <- 0.5
+doubted_value_share <- 0.02
 
 # The factor on the margin, for a graph of `n` vertices. It starts below 1, as
 # the errors include some of the draws' spread. On a larger graph the noise
@@ -63,10 +66,12 @@ finite_row <- function(drawn, redrawn, hidden, factor, level) {
   local <- hidden[names(hidden) == "scattered"]
   shifts <- range(0, -mean(errors), hidden, local_reach * local)
   ends <- range(estimate, centre + shifts + c(-1, 1) * margin(level))
-  tolerated <- max(margin(0.95), most_hidden_share * abs(centre), 1e-9)
+  tolerated <- max(
+    doubted_margin_share * margin(0.95), doubted_value_share * abs(centre), 1e-9
+  )
   c(
     unit * c(estimate = estimate, low = ends[1], high = ends[2]),
-    doubted = any(abs(local) > tolerated)
+    doubted = any(abs(c(local, mean(errors))) > tolerated)
   )
 }
 

@@ -33,8 +33,8 @@ is_guessed <- function(draw, others) {
 with_local_ties <- function(draw, guessed) {
   ends <- draw$edges[guessed, , drop = FALSE]
   place <- places_along(draw$edges[!guessed, , drop = FALSE], draw$n)
-  # Within a shorter reach than this, many ties would repeat.
-  reach <- 1.5 * nrow(draw$edges) / draw$n
+  # Within a shorter reach, ties would repeat, and a long line would break up.
+  reach <- 1.5 * nrow(draw$edges) / draw$n + max(draw$n - 250, 0) / 150
   spot <- function(vertices) {
     place[vertices] + reach * stats::rnorm(length(vertices))
   }

@@ -40,12 +40,13 @@ bootstrap_redraws <- 2L
 #' model, and its interval is shorter. A release without noise gives the value
 #' of `f` itself.
 #'
-#' A warning of class `graphveil_warning_model` names the terms in which local
-#' ties would hide a change of more than the margin, and more than 2%. The table
-#' prints them too. Distances, communities and components of large sparse graphs
-#' are named most often. If the standard error of the number of edges is above a
-#' fifth of it, the warning names every term, and also has the class
-#' `graphveil_warning_swamped`.
+#' A warning of class `graphveil_warning_model` names the terms whose bias, or
+#' hidden change from local ties, is more than half the margin and 2% of the
+#' value. The table prints them too. If the standard error of the number of
+#' edges is above a fifth of it, the warning names every term, and also has the
+#' class `graphveil_warning_swamped`.
+#'
+#' FIGURES
 #'
 #' No warning is no proof. An interval of no width means only that all the draws
 #' and rivals agreed, as is common for a whole number such as the largest core.
@@ -255,8 +256,8 @@ doubted_terms <- function(terms, doubted, flipped) {
         "The release is too noisy to show even how many edges the original has.
          {.fn estimate_edges} gives the range that is possible."
       } else {
-        "Graphs that this much noise makes alike have very different values, so
-         the estimate rests on what the model assumes."
+        "Graphs that this much noise makes alike have different values, so the
+         estimate rests on what the model assumes."
       }
     ), c("model", if (swamped) "swamped"))
   }
