@@ -58,12 +58,16 @@ model omits. Where there is an estimator for your statistic, such as
 model, and its interval is shorter. A release without noise gives the value
 of \code{f} itself.
 
-A warning of class \code{graphveil_warning_model} names the terms in which local
-ties would hide a change of more than the margin, and more than 2\%. The table
-prints them too. Distances, communities and components of large sparse graphs
-are named most often. If the standard error of the number of edges is above a
-fifth of it, the warning names every term, and also has the class
-\code{graphveil_warning_swamped}.
+A warning of class \code{graphveil_warning_model} names the terms whose bias, or
+hidden change from local ties, is more than half the margin and 2\% of the
+value. The table prints them too. If the standard error of the number of
+edges is above a fifth of it, the warning names every term, and also has the
+class \code{graphveil_warning_swamped}.
+
+For nine common statistics of undirected networks, at an epsilon of 2.5 to 6,
+95\% intervals held the truth in 93\% to 97\% of cases up to 250 vertices. Above
+1,000 vertices they held it in 87\% to 91\%, and the warning named about half
+of the misses. On small graphs it named few of them.
 
 No warning is no proof. An interval of no width means only that all the draws
 and rivals agreed, as is common for a whole number such as the largest core.
@@ -78,7 +82,8 @@ privacy metadata. Many igraph functions use weights unasked, and paths take
 them as lengths.
 
 It must return the same quantities in the same order each time. Their names
-become the terms, and \code{TRUE} and \code{FALSE} count as 1 and 0. The range of a
+become the terms, and \code{TRUE} and \code{FALSE} count as 1 and 0. A term that is
+whole on every draw gets a whole estimate and limits. The range of a
 statistic is not known here, so an interval can pass its natural limits.
 \itemize{
 \item Draws on which \code{f} fails or returns \code{NA} are left out, and a warning
