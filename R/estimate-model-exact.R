@@ -68,7 +68,7 @@ flip_misfit <- function(patterns, states, gain, lose, threads) {
 }
 
 # As flip_evidence() with a `gram`, for a pairwise model. Unless its dyads turn
-# out to have few patterns, the misfit of their bins is its `rough` guide.
+# out to have few patterns, the misfit of their bins may be its `rough` guide.
 pairwise_evidence <- function(model, flipped, call) {
   ties <- tie_columns(model, with_edges(flipped, call)$edges)
   bins <- binned_dyads(model, ties)
@@ -79,13 +79,18 @@ pairwise_evidence <- function(model, flipped, call) {
   }
   threads <- thread_count(call)
   even <- pairwise_misfit(model, ties, 0, 0, threads)
-  gram <- 4 * even(numeric(length(model$names)))$hessian /
-    dyad_count(flipped, model$mutual)
+  dyads <- dyad_count(flipped, model$mutual)
+  gram <- 4 * even(numeric(length(model$names)))$hessian / dyads
   list(
     misfit = pairwise_misfit(model, ties, flipped$q, flipped$lose, threads),
-    gram = check_gram(gram, model$names, call), rough = binned$misfit,
-    saturated = 0
+    gram = check_gram(gram, model$names, call), saturated = 0,
+    rough = if (is_worth_guiding(dyads, length(bins$dyads))) binned$misfit
   )
+}
+
+# A bin costs as much as three dyads, and a swamped search visits it more often.
+is_worth_guiding <- function(dyads, bins) {
+  dyads > 20 * bins
 }
 
 # The gram matrix of a problem is the information in one noiseless dyad of each

@@ -88,7 +88,9 @@
 #' The interval is then unbounded, with a warning of class
 #' `graphveil_warning_swamped`. The estimate is infinite if the likelihood is
 #' highest there, and `NA` if it is level both ways. Report the finite limit, or
-#' ask a coarser question.
+#' ask a coarser question. But if every interval is unbounded and a covariate is
+#' continuous, report none of it: the fit may follow chance in a few extreme
+#' pairs, and then its finite limits are wrong too.
 #'
 #' @section When the model is wrong:
 #' The intervals assume the model. Through noise, the dense kinds of pair say
@@ -98,8 +100,9 @@
 #' bends, as with `nodecov` or `absdiff` but no `nodematch`. Where counts are
 #' large enough, a test of fit at the 0.1% level gives a message of class
 #' `graphveil_message_misfit`. It often lacks the power, and a continuous
-#' covariate leaves no counts to test. So also try a richer model, or look at
-#' [estimate_mixing()].
+#' covariate leaves no counts to test. It may also be skipped if the pairs have
+#' over 50,000 distinct sets of covariates. So also try a richer model, or look
+#' at [estimate_mixing()].
 #'
 #' @section Other terms:
 #' A formula with any other term, such as `gwesp(0.25, fixed = TRUE)`, goes to

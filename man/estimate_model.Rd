@@ -122,7 +122,9 @@ When the noise swamps a term, the release cannot tell rare ties from none.
 The interval is then unbounded, with a warning of class
 \code{graphveil_warning_swamped}. The estimate is infinite if the likelihood is
 highest there, and \code{NA} if it is level both ways. Report the finite limit, or
-ask a coarser question.
+ask a coarser question. But if every interval is unbounded and a covariate is
+continuous, report none of it: the fit may follow chance in a few extreme
+pairs, and then its finite limits are wrong too.
 }
 
 \section{When the model is wrong}{
@@ -134,8 +136,9 @@ fit to the original. The usual cause is a straight line where the truth
 bends, as with \code{nodecov} or \code{absdiff} but no \code{nodematch}. Where counts are
 large enough, a test of fit at the 0.1\% level gives a message of class
 \code{graphveil_message_misfit}. It often lacks the power, and a continuous
-covariate leaves no counts to test. So also try a richer model, or look at
-\code{\link[=estimate_mixing]{estimate_mixing()}}.
+covariate leaves no counts to test. It may also be skipped if the pairs have
+over 50,000 distinct sets of covariates. So also try a richer model, or look
+at \code{\link[=estimate_mixing]{estimate_mixing()}}.
 }
 
 \section{Other terms}{

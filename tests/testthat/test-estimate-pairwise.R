@@ -71,6 +71,7 @@ test_that("without noise, a pairwise fit of any kind is glm()'s", {
 })
 
 test_that("limits and tests follow the likelihood, however strong the noise", {
+  local_wrapped("is_worth_guiding", function(original) function(...) TRUE)
   for_all(3, function(case) {
     empty <- all_different()
     v <- igraph::vertex_attr(empty)
@@ -105,6 +106,39 @@ test_that("limits and tests follow the likelihood, however strong the noise", {
     )
     if (case == 3) expect_identical(fit$limits[c(1, 6)], c(-Inf, Inf))
   })
+})
+
+test_that("bins guide the search only if they are few, to the same answer", {
+  withr::local_seed(1)
+  release <- release_of(with_ties(all_different(), 0.05), 2)
+  formula <- ~ edges + absdiff("age") + nodecov("age")
+  plain <- estimate_model(release, formula)
+  expect_null(plain$likelihood$rough)
+  local_wrapped("is_worth_guiding", function(original) function(...) TRUE)
+  guided <- estimate_model(release, formula)
+  expect_type(guided$likelihood$rough, "list")
+  expect_equal(tidy(guided), tidy(plain), tolerance = 1e-4)
+})
+
+test_that("a weighted release's pairs have the likelihood of its own flips", {
+  withr::local_seed(1)
+  graph <- with_ties(all_different(), 0.1)
+  igraph::E(graph)$weight <- sample(3, igraph::ecount(graph), replace = TRUE)
+  release <- quietly(
+    privatize_graph(graph, 3, keep = "age", levels = 1:3, seed = 1)
+  )
+  fit <- quietly(estimate_model(release, ~ edges + absdiff("age")))
+  pairs <- as.matrix(all_dyads(graph))
+  age <- igraph::V(graph)$age
+  gap <- abs(age[pairs[, 1]] - age[pairs[, 2]])
+  tied <- adjacency_of(release)[pairs] != 0
+  # A pair moves to each of its three other states with this chance.
+  move <- 1 / (exp(3) + 3)
+  best <- stats::nlminb(c(-2, 0), function(theta) {
+    p <- stats::plogis(theta[1] + theta[2] * gap)
+    -sum(stats::dbinom(tied, 1, p * (1 - move) + (1 - p) * 3 * move, TRUE))
+  })
+  expect_close(stats::coef(fit), best$par, 1e-4)
 })
 
 test_that("pairwise mutual ties have the likelihood of a dyad's four states", {
