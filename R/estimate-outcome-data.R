@@ -45,25 +45,31 @@ data_key <- function(data, used, own, flipped, call) {
   if (named && is.character(rows) && any(matches(rows))) {
     return(list(names = rows))
   }
-  if (starts_with_ids(data, used, own, flipped)) {
+  unused <- which(!names(data) %in% used)
+  likely <- c(which(names(data) %in% c("id", "ID", "Id")), 1)
+  column <- Find(
+    function(k) holds_ids(data[[k]], own), intersect(likely, unused)
+  )
+  if (!is.null(column)) {
     inform_graphveil(
-      "The column {.field {names(data)[1]}} of {.arg data} is taken to name the
-       vertices.", "matched"
+      "The column {.field {names(data)[column]}} of {.arg data} is taken to name
+       the vertices.", "matched"
     )
-    return(list(names = data[[1]], column = names(data)[1]))
+    return(list(names = data[[column]], column = names(data)[column]))
   }
   if (named) check_unmatched(data, row_places(rows, own), own, call)
   NULL
 }
 
-# Whether the first column names the vertices, as it does for igraph.
-starts_with_ids <- function(data, used, own, flipped) {
-  if (length(data) == 0 || names(data)[1] %in% used || !is.atomic(data[[1]])) {
+# Whether `column` names the vertices. One that has nearly all their names does,
+# even if some rows are repeated or belong to no vertex.
+holds_ids <- function(column, own) {
+  if (!is.atomic(column) || !is.null(dim(column))) {
     return(FALSE)
   }
-  place <- row_places(data[[1]], own)
-  !anyDuplicated(data[[1]]) && sum(!is.na(place)) > nrow(data) / 2 ||
-    flipped$subgraph && sum(!is.na(unique(place))) == flipped$n
+  found <- sum(!is.na(unique(row_places(column, own))))
+  found >= 0.9 * length(own) ||
+    !anyDuplicated(column[!is.na(column)]) && found > length(column) / 2
 }
 
 # Refuses rows that seem to have names, which cannot be used. Row numbers, at
@@ -90,6 +96,15 @@ rows_in_order <- function(data, flipped, call) {
     )
   }
   warn_unnamed("data", flipped)
+  rows <- attr(data, "row.names")
+  if (is.null(flipped$vertices[["name"]]) && is.numeric(rows) &&
+        any(diff(rows) < 0)) {
+    warn_graphveil(c(
+      "The rows of {.arg data} have been reordered, and are taken as they now
+       stand: the first row is vertex 1.",
+      i = "To be sure, put the vertex numbers in a column {.field name}."
+    ), "unnamed")
+  }
   seq_len(flipped$n)
 }
 
@@ -101,8 +116,11 @@ rows_by_name <- function(names, own, flipped, call) {
   if (any(bad)) {
     name <- as.vector(plain_values(names)[bad][1])
     stop_graphveil(
-      "{describe(name)} is repeated in {.arg data}, or is not the name of a
-       vertex.",
+      if (is.na(place[bad][1])) {
+        "{describe(name)} in {.arg data} is not the name of a vertex."
+      } else {
+        "{describe(name)} is repeated in {.arg data}."
+      },
       c(lookalike_hint(name, own), "Give one row for each vertex, or none."),
       call
     )

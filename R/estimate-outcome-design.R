@@ -2,7 +2,8 @@
 
 # A list of the `rows` of the vertices that are used, their `y`, `offset` and
 # `design`, and the network `variables`. It has the design's `noisy` columns,
-# with their `load` and `member`, as in estimate-outcome-score.R.
+# with their `load` and `member`, as in estimate-outcome-score.R, and the text
+# of the terms that are `shaky`.
 outcome_model <- function(terms, flipped, logistic, call) {
   codes <- as.list(attr(terms, "variables"))[-1]
   sites <- lapply(codes, function(code) {
@@ -32,9 +33,11 @@ outcome_model <- function(terms, flipped, logistic, call) {
       network_variable(site$name, x[, k], flipped, rows, cbind(load, offset))
     })
   }, sites[network], summed))
+  shaky <- vapply(variables, function(a) isTRUE(a$shaky), TRUE)
   model <- list(
     rows = rows, y = as.double(frame[[1]]), offset = offset,
-    variables = variables
+    variables = variables,
+    shaky = unique(lapply(codes[rep(network, widths)[shaky]], code_text))
   )
   c(model, noisy_design(terms, frame, load, network, summed, model, call))
 }

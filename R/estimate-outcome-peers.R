@@ -16,7 +16,7 @@ isolate_doubt <- 3
 # A variable, as in estimate-outcome-noise.R, for the people in `rows`. It has
 # whose x is `known`, the variance that it `missed` and its `jackknife`
 # deviations. Its instrument is its value plus `steer`, and moves `by_sum` and
-# `by_count` of the unbiased ties.
+# `by_count` of the unbiased ties. It is `shaky` if it rests on the prior.
 predict_peer_mean <- function(x, flipped, rows, covariates) {
   known <- as.double(!is.na(x))
   side <- flipped$side %||% logical(flipped$n)
@@ -40,7 +40,7 @@ predict_peer_mean <- function(x, flipped, rows, covariates) {
     value = (people$count > 0) * people$centre +
       ratio_or_zero(people$sum, people$count),
     sent = sent, received = none, known = known, missed = none, steer = none,
-    by_sum = none, by_count = none
+    by_sum = none, by_count = none, shaky = FALSE
   )
   if (is_noiseless(flipped)) {
     return(variable)
@@ -51,6 +51,7 @@ predict_peer_mean <- function(x, flipped, rows, covariates) {
     at <- rows[part]
     found <- calibrate(people[at, ], covariates[part, , drop = FALSE], flipped)
     variable$jackknife[part, ] <- found$jackknife
+    variable$shaky <- variable$shaky || found$shaky
     found$by_count <- found$by_count - found$by_sum * shift[at]
     for (name in c("value", "missed", "steer", "by_sum", "by_count")) {
       variable[[name]][at] <- found[[name]]
@@ -89,15 +90,39 @@ calibrate <- function(people, covariates, flipped) {
   steady <- instrument(moments(1))
   more <- instrument(moments(1, more = 1))
   slope <- 1 - flipped$q - flipped$lose
+  doubt <- (values[, 2] - values[, 3]) / 2
   list(
     value = values[, 1], missed = fits[[1]]$missed,
     steer = steady$value - values[, 1], by_sum = slope * more$gain,
     by_count = slope * (more$value - steady$value),
+    shaky = is_shaky(people, doubt, qr.resid(parts, values[, 1])),
     jackknife = cbind(
-      (values[, 2] - values[, 3]) / 2,
-      (others - rowMeans(others)) * sqrt(1 - 1 / jackknife_groups)
+      doubt, (others - rowMeans(others)) * sqrt(1 - 1 / jackknife_groups),
+      deparse.level = 0
     )
   )
+}
+
+# Whether x is over two standard deviations from 0, and the `doubt` about who
+# has no ties is over a fifth of what the prediction has `beyond` covariates.
+is_shaky <- function(people, doubt, beyond) {
+  isTRUE(
+    mean(people$centre^2) > 4 * mean(people$spread) &&
+      stats::sd(doubt) > stats::sd(beyond) / 5 && stats::sd(beyond) > 0
+  )
+}
+
+# Warns of the `terms`, given as text, whose predictions are shaky.
+warn_if_shaky <- function(terms) {
+  for (term in terms) {
+    warn_graphveil(c(
+      "The coefficient of {.code {term}} may be far off, even by half.",
+      i = "Its values are far from 0, which is the peer mean of a vertex without
+           ties. So it mostly tells who has ties, and the noise hides that.",
+      i = "Centre the values, as in
+           {.code peer_mean(x - mean(x, na.rm = TRUE))}."
+    ), "uncentred")
+  }
 }
 
 # The variance of a released sum: its `fixed` part, and what multiplies the

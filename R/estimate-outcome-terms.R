@@ -49,12 +49,25 @@ outcome_terms <- function(formula, columns, call) {
   }
   if (network[1]) refuse(codes[1], "cannot be the outcome.")
   if (any(inside)) refuse(codes[inside][1], "transforms a network term.")
+  check_fixed_effects(codes, call)
   factors <- attr(terms, "factors")
   for (k in seq_along(labels(terms))) {
     parts <- codes[network & factors[, k] > 0]
     if (length(parts) > 1) refuse(parts, "multiplies network terms.")
   }
   with_public_names(terms, codes)
+}
+
+# R would read lme4's `(1 | school)` as a logical value.
+check_fixed_effects <- function(codes, call) {
+  for (code in codes) {
+    if (rlang::is_call(code, c("|", "||")) && is.numeric(code[[2]])) {
+      stop_graphveil(
+        "{.code {code_text(code)}} is a random effect, which cannot be fitted.",
+        "Give each group a coefficient, with {.fn factor}.", call, "term"
+      )
+    }
+  }
 }
 
 # Coefficients are named after the `codes` of the variables, so those may show
@@ -92,6 +105,7 @@ covariate_values <- function(site, code, env) {
       ), "attribute"
     )
   }
+  warn_if_measured(site, code, env, tried)
   values <- plain_values(formula_values(site, code, env))
   if (inherits(values, "integer64")) {
     stop_term(
@@ -107,6 +121,31 @@ covariate_values <- function(site, code, env) {
   }
   values <- as_utf8(values)
   factor(values, levels = sorted_groups(values[!is.na(values)]))
+}
+
+# Warns if the `values` of `code` come from the ties of a noisy release: that
+# is, if they change when its ties are taken away.
+warn_if_measured <- function(site, code, env, values) {
+  vertices <- site$flipped$vertices
+  releases <- Filter(
+    function(x) is_whole_igraph(x) && has_false_ties(x),
+    outside_objects(code, env, vertices)
+  )
+  if (length(releases) == 0) {
+    return(invisible())
+  }
+  emptied <- lapply(releases, function(x) igraph::delete_edges(x, igraph::E(x)))
+  without <- tryCatch(
+    suppressWarnings(eval(code, c(vertices, emptied), env)),
+    error = function(error) NULL
+  )
+  if (!identical(as.vector(without), as.vector(values))) {
+    warn_graphveil(c(
+      "{.code {code_text(code)}} is measured on a release, and its noise is not
+       corrected. So the coefficients and their intervals may be wrong.",
+      i = "Only {.fn {network_terms}} are corrected."
+    ), "uncorrected")
+  }
 }
 
 # A matrix of what the network term at `site` sums, with a column for each of
@@ -127,9 +166,10 @@ summed_values <- function(site, env) {
 
 summed_columns <- function(site, x) {
   if (is.factor(x) && nlevels(droplevels(x)) > 1) {
-    levels <- levels(droplevels(x))[-1]
-    check_network_size(length(levels), site$frame)
-    return(1 * vapply(levels, `==`, logical(length(x)), x))
+    x <- droplevels(x)
+    check_network_size(nlevels(x) - 1, site$frame)
+    levels <- stats::setNames(seq_len(nlevels(x)), paste(levels(x)))[-1]
+    return(1 * outer(as.integer(x), levels, "=="))
   }
   if (!is.null(dim(x)) || !is.numeric(x) && !is.logical(x) || all(is.na(x))) {
     stop_term(

@@ -31,6 +31,9 @@
 #' is missing is left out, but still counts as a peer. A product of network
 #' terms is refused, as is a function of one, such as `log(degree())`. So are
 #' collinear terms, and outcomes that a logistic model separates perfectly.
+#' Any other measure of the release, such as `betweenness(release)`, is not
+#' corrected, and gives a warning of class `graphveil_warning_uncorrected`. One
+#' that you stored beforehand is just as noisy, but cannot be recognised.
 #'
 #' In a weighted release every tie counts as 1, and a message says so. In a
 #' bipartite one, make the outcome `NA` on one side to model the other. In an
@@ -54,7 +57,9 @@
 #' the degrees and of who is tied to whom, which is fitted to the release, so
 #' some bias remains under heavy noise. `exposure()` assumes less. A vertex
 #' without ties has a peer mean of 0, so centre an `x` that is far from 0, such
-#' as age: otherwise the term mostly tells who has ties.
+#' as age: otherwise the term mostly tells who has ties. Where the noise hides
+#' that, the estimate can be off by half, and there is a warning of class
+#' `graphveil_warning_uncentred`.
 #'
 #' Without noise, the estimates, standard errors and intervals are those of
 #' [lm()] or [glm()]. A logistic fit's tests are then likelihood-ratio tests.
@@ -79,11 +84,12 @@
 #'   was written.
 #' @param ... Must be empty.
 #' @param data `NULL`, or a data frame with a row for each vertex. Rows are
-#'   matched to vertices by a column `name`, by row names, or by a first column
-#'   of vertex names that the formula does not use. A vertex with no row has
-#'   missing values. Without names, rows are taken in the order of the release,
-#'   with a warning of class `graphveil_warning_unnamed` if it has names. The
-#'   same goes for a vector from outside the release.
+#'   matched to vertices by a column `name`, by row names, or by a column of
+#'   vertex names that is called `id` or comes first, if the formula does not
+#'   use it. A vertex with no row has missing values. Without names, rows are
+#'   taken in the order of the release, with a warning of class
+#'   `graphveil_warning_unnamed` if it has names. The same goes for a vector
+#'   from outside the release. Rows that were reordered give that warning too.
 #' @param family [gaussian()] for linear regression or [binomial()] for logistic
 #'   regression, as a family, its function or its name. A logistic outcome is 0
 #'   or 1, a logical value, or a factor whose first level is failure.
@@ -148,6 +154,7 @@ estimate_outcome <- function(release, formula, ..., data = NULL,
     public_code(terms[[2]]), public_code(terms[[3]]), globalenv()
   )
   fit$call <- outcome_call(match.call(), fit$formula, family, level)
+  warn_if_shaky(model$shaky)
   warn_if_unbounded(fit)
   fit
 }

@@ -97,12 +97,7 @@ dense_term <- function(site, x, label) {
 
 # A covariate is taken as exact, which a release is only if nothing was flipped.
 check_not_release <- function(site, x) {
-  stored <- if (inherits(x, "network")) x[["gal"]] else stored_attributes(x)
-  if (!is.list(stored) || is.null(stored[["graphveil_format"]])) {
-    return(invisible())
-  }
-  flips <- isTRUE(stored[["graphveil_mechanism"]] %in% flip_mechanisms)
-  if (!flips || !isTRUE(stored[["graphveil_epsilon"]] == Inf)) {
+  if (has_false_ties(x)) {
     stop_term(
       site, "the covariate is itself a release. Its false ties would be taken as
        facts, so the coefficient would be wrong and its interval too narrow.",
@@ -110,6 +105,16 @@ check_not_release <- function(site, x) {
        made into a matrix, is no better.", "release"
     )
   }
+}
+
+# Whether `x` is a release, other than one that was flipped without noise.
+has_false_ties <- function(x) {
+  stored <- if (inherits(x, "network")) x[["gal"]] else stored_attributes(x)
+  if (!is.list(stored) || is.null(stored[["graphveil_format"]])) {
+    return(FALSE)
+  }
+  flips <- isTRUE(stored[["graphveil_mechanism"]] %in% flip_mechanisms)
+  !flips || !isTRUE(stored[["graphveil_epsilon"]] == Inf)
 }
 
 # `back` has the values of the same pairs turned round, if they could differ.

@@ -120,6 +120,22 @@ test_that("so do tests of peer means, even if x is far from 0", {
   expect_lt(abs(mean(z)), 0.8)
 })
 
+test_that("a peer mean that mostly tells who has ties is warned of", {
+  withr::local_seed(1)
+  graph <- uneven(2)
+  table <- data.frame(x = stats::rnorm(120, 15), y = stats::rnorm(120))
+  fit <- function(formula, epsilon) {
+    release <- release_of(graph, epsilon)
+    without_swamp_warning(estimate_outcome(release, formula, data = table))
+  }
+  expect_warning(
+    fit(y ~ peer_mean(x), 2), "peer_mean\\(x\\).* far off",
+    class = "graphveil_warning_uncentred"
+  )
+  expect_no_warning(fit(y ~ peer_mean(x - mean(x, na.rm = TRUE)), 2))
+  expect_no_warning(fit(y ~ peer_mean(x), 8))
+})
+
 test_that("the estimate undoes the shrinking, in any units", {
   withr::local_seed(1)
   graph <- uneven(2, 200)
@@ -180,10 +196,13 @@ test_that("any small release gives a sound fit or a clear refusal", {
     release <- release_of(graph, sample(c(0.1, 2, 8, 25), 1))
     table <- data.frame(y = stats::rbinom(n, 1, 0.5), x = c(NA, sample(n - 1)))
     fit <- tryCatch(
-      without_swamp_warning(quietly(estimate_outcome(
-        release, formulas[[case %% 4 + 1]], data = table,
-        family = sample(c("gaussian", "binomial"), 1)
-      ))),
+      suppressWarnings(
+        quietly(estimate_outcome(
+          release, formulas[[case %% 4 + 1]], data = table,
+          family = sample(c("gaussian", "binomial"), 1)
+        )),
+        classes = c("graphveil_warning_swamped", "graphveil_warning_uncentred")
+      ),
       graphveil_error = function(error) NULL
     )
     if (!is.null(fit)) {

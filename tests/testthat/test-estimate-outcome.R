@@ -120,6 +120,55 @@ test_that("data are matched to vertices by name, or warned of", {
   expect_refusal(fit(as.list(table)), "must be a data frame")
 })
 
+test_that("a column of ids is found, and its faults are named", {
+  fit <- function(data, release = noisy) {
+    stats::coef(quietly(estimate_outcome(release, y ~ degree(), data = data)))
+  }
+  table <- with(example$vertices, data.frame(y = score, ID = name))
+  truth <- stats::coef(estimate_outcome(noisy, score ~ degree()))
+  turned <- data.frame(table[60:1, ], row.names = NULL)
+  expect_equal(fit(turned), truth)
+  expect_refusal(fit(turned[c(1, 1:59), 2:1]), "p0060.* is repeated")
+  turned$ID[1:2] <- NA
+  expect_refusal(fit(turned[2:1]), "NA.* is not the name")
+
+  nameless <- release_of(igraph::delete_vertex_attr(example$graph, "name"), Inf)
+  table$ID <- 1:60
+  truth <- stats::lm(table$y ~ igraph::degree(example$graph))$coefficients
+  expect_equal(fit(table[60:1, ], nameless), truth, ignore_attr = TRUE)
+  expect_warning(fit(table[60:1, 1, drop = FALSE], nameless), "reordered")
+})
+
+test_that("other measures of a release are warned of, but not its attributes", {
+  expect_warning(
+    estimate_outcome(noisy, score ~ igraph::betweenness(noisy)),
+    class = "graphveil_warning_uncorrected"
+  )
+  expect_no_warning(
+    fit <- estimate_outcome(noisy, score ~ exposure(igraph::V(noisy)$age))
+  )
+  expect_equal(
+    tidy(fit)[-1], tidy(estimate_outcome(noisy, score ~ exposure(age)))[-1]
+  )
+  expect_no_warning(estimate_outcome(exact, score ~ igraph::betweenness(exact)))
+})
+
+test_that("a folder gives the same fit", {
+  folder <- write_release(noisy, withr::local_tempfile())
+  fit <- function(release) {
+    tidy(estimate_outcome(release, score ~ degree() + peer_mean(age)))
+  }
+  expect_equal(fit(folder), fit(noisy))
+})
+
+test_that("a factor's level for gaps is summed like any other", {
+  fit <- function(formula) unname(stats::coef(estimate_outcome(noisy, formula)))
+  expect_equal(
+    fit(score ~ exposure(addNA(ifelse(age > 0, NA, "young")))),
+    fit(score ~ exposure(age > 0))
+  )
+})
+
 test_that("a fit has the methods of a model", {
   fit <- estimate_outcome(noisy, score ~ age + degree())
   expect_output(print(fit), "score ~ age \\+ degree\\(\\), by linear")
@@ -148,6 +197,7 @@ test_that("what cannot be corrected or fitted is refused", {
       score ~ exposure(degree()), score ~ offset(degree())
     ),
     "multiplies network terms" = c(score ~ degree() * exposure(age)),
+    "random effect" = c(score ~ degree() + (1 | grade)),
     "cannot be the outcome" = c(degree() ~ age),
     "no argument is taken" = c(score ~ igraph::degree(noisy)),
     "must be directed" = c(score ~ idegree(), score ~ odegree()),
