@@ -28,7 +28,10 @@ margin_factor <- function(n) {
 # its redraw. What counts is a change from the source that the redraw undoes.
 hidden_changes <- function(source, rival, redrawn, habit) {
   known <- is.finite(source) & is.finite(rival) & is.finite(redrawn)
-  by_habit <- function(x) vapply(split(x[known], habit[known]), mean, 0)
+  habits <- unique(habit[known])
+  by_habit <- function(x) {
+    vapply(habits, function(name) mean(x[known & habit == name]), 0)
+  }
   made <- by_habit(rival - source)
   confine(by_habit(rival - redrawn), pmin(made, 0), pmax(made, 0))
 }

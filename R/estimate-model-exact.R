@@ -168,6 +168,10 @@ warn_if_swamped <- function(fit, flipped) {
       },
       "the interval{cli::qty(terms)}{?s} of {.code {terms}} unbounded."
     ),
-    i = "Report the finite limit, merge groups, or use fewer terms."
+    i = "Report the finite limit, merge groups, or use fewer terms.",
+    i = if (length(terms) > 1 && length(terms) == length(fit$coefficients)) {
+      "That is every interval. If a covariate is continuous, even the finite
+       limits may be wrong: report none of the fit."
+    }
   ), "swamped")
 }

@@ -289,7 +289,7 @@ test_that("a folder and a weighted release are fitted too", {
   weighted <- igraph::set_edge_attr(graph, "weight", value = 2)
   release <- quietly(privatize_graph(weighted, 3, levels = 1:3, seed = 1))
   expect_close(
-    stats::plogis(stats::coef(estimate_model(release, ~edges))),
+    stats::plogis(stats::coef(quietly(estimate_model(release, ~edges)))),
     estimate_edges(release)$estimate / (50 * 49), 1e-6
   )
 })

@@ -48,10 +48,10 @@ test_that("their intervals cover the truth", {
       } else {
         quietly(privatize_graph(weighted, epsilon, levels = 1:3, seed = seed))
       }
-      rbind(
+      quietly(rbind(
         estimate_reciprocity(release),
         estimate_assortativity(release, grade)
-      )
+      ))
     })
     expect_binomial(rowSums(sapply(tables, covers, truth)), 300, 0.95)
     spread <- apply(sapply(tables, `[[`, "estimate"), 1, stats::sd)

@@ -105,7 +105,8 @@ test_that("no R code sorts text by the locale", {
     "table_cells", "table_panels", "take_end", "take_rows", "term_pairs",
     "sum_quantile", "value_bins", "value_groups", "warn_by_position",
     "check_unmatched", "degree_posteriors", "degree_strata",
-    "predict_peer_mean", "released_sums"
+    "predict_peer_mean", "released_sums", "with_local_ties", "with_isolates",
+    "without_repeats"
   )
   expect_identical(scan_sources(sorted_values, checked), character())
 })
