@@ -32,17 +32,26 @@ fit_by_ergm <- function(calls, terms, env, exact, flipped, level, control,
   names <- Map(coefficient_names, codes, terms, list(site))
   names <- distinct_names(unlist(names))
   if (!is.null(exact)) warn_if_swamped(exact, flipped)
+  run <- function(control) {
+    control <- ergm_control(control, site)
+    in_ergm(
+      run_ergm(ergm_formula(codes, site), control, flipped),
+      "could not fit the model", ergm_advice, "convergence", call
+    )
+  }
+  pairs <- all_pairs(flipped$n, flipped)
+  # With more pairs, chains of so many sweeps would be slow.
+  staged <- length(control) == 0 && !is_noiseless(flipped) && pairs <= 1e5
   if (is.null(control[["init"]])) {
     control$init <- ergm_start(exact, names, call)
   }
   control$init <- in_order(control$init, names, call)
-  control <- ergm_control(control, site)
   stalled <- FALSE
   fit <- withCallingHandlers(
-    in_ergm(
-      run_ergm(ergm_formula(codes, site), control, flipped),
-      "could not fit the model", ergm_advice, "convergence", call
-    ),
+    {
+      found <- if (staged) staged_fit(run, control$init, pairs)
+      if (is.null(found)) run(control) else found
+    },
     message = function(message) {
       stalled <<- stalled || grepl(
         "did not converge", conditionMessage(message)
@@ -64,6 +73,39 @@ fit_by_ergm <- function(calls, terms, env, exact, flipped, level, control,
     limits = normal_limits(estimate, sqrt(diag(covariance)), level),
     method = "ergm", converged = converged, log_likelihood = NA_real_,
     ergm = fit
+  )
+}
+
+# Settings for chains that make about `sweeps` proposals for each pair. Through
+# noise, a released tie that a chain has dropped is proposed again only once in
+# two sweeps. ergm's adaptive chains lengthen erratically on that.
+fixed_chains <- function(pairs, sweeps, draws) {
+  # Small networks mix no faster than this.
+  pairs <- max(pairs, 5000)
+  interval <- round(sweeps * pairs / draws)
+  list(
+    MCMLE.effectiveSize = NULL,
+    MCMLE.samplesize = draws, obs.MCMLE.samplesize = draws,
+    MCMLE.interval = interval, obs.MCMLE.interval = interval,
+    MCMLE.burnin = 10 * pairs, obs.MCMLE.burnin = 10 * pairs
+  )
+}
+
+# Short chains bring the coefficients near from `init`, and long ones go on
+# until ergm's own test of convergence is met. It is NULL if ergm fails.
+staged_fit <- function(run, init, pairs) {
+  pilot <- c(fixed_chains(pairs, 12, 256), list(
+    init = init, MCMLE.maxit = 10, MCMLE.termination = "Hummel",
+    MCMLE.last.boost = 1
+  ))
+  tryCatch(
+    {
+      start <- stats::coef(suppressWarnings(suppressMessages(run(pilot))))
+      if (all(is.finite(start))) {
+        run(c(fixed_chains(pairs, 240, 1024), list(init = unname(start))))
+      }
+    },
+    graphveil_error = function(error) NULL
   )
 }
 

@@ -217,6 +217,10 @@ test_that("gwesp comes out as on the original", {
   expect_true(all(covers(tidy(fit), stats::coef(truth))))
   expect_gt(stats::confint(fit, 3, level = 0.9)[1], 0)
   expect_output(print(summary(fit)), "fitted by ergm")
+  # The pilot has left gwesp near its answer, and not at 0.
+  moved <- abs(stats::coef(fit) - fit$ergm$coef.init)
+  expect_lt(moved[[3]], stats::coef(fit)[[3]] / 2)
+  expect_identical(fit$ergm$control$MCMLE.termination, "confidence")
 })
 
 test_that("a bipartite release goes to ergm and comes back in its own order", {
