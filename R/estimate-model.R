@@ -130,7 +130,8 @@
 #' @param ... Must be empty.
 #' @inheritParams estimate_edges
 #' @param control A list of arguments for `ergm::control.ergm()`. An exact fit
-#'   needs none.
+#'   needs none. If it is empty, a noisy release of up to 100,000 pairs gets a
+#'   short pilot fit and then chains of a fixed length, which is usually faster.
 #' @inheritSection estimate_edges Valid releases
 #' @returns A [fitted model][graphveil_model].
 #' @examples

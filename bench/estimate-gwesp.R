@@ -1,5 +1,5 @@
-# Where a fit of gwesp spends its time. It needs ergm, and mesa in the folder of
-# attributed networks.
+# The time of a fit of gwesp, and where ergm's own settings spend theirs. It
+# needs ergm, and mesa in the folder of attributed networks.
 
 source("bench/common.R")
 describe_machine()
@@ -10,15 +10,25 @@ if (is.null(mesa) || !requireNamespace("ergm", quietly = TRUE)) {
 }
 
 release <- privatize_graph(mesa, 5, keep = c("grade", "sex", "race"), seed = 1)
-set.seed(1)
+fit <- function(control = list()) {
+  set.seed(1)
+  print(tidy(suppressMessages(estimate_model(
+    release,
+    ~ edges + nodematch("grade") + nodematch("sex") + gwesp(0.25, fixed = TRUE),
+    control = control
+  ))))
+}
 profile <- tempfile()
-Rprof(profile)
-fit <- suppressMessages(estimate_model(
-  release,
-  ~ edges + nodematch("grade") + nodematch("sex") + gwesp(0.25, fixed = TRUE)
-))
-Rprof(NULL)
-print(tidy(fit))
+# Any `control` leaves the chains to ergm, and this one is its default.
+own_settings <- function() {
+  Rprof(profile)
+  fit(list(MCMLE.maxit = 60))
+  Rprof(NULL)
+}
+report_times(
+  "ergm's own settings / estimate_model()'s",
+  race(1, ergm = own_settings, graphveil = fit)
+)
 
 times <- summaryRprof(profile)$by.total
 parts <- c(

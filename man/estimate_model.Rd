@@ -19,7 +19,8 @@ may have none but the release itself.}
 \item{level}{A number between 0 and 1: the coverage of the interval.}
 
 \item{control}{A list of arguments for \code{ergm::control.ergm()}. An exact fit
-needs none.}
+needs none. If it is empty, a noisy release of up to 100,000 pairs gets a
+short pilot fit and then chains of a fixed length, which is usually faster.}
 }
 \value{
 A \link[=graphveil_model]{fitted model}.
