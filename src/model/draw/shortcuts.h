@@ -86,7 +86,19 @@ class ShortcutModel {
     const bool is_scattered =
         components.exists() && components.value - 2 * components.sd() >
                                    1 + kMaxComponents * nodes_.vertices();
-    return fit_.evidence.flips && fit_.edges <= kManyEdges && !is_scattered;
+    return fit_.evidence.flips && !is_scattered && is_worth_the_time();
+  }
+
+  // A hub keeps the distances short whatever the shortcuts, so a graph with
+  // one is allowed fewer links.
+  bool is_worth_the_time() const {
+    constexpr double kHubShare = 0.125;  // of the vertices, as its neighbours
+    constexpr double kMaxEdgesWithHub = 5e4;
+    bool has_hub = false;
+    for (int v = 0; v < nodes_.size() && !has_hub; ++v) {
+      has_hub = fit_.degrees[v].value > kHubShare * nodes_.vertices();
+    }
+    return fit_.edges <= (has_hub ? kMaxEdgesWithHub : kManyEdges);
   }
 
   // Returns whether the flips show that most links are not shortcuts.
