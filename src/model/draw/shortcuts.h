@@ -1,9 +1,8 @@
 // Learns from the flips how rare shortcuts are.
 //
-// False ties fall anywhere, so nearly all of them span a long way. Among the
-// pairs of each span, the released ones give an unbiased count of the real
-// ties. The odds are scaled to those counts, which sharpens the positions, and
-// so on for a few rounds.
+// False ties fall anywhere, so nearly all of them span a long way. The odds
+// are scaled to the real ties that the flips show in each span. That sharpens
+// the positions, and so the spans, and is repeated for a few rounds.
 #pragma once
 
 #include <algorithm>
@@ -11,7 +10,6 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <numeric>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -19,38 +17,11 @@
 #include "model/common/evidence.h"
 #include "model/draw/calibration.h"
 #include "model/draw/candidate.h"
+#include "model/draw/span_counts.h"
 #include "model/draw/spans.h"
 #include "model/fit/fit.h"
-#include "support/parallel.h"
 
 namespace graphveil {
-
-// A quantile of the posterior of a count t of at most `upper`. The prior
-// density of log t is t^power.
-inline double rare_count(const Reading& reading, double upper, double power,
-                         double share) {
-  constexpr double kLeast = 0.3;  // rounds to none
-  constexpr int kPoints = 400;
-  // This many standard deviations above 0, the prior no longer matters.
-  constexpr double kClear = 6;
-  const double sd = std::max(reading.sd(), kLeast);
-  const double centre = std::clamp(reading.value, 0.0, upper);
-  const double low = std::max(centre - kClear * sd, kLeast);
-  const double high = std::max(std::min(centre + kClear * sd, upper), low);
-  const auto value = [&](double k) {
-    return low * std::pow(high / low, k / (kPoints - 1));
-  };
-  std::vector<double> mass(kPoints);
-  for (int k = 0; k < kPoints; ++k) {
-    mass[k] = power * std::log(value(k)) -
-              std::pow((value(k) - reading.value) / sd, 2) / 2;
-  }
-  exponentiate(mass.data(), mass.size(), std::log(kTiny * kTiny));
-  std::partial_sum(mass.begin(), mass.end(), mass.begin());
-  return value(static_cast<double>(
-      std::lower_bound(mass.begin(), mass.end(), share * mass.back()) -
-      mass.begin()));
-}
 
 class ShortcutModel {
  public:
@@ -76,8 +47,6 @@ class ShortcutModel {
   }
 
  private:
-  static constexpr int kParts = 64;  // of the work, for any number of threads
-
   // Where synthesis counted many components, rewiring must make those, and
   // would undo real links to get them back.
   bool applies() const {
@@ -116,7 +85,8 @@ class ShortcutModel {
     constexpr double kMaxError = 0.06;
     constexpr double kMaxFirstShare = 0.8;
     constexpr double kMaxShare = 0.5;
-    // A copy leaves the draws as they were, if the answer is no.
+    // The seed comes from a copy of the generator, so that a graph for which
+    // this step is dropped gets the same draws as without it.
     const std::uint64_t seed = ModelRandom(fit_.random).word();
     Candidates pairs = prior;
     double share = 1;
@@ -125,7 +95,7 @@ class ShortcutModel {
         std::floor(std::clamp(kMaxWork / fit_.edges, kMinRounds, kMaxRounds));
     for (int round = 1;; ++round) {
       if (!place(pairs, seed)) return false;
-      read_spans(seed);
+      readings_ = SpanCounter(*spans_, fit_).readings(seed);
       if (readings_[kShortcut].sd() > kMaxError * fit_.edges) return false;
       const BySpan links = counts(0.5);
       const double before = std::exchange(share, links[kShortcut] / fit_.edges);
@@ -140,6 +110,7 @@ class ShortcutModel {
     return share <= kMaxShare;
   }
 
+  // The links that run beside a shortcut; see doubles_shortcut().
   static double doubles_in(const BySpan& links) {
     double sum = 0;
     for (int s = 0; s < kSpans; ++s) sum += doubles_shortcut(s) ? links[s] : 0;
@@ -152,7 +123,7 @@ class ShortcutModel {
     constexpr double kMinChance = 0.01;  // less would cost time for nothing
     // With fewer ties on short cycles, nearly all would be shortcuts.
     constexpr double kMinOnCycles = 0.15;
-    // Shorter walks leave no distances to keep.
+    // If shorter walks cover the graph, no two vertices are far apart.
     constexpr int kMinSteps = 3;
     Candidates dyads;
     for (const Candidate& pair : pairs) {
@@ -173,93 +144,12 @@ class ShortcutModel {
 
   int span(int a, int b) const { return (*spans_)(a, b); }
 
-  // The sum of what count(part, spans) adds to `spans` in each of kParts parts.
-  template <typename Count>
-  BySpan count_spans(double work, const Count& count) const {
-    std::array<BySpan, kParts> parts{};
-    parallel_for(
-        kParts,
-        workers_for(static_cast<std::size_t>(work), fit_.workers).threads,
-        fit_.workers.monitor, [&](std::size_t part, const Monitor&) {
-          count(static_cast<int>(part), parts[part]);
-        });
-    BySpan total{};
-    for (const BySpan& part : parts) {
-      for (int s = 0; s < kSpans; ++s) total[s] += part[s];
-    }
-    return total;
-  }
-
-  BySpan released_spans() const {
-    const Adjacency& shown = fit_.evidence.flips->graph;
-    const auto work = static_cast<double>(shown.slots());
-    return count_spans(work, [&](int part, BySpan& spans) {
-      for (int u = part; u < nodes_.size(); u += kParts) {
-        for (const int v : shown[u]) {
-          if (v > u) ++spans[span(u, v)];
-        }
-      }
-    });
-  }
-
-  // The spans of `samples` random pairs, a multiple of kParts.
-  BySpan sampled_spans(double samples, std::uint64_t seed) const {
-    return count_spans(samples, [&](int part, BySpan& spans) {
-      ModelRandom random(seed + kParts + part);
-      const auto any = [&] {
-        return static_cast<int>(random.below(nodes_.vertices()));
-      };
-      for (auto left = static_cast<std::int64_t>(samples / kParts); left > 0;) {
-        const int u = any();
-        const int v = nodes_.partner_node(u, any());
-        if (!nodes_.allows(u, v)) continue;
-        ++spans[span(u, v)];
-        --left;
-      }
-    });
-  }
-
-  // Sets the readings. The pairs of each span are counted in a sample, which
-  // adds some variance.
-  void read_spans(std::uint64_t seed) {
-    // Beyond kManySamples, there is one for each false tie.
-    constexpr double kSamplesPerFalseTie = 4;
-    constexpr double kMinSamples = 1000;
-    constexpr double kManySamples = 2e5;
-    const Flips& flips = *fit_.evidence.flips;
-    double pairs = 0;
-    for (int lane = 0; lane < nodes_.lanes(); ++lane) {
-      pairs += nodes_.pairs(lane);
-    }
-    const double false_ties = flips.gain * pairs;
-    const double wanted =
-        std::clamp(kSamplesPerFalseTie * false_ties, kMinSamples, kManySamples);
-    const double samples =
-        kParts * std::ceil(std::max(wanted, false_ties) / kParts);
-    const BySpan released = released_spans();
-    const BySpan sampled = sampled_spans(samples, seed);
-    Reading rest{fit_.edges, 0};
-    for (const Reading& lane : fit_.evidence.edges)
-      rest.variance += lane.variance;
-    for (int s = 0; s < kSpans; ++s) {
-      const double share = sampled[s] / samples;
-      readings_[s] = flips.edges_among(share * pairs, released[s]);
-      readings_[s].variance += std::pow(false_ties / flips.slope(), 2) * share *
-                               (1 - share) / samples;
-      if (s == kShortcut) break;
-      rest.value -= readings_[s].value;
-      rest.variance += readings_[s].variance;
-    }
-    // Synthesis may know the number of edges better than the flips show it.
-    Reading& shortcuts = readings_[kShortcut];
-    if (rest.variance < shortcuts.variance) shortcuts = rest;
-  }
-
   // The posterior quantile of the links of each span. In a plane, distances
   // follow the logarithm of the number of shortcuts, so that has a flat prior.
   // Closed groups would fall apart without them, so there the prior wants more.
   BySpan counts(double share) const {
-    constexpr double kPlane = 1.6;  // the dimension that a bounded one shows
+    // Walks in a square measure this dimension, and not 2, as it has borders.
+    constexpr double kPlane = 1.6;
     const double power = std::clamp(kPlane - dimension_, 0.0, 1.0);
     BySpan links{};
     for (int s = 0; s < kSpans; ++s) {
@@ -304,7 +194,7 @@ class ShortcutModel {
   bool is_fitted_ = false;
   double dimension_ = 0;
   std::optional<Spans> spans_;
-  std::array<Reading, kSpans> readings_;
+  SpanReadings readings_;
 };
 
 }  // namespace graphveil
