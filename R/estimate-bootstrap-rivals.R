@@ -60,10 +60,6 @@ places_along <- function(edges, n) {
   order(as.integer(igraph::dfs(graph, 1)$order))[shuffled]
 }
 
-vertex_sides <- function(draw) {
-  if (is.null(draw$side)) logical(draw$n) else draw$side
-}
-
 # The model expects degrees to vary. Here the ends of its guesses go to the
 # vertices with the fewest ties, in the same role and on the same side.
 with_even_degrees <- function(draw, guessed) {

@@ -19,7 +19,7 @@ isolate_doubt <- 3
 # `by_count` of the unbiased ties. It is `shaky` if it rests on the prior.
 predict_peer_mean <- function(x, flipped, rows, covariates) {
   known <- as.double(!is.na(x))
-  side <- flipped$side %||% logical(flipped$n)
+  side <- vertex_sides(flipped)
   centres <- vapply(c(FALSE, TRUE), function(own) {
     if (any(known[side == own] > 0)) mean(x[side == own], na.rm = TRUE) else 0
   }, 0)

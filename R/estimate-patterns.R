@@ -41,7 +41,7 @@ best_folding <- function(terms, space) {
   sizes <- vapply(groups, function(group) max(group, 0), 0)
   by_size <- order(-sizes)[seq_len(sum(sizes > 0))]
   keys <- c(
-    list(if (is.null(space$side)) logical(space$n) else space$side),
+    list(vertex_sides(space)),
     do.call(c, lapply(terms, `[[`, "keys"))
   )
   # Each fold doubles the cells, and the passes over the vertices.

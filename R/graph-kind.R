@@ -83,3 +83,8 @@ kind_names <- function(kind) {
 crosses_sides <- function(bare) {
   !is.null(bare$side) && length(edges_within_sides(bare$edges, bare$side)) == 0
 }
+
+# The side of each vertex of `space`. Without sides, all are on the first.
+vertex_sides <- function(space) {
+  if (is.null(space$side)) logical(space$n) else space$side
+}
