@@ -313,6 +313,8 @@ test_that("the result follows set.seed(), whatever the threads", {
   first <- run(1, 1)
   expect_identical(run(1, 2), first)
   expect_false(identical(run(2, 1)[[1]], first[[1]]))
+  # withr puts the kind of generator back only if that had been started.
+  withr::local_seed(1)
   withr::local_seed(1, .rng_kind = "L'Ecuyer-CMRG")
   statistic_of(release, louvain)
   expect_identical(RNGkind()[1], "L'Ecuyer-CMRG")
